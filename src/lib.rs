@@ -1,0 +1,6 @@
+//! An exact units calculator.
+
+mod diagnostic;
+mod text;
+
+pub use diagnostic::{Diagnostic, Kind, Severity};

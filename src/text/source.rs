@@ -1,0 +1,73 @@
+//! A whole file in memory, with its name and the starts of its lines.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use super::decode;
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+
+/// The most that a registry, settings or model file may hold.
+pub(crate) const MAX_FILE_BYTES: u64 = 16 << 20;
+
+/// Reads a file whole, and stops at `limit` even where the file has no end.
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let too_large = File::open(path).and_then(|file| {
+        let size = file.metadata()?.len();
+        if size > limit {
+            return Ok(true);
+        }
+        bytes.reserve(usize::try_from(size).unwrap_or(0) + 1);
+        Ok(file.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit)
+    });
+    let path = path.display();
+    match too_large {
+        Ok(false) => Ok(bytes),
+        Ok(true) => {
+            let message = format!("{path} is larger than the limit of {} MiB", limit >> 20);
+            Err(Diagnostic::error(Kind::Limit, message))
+        }
+        Err(error) => Err(Diagnostic::error(Kind::File, format!("cannot read {path}: {error}"))),
+    }
+}
+
+/// Decoded text that spans point into. LF, CRLF and a lone CR all end a line.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+    }
+
+    pub(crate) fn read(path: &Path, limit: u64) -> Result<Self> {
+        Ok(Self::new(path.display().to_string(), decode(&read_bytes(path, limit)?)))
+    }
+
+    /// The number, from 1, of the line that holds `offset`, and its span without the line end.
+    pub(crate) fn line_at(&self, offset: usize) -> (usize, Span) {
+        let bytes = self.text.as_bytes();
+        let starts = self.line_starts.get_or_init(|| {
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
+            std::iter::once(0).chain(ends.map(|at| at + 1)).collect()
+        });
+        let number = starts.partition_point(|&start| start <= offset);
+        let start = starts[number - 1];
+        let next = starts.get(number).copied().unwrap_or(bytes.len());
+        let length = self.text[start..next].trim_end_matches(['\r', '\n']).len();
+        (number, Span::new(start, start + length))
+    }
+
+    /// The line and column of `offset`, both from 1; the column counts characters.
+    pub(crate) fn locate(&self, offset: usize) -> (usize, usize) {
+        let (number, line) = self.line_at(offset);
+        (number, Span::new(line.start, offset).of(&self.text).chars().count() + 1)
+    }
+}
