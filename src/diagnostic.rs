@@ -185,6 +185,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn with_first_hints(mut self, hints: Vec<String>) -> Self {
+        self.0.hints.splice(..0, hints);
+        self
+    }
+
     pub(crate) fn with_message(mut self, message: impl Into<String>) -> Self {
         self.0.message = message.into();
         self

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `unitcalc` command.
+
+fn main() -> std::process::ExitCode {
+    unitcalc::run()
+}

@@ -1,0 +1,177 @@
+//! The command line's grammar.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::session::Settings;
+
+const EXAMPLES: &str = "\
+Examples:
+  unitcalc '10 MJ to kcal'             2390.057361 kcal
+  unitcalc '5 ft 3 in to cm'           160.02 cm
+  unitcalc '1 GB / 10 MB/s to min, s'  1 min 40 s
+  unitcalc -t '10 MJ' kcal             2390.057361
+  unitcalc                             the units> prompt, or answers to piped lines
+  unitcalc list pressure               the units of a quantity";
+
+const STATUS: &str = "Exit status: 0 if all went well, 1 if some input failed or a check found an error, \
+2 for wrong usage or an unreadable file.";
+
+/// An exact units calculator
+#[derive(Debug, Default, Parser)]
+#[command(name = "unitcalc", version, before_help = EXAMPLES, after_help = STATUS)]
+pub(super) struct Cli {
+    /// What to calculate; or a quantity and a unit, to convert the one to the other
+    #[arg(value_name = "EXPRESSION")]
+    pub(super) words: Vec<String>,
+
+    /// Answer each line of a file; - is standard input
+    #[arg(short, long, conflicts_with = "words")]
+    pub(super) file: Option<PathBuf>,
+
+    /// Print the bare number
+    #[arg(short, long)]
+    pub(super) terse: bool,
+
+    #[command(flatten)]
+    pub(super) options: Options,
+
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+}
+
+#[derive(Debug, Default, Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub(super) struct Options {
+    /// Significant digits [default: 10]
+    #[arg(short, long, global = true, value_name = "N")]
+    pub(super) digits: Option<String>,
+
+    /// A default unit for answers of its dimension; repeatable
+    #[arg(short, long = "unit", global = true, value_name = "UNIT")]
+    pub(super) units: Vec<String>,
+
+    /// A set of default units: si, cgs, us, uk, atomic, akma, md, neuron, or one of your own
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(super) preset: Option<String>,
+
+    /// Which gallon, pint and ton a plain name means [default: us]
+    #[arg(long, global = true, value_parser = Settings::choices("region"))]
+    pub(super) region: Option<String>,
+
+    /// How numbers are written [default: auto]
+    #[arg(long, global = true, value_parser = Settings::choices("notation"))]
+    pub(super) notation: Option<String>,
+
+    /// Read and print 2,5 for two and a half
+    #[arg(long, global = true)]
+    pub(super) decimal_comma: bool,
+
+    /// Refuse every guess
+    #[arg(long, global = true)]
+    pub(super) strict: bool,
+
+    /// Print ft^2 and degC, not ft² and °C
+    #[arg(long, global = true)]
+    pub(super) ascii: bool,
+
+    /// Print one JSON object a line, errors included
+    #[arg(long, global = true)]
+    pub(super) json: bool,
+
+    /// Read more units from a TOML file; repeatable
+    #[arg(long = "registry", global = true, value_name = "FILE")]
+    pub(super) registries: Vec<PathBuf>,
+
+    /// Ignore your units.toml and config.toml
+    #[arg(long, global = true)]
+    pub(super) no_config: bool,
+
+    /// When to use colour [default: auto]
+    #[arg(long, global = true, value_name = "WHEN", value_parser = Settings::choices("color"))]
+    pub(super) color: Option<String>,
+}
+
+impl Options {
+    /// The settings that were given, by their keys in `config.toml`.
+    pub(super) fn settings(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let flag = |set: bool| set.then_some("true");
+        [
+            ("color", self.color.as_deref()),
+            ("digits", self.digits.as_deref()),
+            ("region", self.region.as_deref()),
+            ("notation", self.notation.as_deref()),
+            ("preset", self.preset.as_deref()),
+            ("decimal_comma", flag(self.decimal_comma)),
+            ("strict", flag(self.strict)),
+            ("ascii", flag(self.ascii)),
+        ]
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Find units by name, description, quantity (pressure) or dimension (J/K)
+    List { query: Vec<String> },
+    /// Show a unit's definition, spellings and source
+    Info {
+        #[arg(required = true)]
+        name: Vec<String>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+/// Whether an argument that starts with a hyphen is part of a calculation: `-40`, `->`, `-sqrt(2)`.
+fn is_negative(argument: &str) -> bool {
+    let Some(rest) = argument.strip_prefix('-').filter(|rest| !rest.is_empty() && *rest != "-")
+    else {
+        return false;
+    };
+    let is_long_option = rest
+        .strip_prefix('-')
+        .is_some_and(|name| name.starts_with(|first: char| first.is_ascii_alphabetic()));
+    let is_word = rest.starts_with(|first: char| first.is_ascii_alphabetic());
+    !is_long_option
+        && (!is_word
+            || rest.starts_with("pi")
+            || (rest.contains([' ', '(']) && !rest.starts_with(['u', 'f', 'o'])))
+}
+
+impl Cli {
+    pub(super) fn read(arguments: impl Iterator<Item = OsString>) -> Result<Self, clap::Error> {
+        let mut arguments: Vec<OsString> = arguments.collect();
+        // The commonest call has no options and no command, and need not pay for building a parser.
+        let texts = || arguments.iter().skip(1).map(|argument| argument.to_str());
+        let is_command = |word: &str| word.bytes().all(|byte| byte.is_ascii_lowercase());
+        if texts().next().flatten().is_some_and(|first| !is_command(first))
+            && texts()
+                .all(|text| text.is_some_and(|text| !text.starts_with('-') || is_negative(text)))
+        {
+            return Ok(Self {
+                words: texts().flatten().map(str::to_owned).collect(),
+                ..Self::default()
+            });
+        }
+        // A space in front keeps clap from taking a negative number for an option.
+        for argument in arguments.iter_mut().skip(1).take_while(|argument| *argument != "--") {
+            if let Some(text) = argument.to_str().filter(|text| is_negative(text)) {
+                *argument = format!(" {text}").into();
+            }
+        }
+        let mut cli = Self::try_parse_from(arguments)?;
+        for word in
+            cli.words.iter_mut().filter(|word| word.strip_prefix(' ').is_some_and(is_negative))
+        {
+            word.remove(0);
+        }
+        Ok(cli)
+    }
+}

@@ -1,0 +1,119 @@
+//! Standard output and standard error, and the status that a run ends with.
+
+use std::io::{self, BufWriter, StdoutLock, Write};
+use std::process::ExitCode;
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::display::{Excerpt, Markup, fault_report, json, report};
+use crate::registry::Fault;
+use crate::session::Coloring;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Success,
+    /// Some input failed, or a check found an error.
+    Failure,
+    /// Wrong usage, or a file that cannot be read or written.
+    Trouble,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+/// Why a command ended early.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    /// Whoever reads standard output has seen enough.
+    PipeClosed,
+    /// Ends the run with [`Status::Trouble`].
+    Trouble(Diagnostic),
+}
+
+impl From<Diagnostic> for Stop {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Trouble(diagnostic)
+    }
+}
+
+/// For writes to standard output; a failed read needs a message that names its file.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Diagnostic::error(Kind::File, format!("cannot write the output: {error}")).into(),
+        }
+    }
+}
+
+pub(crate) type Ending = Result<Status, Stop>;
+
+pub(crate) struct Console {
+    pub(crate) out: BufWriter<StdoutLock<'static>>,
+    /// Whether results are printed as JSON.
+    pub(crate) json: bool,
+    coloring: Coloring,
+    pub(crate) color: bool,
+}
+
+fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> bool {
+    let color = coloring == Coloring::Always
+        || (coloring == Coloring::Auto && automatic() != ColorChoice::Never);
+    // An old Windows console shows escapes raw until it is told otherwise.
+    color
+        && (anstyle_query::windows::enable_ansi_colors() != Some(false)
+            || coloring == Coloring::Always)
+}
+
+impl Console {
+    pub(super) fn new(json: bool, coloring: Coloring) -> Self {
+        let color = has_color(coloring, || AutoStream::choice(&io::stdout()));
+        Self { out: BufWriter::with_capacity(32 << 10, io::stdout().lock()), json, coloring, color }
+    }
+
+    /// Whether standard error gets colour.
+    pub(crate) fn error_color(&self) -> bool {
+        has_color(self.coloring, || AutoStream::choice(&io::stderr()))
+    }
+
+    pub(crate) fn print(&mut self, markup: &Markup) -> io::Result<()> {
+        if self.color {
+            self.out.write_all(markup.render(true).as_bytes())
+        } else {
+            self.out.write_all(markup.text().as_bytes())
+        }
+    }
+
+    pub(crate) fn print_json(&mut self, value: &serde_json::Value) -> io::Result<()> {
+        writeln!(self.out, "{}", json::line(value))
+    }
+
+    /// Writes to standard error, after what is waiting for standard output, so that a terminal
+    /// shows both in order. A message that cannot be written is no reason to stop.
+    pub(crate) fn tell(&mut self, text: &str) {
+        let _ = self.out.flush();
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    pub(crate) fn report(&mut self, diagnostic: &Diagnostic, excerpt: Option<Excerpt>) {
+        self.tell(&report(diagnostic, excerpt, self.error_color()));
+    }
+
+    pub(crate) fn report_fault(&mut self, fault: &Fault) {
+        self.tell(&fault_report(fault, self.error_color()));
+    }
+
+    /// Reports that some input has no result, as JSON if that was asked for.
+    pub(crate) fn fail(&mut self, error: &Diagnostic, excerpt: Excerpt) -> Ending {
+        if self.json {
+            self.print_json(&json::error(excerpt.text, error))?;
+        } else {
+            self.report(error, Some(excerpt));
+        }
+        Ok(Status::Failure)
+    }
+}

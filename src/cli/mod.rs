@@ -1,0 +1,95 @@
+//! The `unitcalc` command.
+
+mod args;
+mod browse;
+mod calculate;
+mod console;
+mod manual;
+
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use args::{Cli, Command, Options};
+use calculate::Calculator;
+pub(crate) use console::{Console, Ending, Status, Stop};
+
+use crate::diagnostic::{Result, Severity};
+use crate::registry::Fault;
+use crate::session::{Coloring, Session};
+use crate::store::Store;
+
+/// Runs the `unitcalc` command with the arguments of this process.
+#[must_use]
+pub fn run() -> ExitCode {
+    let cli = match Cli::read(std::env::args_os()) {
+        Ok(cli) => cli,
+        Err(error) => {
+            let _ = error.print();
+            return if error.use_stderr() { Status::Trouble } else { Status::Success }.into();
+        }
+    };
+    let store = Store::new(!cli.options.no_config, cli.options.registries.clone());
+    let mut faults = Vec::new();
+    let mut session = open_session(&store, &cli.options, &mut faults);
+    let coloring = session.as_ref().map_or(Coloring::Auto, |session| session.settings().color);
+    let mut console = Console::new(cli.options.json, coloring);
+    for fault in faults {
+        console.report_fault(&Fault {
+            diagnostic: fault.diagnostic.with_severity(Severity::Warning),
+            ..fault
+        });
+    }
+    let ending = match &mut session {
+        Ok(session) => dispatch(cli, session, &mut console),
+        Err(error) => Err(error.clone().into()),
+    };
+    // Freeing a large registry would only delay the exit.
+    std::mem::forget(session);
+    match ending.and_then(|status| Ok(console.out.flush().map(|()| status)?)) {
+        Ok(status) => status,
+        Err(Stop::PipeClosed) => Status::Success,
+        Err(Stop::Trouble(error)) => {
+            console.report(&error, None);
+            Status::Trouble
+        }
+    }
+    .into()
+}
+
+/// The user's files, and then the options on top of them.
+fn open_session(store: &Store, options: &Options, faults: &mut Vec<Fault>) -> Result<Session> {
+    let registry = store.load_registry(faults)?;
+    faults.extend(registry.schema_faults());
+    let mut session = Session::with_registry(registry);
+    store.load_settings(&mut session, faults);
+    if options.preset.is_some() {
+        session.clear_default_units(None)?;
+    }
+    for (key, value) in options.settings() {
+        session.set(key, value.trim())?;
+    }
+    for unit in &options.units {
+        session
+            .add_default_unit(unit)
+            .map_err(|error| error.clone().with_message(format!("--unit {unit}: {error}")))?;
+    }
+    Ok(session)
+}
+
+fn dispatch(cli: Cli, session: &mut Session, console: &mut Console) -> Ending {
+    match cli.command {
+        Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
+        Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
+        Some(Command::Completions { shell }) => manual::completions(console, shell),
+        Some(Command::Man) => manual::man(console),
+        None => {
+            let mut calculator = Calculator { session, console, terse: cli.terse };
+            if cli.words.is_empty() {
+                calculator.file(cli.file.as_deref().unwrap_or(Path::new("-")))
+            } else {
+                calculator.arguments(&cli.words)
+            }
+        }
+    }
+}

@@ -1,0 +1,243 @@
+//! What there is to say about a unit or constant: a row for `list`, a page for `info`.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Markup, Role};
+use crate::diagnostic::Result;
+use crate::eval::{Catalog, Reach};
+use crate::number::Number;
+use crate::quantity::{Mapping, Quantity, Style, Unit};
+use crate::registry::{Entry, Found, Key};
+use crate::syntax::{Shape, lex};
+
+/// The most steps of a definition that are shown.
+const MAX_STEPS: usize = 12;
+
+pub(crate) struct Profile<'a> {
+    catalog: &'a Catalog,
+    pub(crate) entry: Entry<'a>,
+    prefix: Option<Entry<'a>>,
+    /// An error for a user's faulty entry.
+    pub(crate) unit: Result<Unit>,
+}
+
+impl<'a> Profile<'a> {
+    pub(crate) fn new(catalog: &'a Catalog, entry: Entry<'a>, prefix: Option<Entry<'a>>) -> Self {
+        let unit = catalog
+            .spelled(Found { entry, prefix, spelled_out: false }, Reach::All)
+            .map(Unit::from);
+        Self { catalog, entry, prefix, unit }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        [self.prefix.map_or("", Entry::name), self.entry.name()].concat()
+    }
+
+    pub(crate) fn quantity(&self) -> Option<String> {
+        self.catalog.quantity_name(self.unit.as_ref().ok()?)
+    }
+
+    /// As the registry writes it; nothing for a base unit.
+    pub(crate) fn definition(&self) -> Option<String> {
+        match self.prefix {
+            Some(prefix) => Some(format!("{} {}", prefix.get(Key::Value)?, self.entry.name())),
+            None => self.definition_of(self.entry).map(str::to_owned),
+        }
+    }
+
+    fn definition_of(&self, entry: Entry<'a>) -> Option<&'a str> {
+        entry.get(Key::Value).or(entry.get(self.catalog.region.key()))
+    }
+
+    /// The built-in units that this entry of the user's takes a spelling from.
+    pub(crate) fn overridden(&self) -> Vec<String> {
+        let mut names: Vec<String> = self
+            .entry
+            .spellings()
+            .filter(|_| !self.entry.is_builtin())
+            .filter_map(Catalog::overridden)
+            .collect();
+        names.dedup();
+        names
+    }
+
+    /// This entry and those that its definition rests on, nearest first.
+    fn ancestry(&self) -> Vec<Entry<'a>> {
+        let mut entries = vec![self.entry];
+        let mut next = 0;
+        while let Some(&entry) = entries.get(next).filter(|_| next < 100) {
+            let text = self.definition_of(entry).unwrap_or_default();
+            let view =
+                self.catalog.view(if entry.is_builtin() { Reach::Builtin } else { Reach::All });
+            for word in lex(text).iter().filter(|lexeme| lexeme.shape == Shape::Word).take(100) {
+                let found = view.find(word.span.of(text)).map(|found| found.entry);
+                entries
+                    .extend(found.filter(|found| entries.iter().all(|known| known.id != found.id)));
+            }
+            next += 1;
+        }
+        entries
+    }
+
+    fn exactness(&self) -> String {
+        let ancestry = self.ancestry();
+        let inexact = ancestry
+            .iter()
+            .find(|entry| entry.has(Key::Uncertainty) || entry.has(Key::Approximate));
+        match inexact {
+            None => "exact".to_owned(),
+            Some(entry) if entry.id != self.entry.id => {
+                format!("not exact: it rests on {}", entry.name())
+            }
+            Some(entry) => entry.get(Key::Uncertainty).map_or_else(
+                || "approximate".to_owned(),
+                |text| format!("measured, with a standard uncertainty of {text}"),
+            ),
+        }
+    }
+
+    /// One line: name, symbols, quantity and description.
+    pub(crate) fn write_row(&self, out: &mut Markup) {
+        let symbols: Vec<&str> = self.entry.all(Key::Symbol).take(2).collect();
+        let columns = [
+            (Role::Heading, self.name(), 26),
+            (Role::Unit, symbols.join(" "), 11),
+            (Role::Plain, self.quantity().unwrap_or_default(), 20),
+        ];
+        let mut end = 0_usize;
+        let start = out.text().len();
+        for (role, text, width) in columns {
+            end += width;
+            out.push(role, &text);
+            let used = out.text()[start..].width();
+            out.push(Role::Plain, &" ".repeat(end.saturating_sub(used).max(1)));
+        }
+        match (&self.unit, self.entry.get(Key::Doc)) {
+            (Err(_), _) => out.push(Role::Error, "faulty: see `unitcalc config check`"),
+            (_, Some(doc)) => out.push(Role::Faint, doc),
+            _ => out.push(Role::Faint, &self.definition().unwrap_or_default()),
+        };
+        out.push(Role::Variable, if self.entry.is_builtin() { "" } else { " (yours)" });
+    }
+
+    /// The facts of the page, each with its label; a label that is empty continues the one before.
+    pub(crate) fn facts(&self, style: Style) -> Vec<(&'static str, Markup)> {
+        let entry = self.entry;
+        let mut facts = Vec::new();
+        let mut add = |label: &'static str, role: Role, text: Option<String>| {
+            if let Some(text) = text.filter(|text| !text.is_empty()) {
+                let mut markup = Markup::default();
+                markup.push(role, &text);
+                facts.push((label, markup));
+            }
+        };
+        add("quantity", Role::Plain, self.quantity());
+        add(
+            "definition",
+            Role::Plain,
+            Some(self.definition().unwrap_or_else(|| "a base unit".to_owned())),
+        );
+        let steps = self
+            .ancestry()
+            .into_iter()
+            .skip(usize::from(self.prefix.is_none()))
+            .filter(|step| step.name() != "pi");
+        for step in steps
+            .filter_map(|step| Some(format!("{} = {}", step.name(), self.definition_of(step)?)))
+            .take(MAX_STEPS)
+        {
+            add("", Role::Faint, Some(step));
+        }
+        let other = entry.get(self.catalog.region.other().key());
+        add(
+            "region",
+            Role::Plain,
+            other.map(|other| format!("follows the region setting; otherwise {other}")),
+        );
+        match &self.unit {
+            Ok(unit) => {
+                add("in SI", Role::Number, self.size(unit, style).ok());
+                add("scale", Role::Plain, self.scale(unit, style));
+                add("exactness", Role::Plain, Some(self.exactness()));
+            }
+            Err(error) => add("fault", Role::Error, Some(error.message().to_owned())),
+        }
+        add("spellings", Role::Unit, Some(entry.spellings().collect::<Vec<_>>().join(", ")));
+        add("prefixes", Role::Plain, Some(entry.all(Key::Takes).collect::<Vec<_>>().join(", ")));
+        add("source", Role::Plain, entry.get(Key::Source).map(str::to_owned));
+        add(
+            "defined in",
+            Role::Plain,
+            Some(entry.origin().map_or_else(
+                || "the built-in registry".to_owned(),
+                |(file, line)| format!("{file}:{line}"),
+            )),
+        );
+        add(
+            "overrides",
+            Role::Warning,
+            Some(
+                self.overridden()
+                    .iter()
+                    .map(|name| format!("the built-in {name}"))
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            ),
+        );
+        facts
+    }
+
+    /// The size in the coherent unit, and in base units where that differs.
+    fn size(&self, unit: &Unit, style: Style) -> Result<String> {
+        let in_unit = |target: Unit| style.quantity(&Quantity::new(unit.scale().clone(), target));
+        let (coherent, base) = (
+            in_unit(self.catalog.coherent_unit(unit)?),
+            in_unit(self.catalog.base_unit(unit.dimension())?),
+        );
+        Ok(if coherent == base { base } else { format!("{coherent} = {base}") })
+    }
+
+    fn scale(&self, unit: &Unit, style: Style) -> Option<String> {
+        match unit.mapping() {
+            Mapping::Offset { .. } => {
+                let zero = Quantity::new(Number::ZERO, unit.clone())
+                    .convert(&self.catalog.coherent_unit(unit).ok()?)
+                    .ok()?;
+                Some(format!("readings, with zero at {}", style.quantity(&zero)))
+            }
+            Mapping::Level { logarithm, .. } => {
+                let (factor, base) =
+                    (style.format.text(&logarithm.factor), style.format.text(&logarithm.base));
+                Some(format!(
+                    "levels: {factor} times the logarithm, to base {base}, of the ratio to the definition"
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// The whole page, ending in a line break.
+    pub(crate) fn write_page(&self, out: &mut Markup, style: Style) {
+        out.push(Role::Heading, &self.name());
+        if let Some(label) = self
+            .unit
+            .as_ref()
+            .ok()
+            .map(|unit| style.unit(unit, false))
+            .filter(|label| *label != self.name())
+        {
+            out.push(Role::Plain, " (").push(Role::Unit, &label).push(Role::Plain, ")");
+        }
+        out.newline();
+        if let Some(doc) = self.entry.get(Key::Doc) {
+            out.push(Role::Plain, doc).newline();
+        }
+        for (label, fact) in self.facts(style) {
+            out.push(Role::Faint, &format!("  {label:<12}"));
+            for (role, text) in fact.runs() {
+                out.push(role, text);
+            }
+            out.newline();
+        }
+    }
+}

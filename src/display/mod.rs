@@ -1,0 +1,12 @@
+//! Answers, diagnostics and registry entries as role-tagged text or as JSON.
+
+mod answer;
+mod entry;
+pub(crate) mod json;
+mod markup;
+mod report;
+
+pub use answer::Answer;
+pub(crate) use entry::Profile;
+pub(crate) use markup::{Markup, Role};
+pub(crate) use report::{Excerpt, fault_report, report};

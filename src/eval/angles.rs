@@ -1,0 +1,93 @@
+//! Where two units differ only by an angle: the radian drops out, or a cycle is a turn.
+
+use super::mismatch::Operand;
+use super::{Evaluator, guess};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::{Exponent, Number};
+use crate::quantity::{Base, Counts, Quantity, Unit};
+
+/// The total exponent of the factors that count in this way.
+fn counted(unit: &Unit, counts: Counts) -> Result<Exponent> {
+    unit.factors()
+        .iter()
+        .filter(|factor| factor.0.counts == counts)
+        .try_fold(Exponent::ZERO, |sum, factor| sum.add(factor.1))
+}
+
+/// A steradian is no spare radian squared: a lumen is not a candela.
+fn has_solid_angle(unit: &Unit) -> bool {
+    unit.factors()
+        .iter()
+        .any(|factor| factor.0.dimension.exponent(Base::ANGLE).numerator().abs() >= 2)
+}
+
+/// The power of pi that the user wrote into a quantity.
+fn written_pi(quantity: &Quantity) -> f64 {
+    let named = quantity.unit.factors().iter().filter(|factor| factor.0.dimension.is_none());
+    named.map(|factor| factor.1.to_f64() * f64::from(factor.0.scale.pi_power())).sum::<f64>()
+        + f64::from(quantity.number.pi_power())
+}
+
+impl Evaluator<'_> {
+    /// Converts, if the dimensions differ by no more than a power of the angle.
+    pub(super) fn across_angles(
+        &mut self,
+        source: Operand,
+        target: &Unit,
+    ) -> Result<Option<Quantity>> {
+        let (quantity, from) = (source.quantity, &source.quantity.unit);
+        let rest = from.dimension().without(Base::ANGLE);
+        let [before, after] = [from, target].map(|unit| unit.dimension().exponent(Base::ANGLE));
+        let is_unrelated = if rest.is_none() {
+            !before.is_zero() && !after.is_zero()
+        } else {
+            has_solid_angle(from) || has_solid_angle(target)
+        };
+        if is_unrelated || rest != target.dimension().without(Base::ANGLE) {
+            return Ok(None);
+        }
+        let gained = after.add(before.neg())?;
+        let with_angle = if before.is_zero() { target } else { from };
+        let in_turns = !counted(with_angle, Counts::Turns)?.is_zero();
+        let meets_hertz =
+            counted(from, Counts::Cycles)?.add(counted(target, Counts::Cycles)?.neg())? == gained;
+        let is_rate = rest.without(Base::TIME).is_none() && !rest.is_none();
+        let dropped = quantity.rescale(target)?;
+        let turn = Number::two_pi().pow(&gained.into())?;
+        let cycled = Quantity::new(dropped.number.mul(&turn)?, dropped.unit.clone());
+        let pi = written_pi(quantity) * gained.to_f64();
+        let counts_cycles = meets_hertz || (in_turns && is_rate);
+        // The factor is about to be applied; has the user applied it already?
+        let (ours, theirs, is_doubled) = match (counts_cycles, in_turns) {
+            (true, false) => (&cycled, &dropped, pi > 0.0),
+            (false, true) => (&dropped, &cycled, pi < 0.0 && !rest.is_none()),
+            (true, true) => (
+                &cycled,
+                &dropped,
+                pi < 0.0 && !before.is_zero() && quantity.number.pi_power() == 0,
+            ),
+            (false, false) => return Ok(Some(dropped)),
+        };
+        if is_doubled {
+            return Err(Diagnostic::error(
+                Kind::Ambiguous,
+                "the factor of 2π between turns and radians may have been applied already",
+            )
+            .at(source.span)
+            .hint(format!(
+                "if it has, the answer is {theirs}: leave the factor out, since the units supply it"
+            ))
+            .hint(format!("if not, the answer is {ours}")));
+        }
+        let note = match (counts_cycles, in_turns) {
+            (true, false) => guess("one cycle is taken as 2π rad").hint(format!(
+                "without that factor the number is {}",
+                Quantity::from(theirs.number.clone())
+            )),
+            (true, true) => Diagnostic::note(Kind::Dimension, "one turn is counted as one cycle"),
+            _ => Diagnostic::note(Kind::Dimension, "one turn is 2π rad, and the radian drops out"),
+        };
+        self.note(note.at(source.span));
+        Ok(Some(ours.clone()))
+    }
+}

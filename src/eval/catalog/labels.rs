@@ -1,0 +1,120 @@
+//! Gives a unit its prefix, and a label that reads back as the same unit.
+
+use std::sync::Arc;
+
+use super::{Catalog, Reach};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::Exponent;
+use crate::quantity::{Label, Named, Unit};
+use crate::registry::{Entry, Found, Key, Section, plural_of};
+
+impl Catalog {
+    /// The unit as a word spelled it.
+    pub(crate) fn spelled(&self, found: Found, reach: Reach) -> Result<Arc<Named>> {
+        let Found { entry, prefix, spelled_out } = found;
+        let plain = self.resolve(entry)?;
+        let as_word = spelled_out && entry.has(Key::PreferName);
+        if prefix.is_none() && !as_word {
+            return Ok(plain);
+        }
+        let mut named = Named { label: self.label(entry, prefix, as_word), ..(*plain).clone() };
+        if let Some(prefix) = prefix {
+            let size = self.resolve(prefix)?;
+            if plain.interval().is_some() || !size.dimension.is_none() {
+                let message =
+                    format!("`{}` cannot take the prefix `{}`", entry.name(), prefix.name());
+                return Err(Diagnostic::error(Kind::Definition, message));
+            }
+            named.scale = plain.scale.mul(&size.scale)?;
+            named.prefix = Some((prefix.name().to_owned(), size.scale.clone()));
+            named.parts = plain
+                .parts
+                .as_ref()
+                .map(|parts| self.prefix_first(parts, prefix, reach))
+                .transpose()?;
+        }
+        Ok(Arc::new(named))
+    }
+
+    /// The parts of `kWh` are `kW h`.
+    fn prefix_first(&self, parts: &Unit, prefix: Entry, reach: Reach) -> Result<Unit> {
+        let mut factors = parts.factors().to_vec();
+        if let Some((first, Exponent::ONE)) = factors.first_mut()
+            && let Some(prefixed) =
+                self.with_prefix(first, Some(prefix), reach).filter(|_| first.prefix.is_none())
+        {
+            *first = prefixed;
+        }
+        Unit::product(factors)
+    }
+
+    /// The same unit with another prefix or none, if it takes that one.
+    pub(crate) fn with_prefix(
+        &self,
+        named: &Named,
+        prefix: Option<Entry>,
+        reach: Reach,
+    ) -> Option<Arc<Named>> {
+        let name = if named.name == "kilogram" { "gram" } else { &named.name };
+        let mut candidates = self.view(reach).claimants(name);
+        let entry = candidates.find(|&entry| {
+            self.resolve(entry).is_ok_and(|plain| plain.dimension == named.dimension)
+        })?;
+        let found = Found { entry, prefix, spelled_out: false };
+        prefix
+            .is_none_or(|prefix| entry.takes(prefix))
+            .then(|| self.spelled(found, reach).ok())
+            .flatten()
+    }
+
+    /// The first symbol, or else the name, that no other entry has a better claim to: a
+    /// femtotonne is not `ft`, and a user may have taken `cal`.
+    pub(super) fn label(&self, entry: Entry, prefix: Option<Entry>, as_word: bool) -> Label {
+        if entry.section() == Section::Prefixes {
+            return Label::new(entry.name());
+        }
+        let view = self.registry.view();
+        let id = |entry: Option<Entry>| entry.map(|entry| entry.id);
+        let reads_back = |text: &String| {
+            view.find(text).is_some_and(|found| {
+                let is_kilogram = found.entry.is_builtin()
+                    && found.entry.name() == "kilogram"
+                    && entry.name() == "gram";
+                is_kilogram || (found.entry.id == entry.id && id(found.prefix) == id(prefix))
+            })
+        };
+        let long = |name: &str| [prefix.map_or("", Entry::name), name].concat();
+        let words =
+            || entry.all(Key::Name).chain(entry.all(Key::Alias)).map(long).filter(reads_back);
+        let symbols = || {
+            entry.all(Key::Symbol).flat_map(|symbol| {
+                let starts = prefix
+                    .into_iter()
+                    .flat_map(|prefix| prefix.all(Key::Symbol))
+                    .chain(prefix.is_none().then_some(""));
+                starts.map(move |start| [start, symbol].concat())
+            })
+        };
+        let symbol = if as_word { None } else { symbols().find(reads_back) };
+        let is_word = symbol.is_none();
+        let text = symbol
+            .or_else(|| words().next())
+            .or_else(|| symbols().find(reads_back))
+            .unwrap_or_else(|| long(entry.name()));
+        let is_plain = |text: &String| text.is_ascii() && !text.contains(['\'', '"']);
+        let ascii = (!text.is_ascii()).then(|| {
+            symbols().filter(is_plain).find(reads_back).or_else(|| words().find(is_plain))
+        });
+        // `gallon_uks` is no English, and nor is a plural of `Svd`.
+        let last_word = text.rsplit('_').next().unwrap_or_default();
+        let inflects = is_word
+            && last_word.len() > 2
+            && last_word.bytes().all(|byte| byte.is_ascii_lowercase());
+        let plural = entry
+            .get(Key::Plural)
+            .map(long)
+            .or_else(|| (inflects || text.contains("_of_")).then(|| plural_of(&text)));
+        let plural = is_word.then(|| plural.filter(reads_back).unwrap_or_else(|| text.clone()));
+        Label { ascii: ascii.flatten().unwrap_or_else(|| text.clone()), text, plural }
+    }
+}

@@ -1,0 +1,279 @@
+//! The registry's entries as units, each evaluated on first use and then kept.
+
+mod define;
+mod labels;
+mod quantities;
+mod review;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::Context;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::Exponent;
+use crate::quantity::{Named, Unit};
+use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, View};
+use crate::syntax::{MAX_NESTING, Shape, lex, too_deep, with_stack};
+
+/// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
+const MAX_WORDS: usize = 4096;
+
+/// Which gallon, pint or ton a plain name means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Region {
+    #[default]
+    Us,
+    Uk,
+}
+
+impl Region {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Us { Self::Uk } else { Self::Us }
+    }
+
+    pub(crate) fn key(self) -> Key {
+        if self == Self::Us { Key::RegionUs } else { Key::RegionUk }
+    }
+}
+
+/// Which entries a name may mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// The built-in ones alone, whatever the user overrides.
+    Builtin,
+    All,
+}
+
+/// An entry that could not be evaluated, and the fault at the root of that.
+#[derive(Debug)]
+struct Failure {
+    entry: EntryId,
+    fault: Fault,
+}
+
+#[derive(Debug)]
+enum State {
+    Pending,
+    Ready(Arc<Named>),
+    Failed(Arc<Failure>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Catalog {
+    pub(crate) registry: Registry,
+    pub(crate) region: Region,
+    entries: RefCell<HashMap<EntryId, State>>,
+    /// How many definitions are being evaluated, one inside another.
+    depth: Cell<usize>,
+    /// The failure that the latest look-up met, so that what depends on it can share it.
+    latest_failure: RefCell<Option<Arc<Failure>>>,
+    /// By reach; `None` for a word that is no unit.
+    words: [RefCell<HashMap<Box<str>, Option<Unit>>>; 2],
+    phrases: RefCell<HashMap<Box<str>, bool>>,
+    quantities: OnceCell<Vec<quantities::Slot>>,
+    in_users_quantity: Cell<bool>,
+    other_region: OnceCell<Box<Self>>,
+}
+
+fn remember<T>(memory: &RefCell<HashMap<Box<str>, T>>, word: &str, value: T) {
+    let mut memory = memory.borrow_mut();
+    if memory.len() >= MAX_WORDS {
+        memory.clear();
+    }
+    if word.len() <= 64 {
+        memory.insert(word.into(), value);
+    }
+}
+
+impl Catalog {
+    pub(crate) fn new(registry: Registry, region: Region) -> Self {
+        Self {
+            registry,
+            region,
+            entries: RefCell::default(),
+            depth: Cell::new(0),
+            latest_failure: RefCell::default(),
+            words: Default::default(),
+            phrases: RefCell::default(),
+            quantities: OnceCell::new(),
+            in_users_quantity: Cell::new(false),
+            other_region: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn in_other_region(&self) -> &Self {
+        self.other_region
+            .get_or_init(|| Box::new(Self::new(self.registry.clone(), self.region.other())))
+    }
+
+    pub(crate) fn view(&self, reach: Reach) -> View<'_> {
+        if reach == Reach::Builtin { View::BUILTIN } else { self.registry.view() }
+    }
+
+    /// Evaluates text with no variables in scope.
+    pub(crate) fn context(&self, reach: Reach) -> Context<'_> {
+        Context::bare(self, reach)
+    }
+
+    /// Evaluates one of an entry's strings as that entry sees the registry.
+    pub(crate) fn context_of(&self, entry: Entry) -> Context<'_> {
+        self.context(if entry.is_builtin() { Reach::Builtin } else { Reach::All })
+    }
+
+    /// The unit or constant that one word spells, if any. Fails if its entry is faulty.
+    pub(crate) fn word(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
+        let memory = &self.words[reach as usize];
+        if let Some(known) = memory.borrow().get(word) {
+            return Ok(known.clone());
+        }
+        let unit = self.look_up(word, reach)?;
+        remember(memory, word, unit.clone());
+        Ok(unit)
+    }
+
+    fn look_up(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
+        let view = self.view(reach);
+        if let Some(found) = view.find(word) {
+            return Ok(Some(self.spelled(found, reach)?.into()));
+        }
+        if let Some(found) =
+            word.strip_prefix('Δ').or(word.strip_prefix("delta_")).and_then(|stem| view.find(stem))
+        {
+            let named = self.spelled(found, reach)?;
+            return Ok(Some(
+                named.interval().cloned().unwrap_or_else(|| named.as_interval().into()),
+            ));
+        }
+        let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
+        match (view.find(stem), word[stem.len()..].parse::<i16>()) {
+            (Some(found), Ok(power @ 1..=12)) if !word[stem.len()..].starts_with('0') => {
+                Unit::from(self.spelled(found, reach)?).pow(Exponent::whole(power)).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether words joined by `_` are one name. A symbol counts only if its first word means
+    /// nothing alone: `fl oz` is a fluid ounce, but `N A` is not the Avogadro constant.
+    pub(crate) fn is_phrase(&self, joined: &str, reach: Reach) -> bool {
+        let may_remember = reach == Reach::All && self.depth.get() == 0;
+        if let Some(&known) = self.phrases.borrow().get(joined).filter(|_| may_remember) {
+            return known;
+        }
+        let view = self.view(reach);
+        let first = joined.split_once('_').map(|(first, _)| first);
+        let is_phrase = match view.find(joined) {
+            // `acre_foot` may be defined as `acre foot`.
+            Some(found)
+                if matches!(self.entries.borrow().get(&found.entry.id), Some(State::Pending)) =>
+            {
+                return false;
+            }
+            Some(found) => {
+                found.spelled_out
+                    || first.is_none_or(|first| view.find(first).is_none() && first.len() > 1)
+            }
+            None => view.get(Section::SecondReadings, joined).is_some(),
+        };
+        if may_remember {
+            remember(&self.phrases, joined, is_phrase);
+        }
+        is_phrase
+    }
+
+    /// An entry as a unit, under its own first spelling.
+    pub(crate) fn resolve(&self, entry: Entry) -> Result<Arc<Named>> {
+        if !self.entries.borrow().contains_key(&entry.id) {
+            // Only a name of several words, which `settle` does not see ahead, leads deep here.
+            let depth = self.depth.replace(self.depth.get() + 1);
+            if depth < MAX_NESTING {
+                with_stack(depth / 4, || self.settle(entry));
+            }
+            self.depth.set(depth);
+            if depth >= MAX_NESTING {
+                return Err(too_deep());
+            }
+        }
+        match self.entries.borrow().get(&entry.id) {
+            Some(State::Ready(named)) => Ok(named.clone()),
+            Some(State::Failed(failure)) => {
+                self.latest_failure.replace(Some(failure.clone()));
+                Err(self.explain(entry, failure))
+            }
+            _ => Err(Diagnostic::error(
+                Kind::Definition,
+                format!("`{}` is defined in terms of itself: a cycle", entry.name()),
+            )),
+        }
+    }
+
+    fn explain(&self, entry: Entry, failure: &Failure) -> Diagnostic {
+        let (name, cause) = (entry.name(), &failure.fault.diagnostic);
+        let subject = if failure.entry == entry.id {
+            format!("the definition of `{name}` is faulty")
+        } else {
+            format!(
+                "`{name}` rests on `{}`, whose definition is faulty",
+                self.registry.entry(failure.entry).name()
+            )
+        };
+        Diagnostic::error(
+            Kind::Definition,
+            format!("{subject}: {}: {}", failure.fault.location(), cause.message()),
+        )
+        .with_hints(cause.hints().iter().cloned())
+    }
+
+    /// Evaluates an entry after the user's entries that it names. An explicit stack lets a chain of
+    /// definitions be as long as the file.
+    fn settle(&self, entry: Entry) {
+        let mut stack = vec![(entry, false)];
+        while let Some((entry, is_due)) = stack.pop() {
+            if is_due {
+                self.latest_failure.take();
+                let state = match self.define(entry) {
+                    Ok(named) => State::Ready(Arc::new(named)),
+                    Err(fault) => {
+                        let inherited = self
+                            .latest_failure
+                            .take()
+                            .filter(|_| fault.diagnostic.kind() == Kind::Definition);
+                        State::Failed(
+                            inherited
+                                .unwrap_or_else(|| Arc::new(Failure { entry: entry.id, fault })),
+                        )
+                    }
+                };
+                self.entries.borrow_mut().insert(entry.id, state);
+            } else if !self.entries.borrow().contains_key(&entry.id) {
+                self.entries.borrow_mut().insert(entry.id, State::Pending);
+                stack.push((entry, true));
+                if !entry.is_builtin() {
+                    stack.extend(self.mentions(entry).map(|named| (named, false)));
+                }
+            }
+        }
+    }
+
+    /// The user's entries that an entry's definition names in one word.
+    fn mentions<'a>(&'a self, entry: Entry<'a>) -> impl Iterator<Item = Entry<'a>> {
+        let texts = [Key::Value, Key::Offset, Key::Interval, self.region.key()]
+            .into_iter()
+            .filter_map(move |key| entry.get(key));
+        let words = texts.flat_map(|text| {
+            lex(text)
+                .into_iter()
+                .filter(|lexeme| lexeme.shape == Shape::Word)
+                .map(|word| word.span.of(text))
+        });
+        words
+            .filter_map(|word| self.registry.view().find(word))
+            .map(|found| found.entry)
+            .filter(|named| !named.is_builtin())
+    }
+}
+
+#[cfg(test)]
+mod tests;

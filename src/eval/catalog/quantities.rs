@@ -1,0 +1,196 @@
+//! What dimensions are called, and their coherent and common units.
+
+use std::cell::OnceCell;
+
+use super::{Catalog, Reach};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::Number;
+use crate::quantity::{Base, Class, Dimension, Named, Unit};
+use crate::registry::{Entry, EntryId, Key, Section};
+use crate::text::one_of;
+
+/// A quantity of the registry, and its unit once that has been needed.
+pub(super) type Slot = (EntryId, OnceCell<Option<Unit>>);
+
+impl Catalog {
+    fn slots(&self) -> &[Slot] {
+        self.quantities.get_or_init(|| {
+            self.registry
+                .view()
+                .section(Section::Quantities)
+                .map(|entry| (entry.id, OnceCell::new()))
+                .collect()
+        })
+    }
+
+    fn unit_in<'a>(&self, (id, unit): &'a Slot) -> Option<&'a Unit> {
+        let entry = self.registry.entry(*id);
+        // The error for a user's faulty quantity names dimensions, which would come back here.
+        if unit.get().is_none() && (entry.is_builtin() || !self.in_users_quantity.replace(true)) {
+            let _ = unit
+                .set(entry.get(Key::Value).and_then(|text| self.context_of(entry).unit(text).ok()));
+            self.in_users_quantity.set(self.in_users_quantity.get() && entry.is_builtin());
+        }
+        unit.get()?.as_ref()
+    }
+
+    /// The coherent unit of an entry of `[quantities]`.
+    pub(crate) fn unit_of(&self, quantity: Entry) -> Option<&Unit> {
+        let at = self.slots().binary_search_by_key(&quantity.id, |slot| slot.0).ok()?;
+        self.unit_in(&self.slots()[at])
+    }
+
+    /// The quantities that have a dimension, the most general first, with their coherent units.
+    pub(crate) fn quantities_of<'a>(
+        &'a self,
+        dimension: &Dimension,
+        reach: Reach,
+    ) -> impl Iterator<Item = (Entry<'a>, &'a Unit)> {
+        self.slots().iter().filter_map(move |slot| {
+            let entry = self.registry.entry(slot.0);
+            let unit =
+                (reach == Reach::All || entry.is_builtin()).then(|| self.unit_in(slot))??;
+            (unit.dimension() == dimension).then_some((entry, unit))
+        })
+    }
+
+    /// The quantity that a unit measures: `Bq` an activity, `N m` a torque, `kg m²/s²` an energy.
+    fn quantity_for(&self, unit: &Unit, reach: Reach) -> Option<(Entry<'_>, &Unit)> {
+        let declared = unit
+            .lone()
+            .and_then(|named| self.view(reach).get(Section::Quantities, named.quantity.as_ref()?));
+        let declared = declared
+            .and_then(|entry| Some((entry, self.unit_of(entry)?)))
+            .filter(|found| found.1.dimension() == unit.dimension());
+        let alike = || self.quantities_of(unit.dimension(), reach);
+        let same_shape = || {
+            alike().find(|(_, coherent)| unit.factors().len() > 1 && has_shape_of(unit, coherent))
+        };
+        declared.or_else(same_shape).or_else(|| alike().next())
+    }
+
+    /// What a unit measures, in words, if that has a name.
+    pub(crate) fn quantity_name(&self, unit: &Unit) -> Option<String> {
+        let name = match self.quantity_for(unit, Reach::All) {
+            Some((entry, _)) => entry.name(),
+            None => self.base_name(unit.dimension())?,
+        };
+        Some(name.replace('_', " "))
+    }
+
+    /// The name that a user gave to a new dimension.
+    fn base_name(&self, dimension: &Dimension) -> Option<&str> {
+        let &(base, _) = dimension.powers().first().filter(|power| dimension.is(power.0))?;
+        self.registry.view().claimants(&base.symbol()).find_map(|entry| entry.get(Key::Base))
+    }
+
+    /// A dimension for a message: its name, or else its base units.
+    pub(crate) fn describe(&self, dimension: &Dimension) -> String {
+        self.base_unit(dimension)
+            .map_or_else(|_| "another dimension".to_owned(), |unit| self.describe_unit(&unit))
+    }
+
+    pub(crate) fn describe_unit(&self, unit: &Unit) -> String {
+        if unit.dimension().is_none() {
+            return "a plain number".to_owned();
+        }
+        self.quantity_name(unit).unwrap_or_else(|| {
+            self.base_unit(unit.dimension()).unwrap_or_else(|_| unit.clone()).to_string()
+        })
+    }
+
+    /// The dimension in base units alone.
+    pub(crate) fn base_unit(&self, dimension: &Dimension) -> Result<Unit> {
+        let factor = |&(base, exponent): &(Base, _)| {
+            let symbol = base.symbol();
+            let entry = self.registry.view().claimants(&symbol).find(|entry| entry.has(Key::Base));
+            let named = entry.and_then(|entry| self.resolve(entry).ok());
+            // A variable can outlive the user's entry for its dimension.
+            (
+                named.unwrap_or_else(|| {
+                    Named::new(&symbol, Number::ONE, Dimension::of(base)).into()
+                }),
+                exponent,
+            )
+        };
+        Unit::product(dimension.powers().iter().map(factor))
+    }
+
+    /// The coherent SI unit for what `unit` measures. A user's entries have no say in it.
+    pub(crate) fn coherent_unit(&self, unit: &Unit) -> Result<Unit> {
+        match self.quantity_for(unit, Reach::Builtin) {
+            Some((_, coherent)) => Ok(coherent.clone()),
+            None => self.base_unit(unit.dimension()),
+        }
+    }
+
+    /// Whether the unit, but for its prefixes, is the coherent one of some quantity: `N m`, `kJ/kg`.
+    pub(crate) fn is_customary(&self, unit: &Unit) -> bool {
+        self.quantities_of(unit.dimension(), Reach::Builtin)
+            .any(|(_, coherent)| has_shape_of(unit, coherent))
+    }
+
+    /// The units that people commonly give this quantity in, from small to large.
+    pub(crate) fn common_units(&self, unit: &Unit) -> Result<Vec<Unit>> {
+        let named = self.quantity_for(unit, Reach::All).into_iter();
+        let listed = named
+            .chain(self.quantities_of(unit.dimension(), Reach::All))
+            .map(|found| found.0)
+            .find(|entry| entry.has(Key::Common));
+        let mut units: Vec<Unit> = listed
+            .into_iter()
+            .flat_map(|entry| {
+                entry
+                    .all(Key::Common)
+                    .filter_map(move |text| self.context_of(entry).unit(text).ok())
+            })
+            .collect();
+        if units.is_empty() {
+            units.push(self.coherent_unit(unit)?);
+        }
+        let own =
+            self.registry.view().users_entries().filter(|entry| entry.section() == Section::Units);
+        let own = own
+            .filter_map(|entry| self.resolve(entry).ok())
+            .filter(|named| named.dimension == *unit.dimension());
+        for named in own.take(8) {
+            if units.iter().all(|known| known.lone().is_none_or(|known| !known.is_same(&named))) {
+                let at = units.iter().position(|known| known.scale().compare(&named.scale).is_gt());
+                units.insert(at.unwrap_or(units.len()), named.into());
+            }
+        }
+        units.retain(|common| common.dimension() == unit.dimension());
+        Ok(units)
+    }
+
+    /// The default units of a preset.
+    pub(crate) fn preset(&self, name: &str) -> Result<Vec<Unit>> {
+        let view = self.registry.view();
+        let Some(entry) = view.get(Section::Presets, name) else {
+            let known: Vec<&str> = view.section(Section::Presets).map(Entry::name).collect();
+            let error = Diagnostic::error(Kind::UnknownName, format!("unknown preset `{name}`"));
+            return Err(error.hint(format!("choose {}", one_of(&known))));
+        };
+        let units = entry.all(Key::Value).map(|text| {
+            self.context_of(entry).unit(text).map_err(|error| entry.fault(text, error))
+        });
+        entry.schema_fault().map_or_else(|| units.collect(), Err).map_err(|fault| {
+            let message = format!(
+                "the preset `{name}` is faulty: {}: {}",
+                fault.location(),
+                fault.diagnostic.message()
+            );
+            fault.diagnostic.unplaced().with_message(message)
+        })
+    }
+}
+
+fn has_shape_of(unit: &Unit, coherent: &Unit) -> bool {
+    let same = |ours: &Named, theirs: &Named| {
+        ours.dimension == theirs.dimension && ours.class != Class::Constant
+    };
+    unit.factors().len() == coherent.factors().len()
+        && unit.factors().iter().all(|ours| {
+            coherent.factors().iter().any(|theirs| ours.1 == theirs.1 && same(&ours.0, &theirs.0))
+        })
+}

@@ -1,0 +1,119 @@
+//! Goes through whole files, for the faults that using one entry at a time would not meet.
+
+use super::define::faulty;
+use super::{Catalog, State};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
+use crate::registry::{Entry, Fault, Key, Section, View};
+
+impl Catalog {
+    /// Every fault in the user's files, each once, and a note for each name that they override.
+    pub(crate) fn review(&self) -> Vec<Fault> {
+        let mut findings = self.registry.schema_faults();
+        for entry in
+            self.registry.view().users_entries().filter(|entry| entry.schema_fault().is_none())
+        {
+            findings.extend(self.fault_in(entry));
+            findings.extend(
+                entry
+                    .spellings()
+                    .filter(|_| entry.is_unit())
+                    .filter_map(|word| self.clash(entry, word)),
+            );
+        }
+        findings.sort_by_key(|fault| {
+            (
+                fault.source.as_ref().map(|source| source.name.clone()),
+                fault.diagnostic.place().map(|place| place.start),
+            )
+        });
+        findings
+    }
+
+    /// What is wrong with this entry itself. One that only rests on a faulty entry gets a warning.
+    pub(in crate::eval) fn fault_in(&self, entry: Entry) -> Option<Fault> {
+        let unit = |text| {
+            self.context_of(entry).unit(text).map_err(|error| entry.fault(text, error)).err()
+        };
+        match entry.section() {
+            Section::Units | Section::Constants | Section::Prefixes => {
+                let error = self.resolve(entry).err()?;
+                match self.entries.borrow().get(&entry.id) {
+                    Some(State::Failed(failure)) if failure.entry == entry.id => {
+                        Some(failure.fault.clone())
+                    }
+                    _ => Some(entry.fault(entry.name(), error.with_severity(Severity::Warning))),
+                }
+            }
+            Section::Equivalences => self.equivalence_fault(entry),
+            Section::Clashes => None,
+            _ => entry.all(Key::Value).chain(entry.all(Key::Common)).find_map(unit),
+        }
+    }
+
+    fn equivalence_fault(&self, entry: Entry) -> Option<Fault> {
+        if !entry.has(Key::From) || !entry.has(Key::To) {
+            return Some(faulty(entry, entry.name(), "an equivalence needs `from` and `to`"));
+        }
+        let text = entry.get(Key::Factor).or(entry.get(Key::Product))?;
+        let link = match self.field(entry, text) {
+            Ok(link) => link,
+            Err(fault) => return Some(fault),
+        };
+        let mut sides =
+            entry.all(Key::From).flat_map(|from| entry.all(Key::To).map(move |to| [from, to]));
+        sides.find_map(|patterns| {
+            let [from, to] =
+                patterns.map(|pattern| self.pattern_dimension(entry, pattern).ok_or(pattern));
+            let (from, to) = match (from, to) {
+                (Ok(from), Ok(to)) => (from, to),
+                (Err(pattern), _) | (_, Err(pattern)) => {
+                    return Some(faulty(
+                        entry,
+                        pattern,
+                        format!(
+                            "`{pattern}` is not a unit, a quantity or a quotient of two quantities"
+                        ),
+                    ));
+                }
+            };
+            let needed =
+                to.over(&if entry.has(Key::Factor) { from } else { from.inverse() }).ok()?;
+            (needed != *link.dimension()).then(|| {
+                faulty(
+                    entry,
+                    text,
+                    format!(
+                        "expected {}, found {}",
+                        self.describe(&needed),
+                        self.describe(link.dimension())
+                    ),
+                )
+            })
+        })
+    }
+
+    /// What a spelling of a user's entry takes from another entry.
+    fn clash(&self, entry: Entry, word: &str) -> Option<Fault> {
+        let view = self.registry.view();
+        let rival = view.claimants(word).find(|rival| rival.id != entry.id && !rival.is_builtin());
+        let diagnostic = if let Some((rival, (file, line))) =
+            rival.and_then(|rival| Some((rival, rival.origin()?)))
+        {
+            let message =
+                format!("`{word}` is also a spelling of `{}` ({file}:{line})", rival.name());
+            Diagnostic::warning(Kind::Definition, message)
+        } else {
+            Diagnostic::note(
+                Kind::Definition,
+                format!("`{word}` overrides the built-in {}", Self::overridden(word)?),
+            )
+        };
+        Some(entry.fault(word, diagnostic))
+    }
+
+    /// The long name of the built-in unit that a word spells.
+    pub(crate) fn overridden(word: &str) -> Option<String> {
+        let found = View::BUILTIN.find(word)?;
+        Some(format!("{}{}", found.prefix.map_or("", Entry::name), found.entry.name()))
+    }
+}

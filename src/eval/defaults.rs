@@ -1,0 +1,125 @@
+//! Default units, and units built from them.
+
+use std::cell::RefCell;
+
+use foldhash::HashMap;
+
+use super::Catalog;
+use crate::number::Exponent;
+use crate::quantity::{Base, Dimension, Mapping, Unit};
+
+/// How many sets of units are tried for the fewest, before any that will do is taken.
+const MAX_TRIALS: usize = 20_000;
+
+/// At most one unit for each dimension. Earlier ones are preferred for building others.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Defaults {
+    units: Vec<Unit>,
+    built: RefCell<HashMap<Dimension, Option<Unit>>>,
+}
+
+impl Defaults {
+    /// Of two units with one dimension, the first counts.
+    pub(crate) fn new(candidates: impl IntoIterator<Item = Unit>) -> Self {
+        let mut units: Vec<Unit> = Vec::new();
+        for unit in candidates {
+            if units.iter().all(|earlier| earlier.dimension() != unit.dimension()) {
+                units.push(unit);
+            }
+        }
+        Self { units, built: RefCell::default() }
+    }
+
+    pub(crate) fn units(&self) -> &[Unit] {
+        &self.units
+    }
+
+    /// The default for the dimension of `like`, or else a unit built from the fewest defaults.
+    pub(crate) fn unit_for(&self, like: &Unit, catalog: &Catalog) -> Option<Unit> {
+        let dimension = like.dimension();
+        if let Some(unit) = self.units.iter().find(|unit| unit.dimension() == dimension) {
+            return Some(unit.clone());
+        }
+        if self.units.is_empty() || dimension.is_none() {
+            return None;
+        }
+        let mut built = self.built.borrow_mut();
+        if built.len() > 4096 {
+            built.clear();
+        }
+        built.entry(dimension.clone()).or_insert_with(|| self.build(dimension, catalog)).clone()
+    }
+
+    fn build(&self, dimension: &Dimension, catalog: &Catalog) -> Option<Unit> {
+        let usable = |unit: &&Unit| {
+            !matches!(unit.mapping(), Mapping::Level { .. }) && !unit.dimension().is_none()
+        };
+        let units: Vec<&Unit> = self.units.iter().filter(usable).collect();
+        let any = combination(&units, dimension)?;
+        // Of equally few units, W/(m K) is what people expect, and not N/(s K).
+        let is_default =
+            |named| units.iter().any(|unit| unit.lone().is_some_and(|lone| lone.is_same(named)));
+        let coherent =
+            catalog.base_unit(dimension).and_then(|base| catalog.coherent_unit(&base)).ok();
+        if let Some(coherent) = coherent
+            .as_ref()
+            .filter(|unit| unit.factors().iter().all(|factor| is_default(&factor.0)))
+        {
+            return Some(coherent.clone());
+        }
+        let is_whole =
+            |powers: &[Exponent]| powers.iter().all(|power| power.to_integer().is_some());
+        let has_roots = dimension.powers().iter().any(|power| power.1.to_integer().is_none());
+        let sets = (1..=units.len()).flat_map(|size| subsets(units.len(), size)).take(MAX_TRIALS);
+        let fewest =
+            sets.map(|set| set.iter().map(|&at| units[at]).collect::<Vec<_>>()).find_map(|set| {
+                let powers =
+                    combination(&set, dimension).filter(|powers| has_roots || is_whole(powers))?;
+                product(&set, &powers)
+            });
+        fewest.or_else(|| product(&units, &any).filter(|_| has_roots || is_whole(&any)))
+    }
+}
+
+fn product(units: &[&Unit], powers: &[Exponent]) -> Option<Unit> {
+    let mut factors = units.iter().zip(powers).filter(|(_, power)| !power.is_zero());
+    factors.try_fold(Unit::NONE, |product, (unit, &power)| {
+        product.times(unit.interval().unwrap_or(unit), power).ok()
+    })
+}
+
+/// Every choice of `size` indices below `count`, those with the lowest last index first.
+fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors(Some((0..size).collect::<Vec<_>>()), move |set| {
+        let at = (0..size).find(|&at| set[at] + 1 < set.get(at + 1).copied().unwrap_or(count))?;
+        Some((0..at).chain([set[at] + 1]).chain(set[at + 1..].iter().copied()).collect())
+    })
+}
+
+/// Powers of `units` whose product has the dimension `target`, by Gaussian elimination.
+fn combination(units: &[&Unit], target: &Dimension) -> Option<Vec<Exponent>> {
+    // Each row: a base that no later row has, a dimension, and that dimension as powers of the units.
+    let mut rows: Vec<(Base, Dimension, Vec<Exponent>)> = Vec::new();
+    let reduce = |rows: &[(Base, Dimension, Vec<Exponent>)],
+                  mut dimension: Dimension,
+                  mut powers: Vec<Exponent>| {
+        for (pivot, row, row_powers) in rows {
+            let times = dimension.exponent(*pivot).div(row.exponent(*pivot)).ok()?.neg();
+            dimension = dimension.times(row, times).ok()?;
+            for (power, added) in powers.iter_mut().zip(row_powers) {
+                *power = power.add(added.mul(times).ok()?).ok()?;
+            }
+        }
+        Some((dimension, powers))
+    };
+    for (at, unit) in units.iter().enumerate() {
+        let mut powers = vec![Exponent::ZERO; units.len()];
+        powers[at] = Exponent::ONE;
+        let (dimension, powers) = reduce(&rows, unit.dimension().clone(), powers)?;
+        if let Some(&(pivot, _)) = dimension.powers().first() {
+            rows.push((pivot, dimension, powers));
+        }
+    }
+    let (rest, powers) = reduce(&rows, target.inverse(), vec![Exponent::ZERO; units.len()])?;
+    rest.is_none().then_some(powers)
+}

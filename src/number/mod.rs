@@ -1,0 +1,242 @@
+//! Numbers: exact where the arithmetic allows, with an uncertainty where one was given.
+
+mod decimal;
+mod exponent;
+mod format;
+mod functions;
+mod power;
+mod real;
+mod spread;
+
+use std::cmp::Ordering;
+
+pub(crate) use decimal::Decimal;
+pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
+pub(crate) use format::{Format, Notation};
+pub(crate) use functions::Rounding;
+use real::Real;
+use spread::Spread;
+
+use crate::diagnostic::{Diagnostic, Kind, Result};
+
+/// A real number, and how it moves with each measurement that went into it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Number {
+    real: Real,
+    spread: Option<Spread>,
+}
+
+fn math_error(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Kind::Math, message)
+}
+
+impl From<Real> for Number {
+    fn from(real: Real) -> Self {
+        Self { real, spread: None }
+    }
+}
+
+impl From<i32> for Number {
+    fn from(whole: i32) -> Self {
+        Real::Small(whole.into(), 1).into()
+    }
+}
+
+impl From<Exponent> for Number {
+    fn from(exponent: Exponent) -> Self {
+        Real::Small(exponent.numerator().into(), exponent.denominator().into()).into()
+    }
+}
+
+impl Number {
+    pub(crate) const ZERO: Self = Self { real: Real::Small(0, 1), spread: None };
+    pub(crate) const ONE: Self = Self { real: Real::Small(1, 1), spread: None };
+
+    pub(crate) fn pi() -> Self {
+        Real::pi_times(1, 1).into()
+    }
+
+    /// The radians in a turn.
+    pub(crate) fn two_pi() -> Self {
+        Real::pi_times(2, 1).into()
+    }
+
+    /// Reads `-12.5e-3` and the like, exactly.
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        decimal::parse(text).map(Self::from)
+    }
+
+    pub(crate) fn parse_radix(digits: &str, radix: u32) -> Result<Self> {
+        decimal::parse_radix(digits, radix).map(Self::from)
+    }
+
+    /// This value as a new measurement, independent of every other.
+    pub(crate) fn plus_or_minus(&self, deviation: &Self) -> Result<Self> {
+        if deviation.is_negative() {
+            return Err(math_error("an uncertainty cannot be negative"));
+        }
+        let error = Self { real: Real::Small(0, 1), spread: Some(Spread::new(deviation.to_f64())) };
+        self.add(&error)
+    }
+
+    /// The standard uncertainty, if any measurement went into the number.
+    pub(crate) fn uncertainty(&self) -> Option<f64> {
+        self.spread.as_ref().map(Spread::total)
+    }
+
+    /// The uncertainty as a number to print; nothing if it is zero.
+    pub(crate) fn deviation(&self) -> Option<Self> {
+        let deviation = self.uncertainty().filter(|&deviation| deviation > 0.0)?;
+        Real::float(deviation).ok().map(Self::from)
+    }
+
+    pub(crate) fn without_uncertainty(&self) -> Self {
+        self.real.clone().into()
+    }
+
+    /// The result of a function of one number, whose derivative there is `slope`.
+    fn follow(&self, real: Real, slope: impl FnOnce() -> f64) -> Result<Self> {
+        self.combine(&Self::ZERO, real, || (slope(), 0.0))
+    }
+
+    /// The result of a function of two numbers, whose partial derivatives are `slopes`.
+    #[inline]
+    fn combine(
+        &self,
+        other: &Self,
+        real: Real,
+        slopes: impl FnOnce() -> (f64, f64),
+    ) -> Result<Self> {
+        if self.spread.is_none() && other.spread.is_none() {
+            return Ok(real.into());
+        }
+        let (left, right) = slopes();
+        let spread = Spread::mix(self.spread.as_ref(), left, other.spread.as_ref(), right)?;
+        Ok(Self { real, spread: Some(spread) })
+    }
+
+    pub(crate) fn add(&self, other: &Self) -> Result<Self> {
+        self.combine(other, self.real.add(&other.real)?, || (1.0, 1.0))
+    }
+
+    pub(crate) fn sub(&self, other: &Self) -> Result<Self> {
+        self.add(&other.neg())
+    }
+
+    pub(crate) fn mul(&self, other: &Self) -> Result<Self> {
+        self.combine(other, self.real.mul(&other.real)?, || (other.to_f64(), self.to_f64()))
+    }
+
+    pub(crate) fn div(&self, other: &Self) -> Result<Self> {
+        self.combine(other, self.real.mul(&other.real.recip()?)?, || {
+            let divisor = other.to_f64();
+            (1.0 / divisor, -self.to_f64() / divisor / divisor)
+        })
+    }
+
+    pub(crate) fn pow(&self, exponent: &Self) -> Result<Self> {
+        let real = power::pow(&self.real, &exponent.real)?;
+        let result = real.clone();
+        self.combine(exponent, real, || {
+            let (base, power) = (self.to_f64(), exponent.to_f64());
+            let slope = if base == 0.0 { base.powf(power - 1.0) } else { result.to_f64() / base };
+            (power * slope, result.to_f64() * base.ln())
+        })
+    }
+
+    pub(crate) fn neg(&self) -> Self {
+        Self { real: self.real.neg(), spread: self.spread.as_ref().map(Spread::neg) }
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.is_negative() { self.neg() } else { self.clone() }
+    }
+
+    /// Orders two numbers. Floats that differ only by rounding noise are equal.
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        self.real.compare(&other.real)
+    }
+
+    pub(crate) fn equals(&self, other: &Self) -> bool {
+        self.compare(other).is_eq()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.real.sign().is_eq()
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self, Self { real: Real::Small(1, 1), spread: None })
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.real.sign().is_lt()
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        !matches!(self.real, Real::Float(_))
+    }
+
+    /// The power of pi in an exact number.
+    pub(crate) fn pi_power(&self) -> i32 {
+        self.real.pi_power()
+    }
+
+    /// The nearest float: infinite or zero for an exact number beyond a float's range.
+    pub(crate) fn to_f64(&self) -> f64 {
+        self.real.to_f64()
+    }
+
+    pub(crate) fn to_integer(&self) -> Option<i64> {
+        match self.real {
+            Real::Small(whole, 1) => Some(whole),
+            _ => None,
+        }
+    }
+
+    /// The number as a unit's exponent.
+    pub(crate) fn to_exponent(&self) -> Result<Exponent> {
+        match (&self.real, &self.spread) {
+            (&Real::Small(numerator, denominator), None) => Exponent::new(numerator, denominator),
+            _ if self.to_f64().abs() > f64::from(Exponent::LIMIT) => Err(Exponent::too_large()),
+            _ => Err(math_error("a unit's exponent must be an exact whole number or fraction")),
+        }
+    }
+
+    /// An exact number as `3/8`, `12` or `1/4 pi`, which reads back unchanged.
+    pub(crate) fn exact_text(&self) -> Option<String> {
+        let (ratio, pi) = self.real.exact()?;
+        Some(match pi {
+            0 => ratio.to_string(),
+            1 => format!("{ratio} pi"),
+            _ => format!("{ratio} pi^{pi}"),
+        })
+    }
+
+    /// The digits of a whole number's magnitude in another base.
+    pub(crate) fn radix_digits(&self, radix: u8) -> Option<String> {
+        decimal::radix_digits(&self.real, radix)
+    }
+
+    /// The power of ten of the first digit; 0 for zero.
+    pub(crate) fn magnitude(&self) -> i32 {
+        decimal::magnitude(&self.real)
+    }
+
+    /// Rounds to a multiple of `10^place`, halves away from zero.
+    pub(crate) fn round_at(&self, place: i32) -> Decimal {
+        decimal::round_at(&self.real, place)
+    }
+
+    /// The most significant digits that are known.
+    pub(crate) fn known_digits(&self) -> i32 {
+        match self.real {
+            Real::Float(_) => 15,
+            _ if self.pi_power() != 0 => real::PI_DIGITS - 5,
+            _ => i32::MAX,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

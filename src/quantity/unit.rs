@@ -1,0 +1,186 @@
+//! Units: products of powers of named units, kept as they were typed.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::{Class, Dimension, Mapping, Named};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::{Exponent, Number};
+
+/// Keeps the work of one product in proportion to its length.
+const MAX_FACTORS: usize = 200;
+
+/// A named unit to a power.
+pub(crate) type Factor = (Arc<Named>, Exponent);
+
+/// A unit, such as `km/h`, or no unit at all.
+///
+/// Get one from [`Session::unit`](crate::Session::unit) or [`Quantity::unit`](crate::Quantity::unit).
+#[derive(Clone, Debug)]
+pub struct Unit(Option<Arc<Product>>);
+
+#[derive(Debug)]
+struct Product {
+    factors: SmallVec<[Factor; 3]>,
+    dimension: Dimension,
+    scale: Number,
+}
+
+impl From<Arc<Named>> for Unit {
+    fn from(named: Arc<Named>) -> Self {
+        let (dimension, scale) = (named.dimension.clone(), named.scale.clone());
+        let factors = smallvec::smallvec![(named, Exponent::ONE)];
+        Self(Some(Arc::new(Product { factors, dimension, scale })))
+    }
+}
+
+impl From<Named> for Unit {
+    fn from(named: Named) -> Self {
+        Arc::new(named).into()
+    }
+}
+
+impl Unit {
+    pub(crate) const NONE: Self = Self(None);
+
+    /// Multiplies factors, in order. Equal units merge, and a scale of readings becomes its interval.
+    pub(crate) fn product(factors: impl IntoIterator<Item = Factor>) -> Result<Self> {
+        let mut merged: SmallVec<[Factor; 3]> = SmallVec::new();
+        for (named, exponent) in factors {
+            let named = linear(named)?;
+            if let Some(same) = merged.iter_mut().find(|factor| factor.0.is_same(&named)) {
+                same.1 = same.1.add(exponent)?;
+            } else if merged.len() < MAX_FACTORS {
+                merged.push((named, exponent));
+            } else {
+                let message =
+                    format!("a unit is past the limit of {MAX_FACTORS} different factors");
+                return Err(Diagnostic::error(Kind::Limit, message));
+            }
+        }
+        merged.retain(|factor| !factor.1.is_zero());
+        let (mut dimension, mut scale) = (Dimension::none(), Number::ONE);
+        for (named, exponent) in &merged {
+            if exponent.to_f64().abs() > f64::from(Exponent::LIMIT) {
+                return Err(Exponent::too_large());
+            }
+            dimension = dimension.times(&named.dimension, *exponent)?;
+            scale = scale.mul(&named.scale.pow(&(*exponent).into())?)?;
+        }
+        Ok(Self(
+            (!merged.is_empty()).then(|| Arc::new(Product { factors: merged, dimension, scale })),
+        ))
+    }
+
+    pub(crate) fn factors(&self) -> &[Factor] {
+        self.0.as_ref().map_or(&[], |product| &product.factors)
+    }
+
+    pub(crate) fn dimension(&self) -> &Dimension {
+        static NONE: Dimension = Dimension::none();
+        self.0.as_ref().map_or(&NONE, |product| &product.dimension)
+    }
+
+    /// The size of one step, in base units.
+    pub(crate) fn scale(&self) -> &Number {
+        static ONE: Number = Number::ONE;
+        self.0.as_ref().map_or(&ONE, |product| &product.scale)
+    }
+
+    pub(crate) fn is_none(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The named unit, if this is just one, to the first power.
+    pub(crate) fn lone(&self) -> Option<&Arc<Named>> {
+        match self.factors() {
+            [(named, Exponent::ONE)] => Some(named),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn mapping(&self) -> &Mapping {
+        static LINEAR: Mapping = Mapping::Linear;
+        self.lone().map_or(&LINEAR, |named| &named.mapping)
+    }
+
+    /// For a scale of readings (°C, dBm), the unit of the difference between two.
+    pub(crate) fn interval(&self) -> Option<&Self> {
+        self.lone()?.interval()
+    }
+
+    pub(crate) fn is_reading(&self) -> bool {
+        self.interval().is_some()
+    }
+
+    pub(crate) fn is_interval(&self) -> bool {
+        matches!(self.mapping(), Mapping::Interval)
+    }
+
+    pub(crate) fn has(&self, class: Class) -> bool {
+        self.factors().iter().any(|factor| factor.0.class == class)
+    }
+
+    /// This unit times `other` to a power.
+    pub(crate) fn times(&self, other: &Self, power: Exponent) -> Result<Self> {
+        match (self.is_none(), other.is_none()) {
+            (_, true) => Ok(self.clone()),
+            (true, _) if power == Exponent::ONE => Ok(other.clone()),
+            _ => {
+                let mut raised: SmallVec<[Factor; 3]> = SmallVec::new();
+                for (named, exponent) in other.factors() {
+                    raised.push((named.clone(), exponent.mul(power)?));
+                }
+                Self::product(self.factors().iter().cloned().chain(raised))
+            }
+        }
+    }
+
+    pub(crate) fn pow(&self, power: Exponent) -> Result<Self> {
+        Self::NONE.times(self, power)
+    }
+
+    /// The unit that is left with only some factors.
+    pub(crate) fn keeping(&self, keep: impl Fn(&Factor) -> bool) -> Result<Self> {
+        if self.factors().iter().all(&keep) {
+            return Ok(self.clone());
+        }
+        Self::product(self.factors().iter().filter(|factor| keep(factor)).cloned())
+    }
+
+    /// The unit with a number inside it, as in `L/100km`.
+    pub(crate) fn scaled(&self, number: Number) -> Result<Self> {
+        if number.is_one() {
+            return Ok(self.clone());
+        }
+        if number.is_zero() || number.is_negative() {
+            return Err(Diagnostic::error(Kind::Math, "a number inside a unit must be above zero"));
+        }
+        Self::from(Named::multiplier(number)).times(self, Exponent::ONE)
+    }
+
+    /// The number inside the unit, which is mostly 1, and the unit without it.
+    pub(crate) fn split_multiplier(&self) -> Result<(Number, Self)> {
+        let named = self.keeping(|factor| factor.0.class != Class::Multiplier)?;
+        Ok((self.keeping(|factor| factor.0.class == Class::Multiplier)?.scale().clone(), named))
+    }
+}
+
+/// Inside a product a degree is an interval, and a level has no meaning.
+fn linear(named: Arc<Named>) -> Result<Arc<Named>> {
+    match &named.mapping {
+        Mapping::Offset { interval, .. } => Ok(match interval.lone() {
+            Some(step) => step.clone(),
+            None => Arc::new(named.as_interval()),
+        }),
+        Mapping::Level { .. } => {
+            let message = format!(
+                "`{}` is logarithmic, and cannot be part of a larger unit",
+                named.label.text
+            );
+            Err(Diagnostic::error(Kind::Scale, message))
+        }
+        _ => Ok(named),
+    }
+}

@@ -1,0 +1,158 @@
+//! Turns a registry's TOML into a table. The build script runs this on the built-in file.
+
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeString, DeTable, DeValue};
+
+use super::schema::{LAYOUTS, Layout, Shape};
+use super::table::{Field, Key, Record, Table};
+use crate::text::{did_you_mean, nearest, one_of};
+
+/// A problem outside every entry, and its place in the file.
+pub(crate) type Stray = (Range<usize>, String);
+
+type Item<'a, 'i> = (&'a Spanned<DeString<'i>>, &'a Spanned<DeValue<'i>>);
+
+/// A faulty entry stays in the table, with a [`Key::Fault`] field, so that it still holds its name.
+///
+/// Fails if the text is not TOML.
+pub(crate) fn compile(text: &str) -> Result<(Table, Vec<Stray>), Stray> {
+    let document = DeTable::parse(text)
+        .map_err(|error| (error.span().unwrap_or_default(), error.message().to_owned()))?;
+    let mut compiler = Compiler::default();
+    let mut strays = Vec::new();
+    let mut entries = Vec::new();
+    for (name, section) in document.get_ref() {
+        match (LAYOUTS.iter().find(|layout| layout.name == name.get_ref()), section.get_ref()) {
+            (Some(layout), DeValue::Table(table)) => {
+                entries.extend(table.iter().map(|entry| (layout, entry)));
+            }
+            (None, DeValue::Table(_)) => {
+                strays.push((
+                    name.span(),
+                    unknown("section", name.get_ref(), LAYOUTS.iter().map(|layout| layout.name)),
+                ));
+            }
+            _ => strays.push((
+                name.span(),
+                format!("`{}` must stand under a heading such as [units]", name.get_ref()),
+            )),
+        }
+    }
+    entries.sort_by_key(|(_, (name, _))| name.span().start);
+    for (layout, entry) in entries {
+        compiler.entry(layout, entry);
+    }
+    let Compiler { text, records, fields } = compiler;
+    let mut table = Table {
+        text: text.into(),
+        records: records.into(),
+        fields: fields.into(),
+        ..Table::default()
+    };
+    table.index();
+    Ok((table, strays))
+}
+
+fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.collect();
+    let advice = did_you_mean(&nearest(name, &known))
+        .unwrap_or_else(|| format!("expected {}", one_of(&known)));
+    format!("unknown {what} `{name}`; {advice}")
+}
+
+/// Offsets fit, since a file is at most 16 MiB.
+fn narrow(range: Range<usize>) -> [u32; 2] {
+    [range.start, range.end].map(|offset| u32::try_from(offset).unwrap_or(u32::MAX))
+}
+
+#[derive(Default)]
+struct Compiler {
+    text: String,
+    records: Vec<Record>,
+    fields: Vec<Field>,
+}
+
+impl Compiler {
+    fn push(&mut self, key: Key, text: &str, place: Range<usize>) {
+        let start = self.text.len();
+        self.text.push_str(text);
+        let [record, _] = narrow(self.records.len()..0);
+        self.fields.push(Field {
+            key,
+            record,
+            text: narrow(start..self.text.len()),
+            place: narrow(place),
+        });
+    }
+
+    fn entry(&mut self, layout: &Layout, (name, value): Item) {
+        let first = self.fields.len();
+        self.push(Key::Name, name.get_ref(), name.span());
+        match (value.get_ref(), layout.short) {
+            (DeValue::Table(table), _) if !layout.keys.is_empty() => {
+                self.keys(table, layout.keys);
+                let given = table
+                    .keys()
+                    .filter(|key| layout.one_of.contains(&key.get_ref().as_ref()))
+                    .count();
+                if given != 1 && self.fields[first..].iter().all(|field| field.key != Key::Fault) {
+                    let count = if given == 0 { "needs" } else { "may have only one of" };
+                    self.push(
+                        Key::Fault,
+                        &format!("the entry {count} {}", one_of(layout.one_of)),
+                        name.span(),
+                    );
+                }
+            }
+            (_, Some(shape)) => self.value(shape, (name, value)),
+            (_, None) => self.value(Shape::Table(layout.keys), (name, value)),
+        }
+        self.records
+            .push(Record { section: layout.section, fields: narrow(first..self.fields.len()) });
+    }
+
+    fn keys(&mut self, table: &DeTable, known: &[(&str, Shape)]) {
+        for (key, value) in table {
+            if let Some(&(_, shape)) = known.iter().find(|(name, _)| name == key.get_ref()) {
+                self.value(shape, (key, value));
+            } else {
+                self.push(
+                    Key::Fault,
+                    &unknown("key", key.get_ref(), known.iter().map(|key| key.0)),
+                    key.span(),
+                );
+            }
+        }
+    }
+
+    fn value(&mut self, shape: Shape, (name, value): Item) {
+        let place = value.span();
+        match (shape, value.get_ref()) {
+            (Shape::Text(key) | Shape::List(key), DeValue::String(text)) => {
+                self.push(key, text, place);
+            }
+            (Shape::Text(key), DeValue::Integer(number)) => {
+                self.push(key, &number.to_string(), place);
+            }
+            (Shape::Text(key), DeValue::Float(number)) => self.push(key, number.as_str(), place),
+            (Shape::List(key), DeValue::Array(items)) => {
+                items.iter().for_each(|item| self.value(Shape::Text(key), (name, item)));
+            }
+            (Shape::List(Key::Takes), DeValue::Boolean(true)) => self.push(Key::Takes, "si", place),
+            (Shape::Flag(key), DeValue::Boolean(true)) => self.push(key, "", place),
+            (Shape::Flag(_) | Shape::List(Key::Takes), DeValue::Boolean(false)) => {}
+            (Shape::Table(known), DeValue::Table(table)) => self.keys(table, known),
+            _ => {
+                let wanted = match shape {
+                    Shape::Text(_) => "text in quotes",
+                    Shape::List(_) => "a list of texts in quotes",
+                    Shape::Flag(_) => "true or false",
+                    Shape::Table(_) => "a table",
+                };
+                self.push(Key::Fault, &format!("`{}` must be {wanted}", name.get_ref()), place);
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Finds the entry that a word spells.
+
+use std::sync::Arc;
+
+use super::inflect::singulars;
+use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
+
+/// No prefix is longer, which bounds the ways to split a word.
+const MAX_PREFIX_BYTES: usize = 24;
+
+/// The layers that a look-up sees.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View<'a> {
+    pub(super) layers: &'a [Arc<Layer>],
+}
+
+/// A unit or constant, as a word spelled it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Found<'a> {
+    pub(crate) entry: Entry<'a>,
+    pub(crate) prefix: Option<Entry<'a>>,
+    /// Whether a long name was typed, and not a symbol.
+    pub(crate) spelled_out: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    Exact,
+    /// For long names only.
+    Any,
+}
+
+impl<'a> View<'a> {
+    /// The built-in entries alone: all that a built-in definition sees.
+    pub(crate) const BUILTIN: View<'static> = View { layers: &[] };
+
+    fn layer(self, number: usize) -> Option<&'a Layer> {
+        number.checked_sub(1).map(|at| &*self.layers[at])
+    }
+
+    fn entries_from(self, first_layer: usize) -> impl Iterator<Item = Entry<'a>> {
+        (first_layer..=self.layers.len()).flat_map(move |number| {
+            let layer = self.layer(number);
+            let records = &layer.map_or(&BUILTIN, |layer| &layer.table).records;
+            (0..)
+                .zip(records.iter())
+                .map(move |(record, _)| Entry::new(EntryId { layer: number, record }, layer))
+        })
+    }
+
+    /// Every entry of every section, in the order of the files, the built-in one first.
+    pub(crate) fn entries(self) -> impl Iterator<Item = Entry<'a>> {
+        self.entries_from(0)
+    }
+
+    pub(crate) fn users_entries(self) -> impl Iterator<Item = Entry<'a>> {
+        self.entries_from(1)
+    }
+
+    pub(crate) fn section(self, section: Section) -> impl Iterator<Item = Entry<'a>> {
+        self.entries().filter(move |entry| entry.section() == section)
+    }
+
+    /// The entries that spell `word`, latest layer first, each with the kind of spelling.
+    fn matches(self, word: &str, case: Case) -> impl Iterator<Item = (Entry<'a>, Key)> {
+        (0..=self.layers.len()).rev().flat_map(move |number| {
+            let layer = self.layer(number);
+            let table = layer.map_or(&BUILTIN, |layer| &layer.table);
+            table
+                .spellings(word)
+                .filter(move |field| {
+                    table.text(field) == word
+                        || (case == Case::Any && field.key != Key::Symbol && word.len() >= 3)
+                })
+                .map(move |field| {
+                    (Entry::new(EntryId { layer: number, record: field.record }, layer), field.key)
+                })
+        })
+    }
+
+    /// The entry of a section with exactly this spelling.
+    pub(crate) fn get(self, section: Section, word: &str) -> Option<Entry<'a>> {
+        self.matches(word, Case::Exact)
+            .map(|(entry, _)| entry)
+            .find(|entry| entry.section() == section)
+    }
+
+    /// Every unit or constant with exactly this spelling. The first is the one in force.
+    pub(crate) fn claimants(self, word: &str) -> impl Iterator<Item = Entry<'a>> {
+        self.matches(word, Case::Exact).map(|(entry, _)| entry).filter(|entry| entry.is_unit())
+    }
+
+    /// By exact name, then plural, then prefix and name; only then in another letter case.
+    pub(crate) fn find(self, word: &str) -> Option<Found<'a>> {
+        [Case::Exact, Case::Any].into_iter().find_map(|case| {
+            self.unprefixed(word, case, None).or_else(|| self.splits(word, case).next())
+        })
+    }
+
+    fn unprefixed(self, word: &str, case: Case, prefix: Option<Entry<'a>>) -> Option<Found<'a>> {
+        let fits =
+            |entry: Entry| entry.is_unit() && prefix.is_none_or(|prefix| entry.takes(prefix));
+        let singular_entry = |singular: &str| {
+            self.matches(singular, case)
+                .find(|&(entry, key)| fits(entry) && matches!(key, Key::Name | Key::Alias))
+        };
+        let plural = || {
+            let lower = if case == Case::Any { &word.to_lowercase() } else { word };
+            singulars(lower).iter().find_map(|singular| singular_entry(singular))
+        };
+        let (entry, key) = match self.matches(word, case).find(|&(entry, _)| fits(entry)) {
+            // Whoever overrides `foot` or `cup` means `feet` and `cups` too.
+            Some((entry, Key::Plural)) if entry.is_builtin() => {
+                (singular_entry(entry.name()).map_or(entry, |found| found.0), Key::Plural)
+            }
+            Some(found @ (entry, Key::Alias)) if entry.is_builtin() && !self.layers.is_empty() => {
+                plural()
+                    .filter(|(own, _)| !own.is_builtin() && singular_entry(own.name()).is_some())
+                    .unwrap_or(found)
+            }
+            Some(found) => found,
+            None => plural()?,
+        };
+        Some(Found { entry, prefix, spelled_out: key != Key::Symbol })
+    }
+
+    /// Each way to read `word` as a prefix and a unit: `da` first, then from the shortest prefix.
+    fn splits(self, word: &str, case: Case) -> impl Iterator<Item = Found<'a>> {
+        let deca = word.starts_with("da").then_some(2);
+        let cuts = (1..word.len().min(MAX_PREFIX_BYTES))
+            .filter(move |&cut| word.is_char_boundary(cut) && Some(cut) != deca);
+        deca.into_iter().chain(cuts).filter_map(move |cut| {
+            let (start, stem) = word.split_at(cut);
+            let (prefix, _) = self
+                .matches(start, case)
+                .find(|(entry, _)| entry.section() == Section::Prefixes)?;
+            self.unprefixed(stem, case, Some(prefix))
+        })
+    }
+}

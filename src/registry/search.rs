@@ -1,0 +1,121 @@
+//! Finds entries from text that spells none exactly.
+
+use nucleo_matcher::pattern::{Atom, AtomKind, CaseMatching, Normalization};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
+
+use super::{Entry, Key, Section, View, plural_of};
+use crate::text::nearest;
+
+impl<'a> View<'a> {
+    /// The units and constants that some word still reaches, in the order of the files.
+    pub(crate) fn units(self) -> impl Iterator<Item = Entry<'a>> {
+        let is_reached = move |entry: &Entry| {
+            entry
+                .spellings()
+                .any(|word| self.claimants(word).next().is_some_and(|first| first.id == entry.id))
+        };
+        self.entries()
+            .filter(|entry| entry.is_unit())
+            .filter(move |entry| self.layers.is_empty() || is_reached(entry))
+    }
+
+    /// Spellings that an unknown word may have been meant as.
+    pub(crate) fn suggestions(self, word: &str) -> Vec<String> {
+        let recased = self.recased(word);
+        if !recased.is_empty() {
+            return recased;
+        }
+        let near = |word: &str, prefix: Option<Entry>| {
+            let entries = self
+                .entries()
+                .filter(|entry| entry.is_unit() && prefix.is_none_or(|prefix| entry.takes(prefix)));
+            let spellings = entries.flat_map(|entry| {
+                let long = entry.all(Key::Name).chain(entry.all(Key::Alias));
+                let plurals = long
+                    .filter(move |_| word.ends_with('s') && !entry.has(Key::Plural))
+                    .map(plural_of);
+                plurals.chain(entry.spellings().map(str::to_owned))
+            });
+            nearest(word, spellings)
+        };
+        let after_prefix = self.section(Section::Prefixes).find_map(|prefix| {
+            let stems = near(word.strip_prefix(prefix.name())?, Some(prefix));
+            Some(
+                stems
+                    .into_iter()
+                    .map(|stem| format!("{}{stem}", prefix.name()))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        after_prefix.filter(|found| !found.is_empty()).unwrap_or_else(|| near(word, None))
+    }
+
+    /// The units that a short word spells in other letter cases: `MB` and `Mb` for `mb`.
+    pub(crate) fn recased(self, word: &str) -> Vec<String> {
+        if word.len() > 4 || !word.is_ascii() {
+            return Vec::new();
+        }
+        let variant = |capitals: u32| -> String {
+            let letters = word.chars().enumerate();
+            letters
+                .map(|(at, letter)| {
+                    if capitals >> at & 1 == 1 {
+                        letter.to_ascii_uppercase()
+                    } else {
+                        letter.to_ascii_lowercase()
+                    }
+                })
+                .collect()
+        };
+        let is_symbol = |other: &String| {
+            other != word && self.find(other).is_some_and(|found| !found.spelled_out)
+        };
+        let mut found: Vec<String> =
+            (0..1 << word.len()).rev().map(variant).filter(is_symbol).collect();
+        found.dedup();
+        found.truncate(3);
+        found
+    }
+
+    /// The units that match every word of `query`, best first: by spelling, fuzzily, or by description.
+    pub(crate) fn search(self, query: &str) -> Vec<Entry<'a>> {
+        let atoms = |kind| -> Vec<Atom> {
+            query
+                .split_whitespace()
+                .map(|word| {
+                    Atom::new(word, CaseMatching::Ignore, Normalization::Smart, kind, false)
+                })
+                .collect()
+        };
+        let (fuzzy, literal) = (atoms(AtomKind::Fuzzy), atoms(AtomKind::Substring));
+        let exact = self.find(query.trim()).map(|found| found.entry.id);
+        let (mut matcher, mut buffer) = (Matcher::new(Config::DEFAULT), Vec::new());
+        let mut score = |atom: &Atom, text: &str| {
+            atom.score(Utf32Str::new(text, &mut buffer), &mut matcher).map(usize::from)
+        };
+        let mut scored: Vec<(usize, Entry)> = Vec::new();
+        for entry in self.units() {
+            let words = query.split_whitespace().zip(fuzzy.iter().zip(&literal));
+            let total: Option<usize> = words
+                .map(|(word, (fuzzy, literal))| {
+                    // Letters scattered through a long name are no match; of equal matches the shorter name wins.
+                    let close = |points: &usize| *points >= 18 * word.chars().count();
+                    let spelled = entry
+                        .spellings()
+                        .filter_map(|name| {
+                            Some(64 * score(fuzzy, name).filter(close)? - name.len().min(63))
+                        })
+                        .max();
+                    let mut described = entry.all(Key::Quantity).chain(entry.all(Key::Doc));
+                    spelled.or_else(|| described.find_map(|text| score(literal, text)))
+                })
+                .sum();
+            scored.extend(
+                if exact == Some(entry.id) { Some(usize::MAX) } else { total }
+                    .map(|total| (total, entry)),
+            );
+        }
+        scored.sort_by_key(|&(total, _)| std::cmp::Reverse(total));
+        scored.into_iter().map(|(_, entry)| entry).collect()
+    }
+}

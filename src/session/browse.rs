@@ -1,0 +1,64 @@
+//! Looks through the registry, for `list`, `info` and the browser.
+
+use super::Session;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::display::Profile;
+use crate::eval::Reach;
+use crate::quantity::{Dimension, Unit};
+use crate::registry::{Entry, Key, Section};
+use crate::syntax::spelling;
+use crate::text::did_you_mean;
+
+impl Session {
+    /// The entries of a quantity (`pressure`) or of a dimension (`J/K`), or else those that match the words.
+    pub(crate) fn list(&self, query: &str) -> Vec<Entry<'_>> {
+        let (catalog, view, query) = (&self.catalog, self.catalog.registry.view(), query.trim());
+        if query.is_empty() {
+            return view.units().collect();
+        }
+        let has_dimension = |entry: Entry, dimension: &Dimension| {
+            catalog.resolve(entry).is_ok_and(|named| named.dimension == *dimension)
+        };
+        if let Some(quantity) = view.get(Section::Quantities, &spelling(&query.to_lowercase())) {
+            let dimension = catalog.unit_of(quantity).map(Unit::dimension);
+            let measures = |entry: &Entry| match entry.get(Key::Quantity) {
+                Some(declared) => quantity.spellings().any(|name| name == declared),
+                None => dimension.is_some_and(|dimension| has_dimension(*entry, dimension)),
+            };
+            let declared: Vec<Entry> = view.units().filter(measures).collect();
+            let alike = || {
+                view.units()
+                    .filter(|&entry| {
+                        dimension.is_some_and(|dimension| has_dimension(entry, dimension))
+                    })
+                    .collect()
+            };
+            return if declared.is_empty() { alike() } else { declared };
+        }
+        let compound =
+            catalog.context(Reach::All).unit(query).ok().filter(|unit| unit.lone().is_none());
+        let Some(unit) = compound else { return view.search(query) };
+        let of_dimension: Vec<Entry> =
+            view.units().filter(|&entry| has_dimension(entry, unit.dimension())).collect();
+        if of_dimension.is_empty() { view.search(query) } else { of_dimension }
+    }
+
+    pub(crate) fn profile(&self, name: &str) -> Result<Profile<'_>> {
+        let (view, word) = (self.catalog.registry.view(), spelling(name.trim()));
+        let second_reading =
+            || view.find(view.get(Section::SecondReadings, &word)?.get(Key::Value)?);
+        if let Some(found) = view.find(&word).or_else(second_reading) {
+            return Ok(Profile::new(&self.catalog, found.entry, found.prefix));
+        }
+        if let Some(prefix) = view.get(Section::Prefixes, &word) {
+            return Ok(Profile::new(&self.catalog, prefix, None));
+        }
+        let error = Diagnostic::error(
+            Kind::UnknownName,
+            format!("no unit or constant is called `{}`", name.trim()),
+        );
+        let advice = did_you_mean(&view.suggestions(&word))
+            .unwrap_or_else(|| format!("`list {}` searches more widely", name.trim()));
+        Err(error.hint(advice))
+    }
+}

@@ -1,0 +1,218 @@
+//! Variables, settings and a registry: the library's front door.
+
+mod browse;
+mod region;
+mod settings;
+
+pub(crate) use settings::{Coloring, EditMode, KEYS, Settings};
+
+use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::display::Answer;
+use crate::eval::{Catalog, Context, Defaults, Evaluation, Reach, Scope};
+use crate::quantity::{Quantity, Unit};
+use crate::registry::Registry;
+
+/// A calculator with its variables and settings.
+///
+/// ```
+/// # fn main() -> Result<(), unitcalc::Diagnostic> {
+/// let mut session = unitcalc::Session::new();
+/// session.evaluate("lap = 400 m")?;
+/// session.set("digits", "4")?;
+/// assert_eq!(session.evaluate("25 lap to mi")?.to_string(), "6.214 mi");
+/// # Ok(()) }
+/// ```
+#[derive(Debug)]
+pub struct Session {
+    pub(crate) catalog: Catalog,
+    pub(crate) scope: Scope,
+    settings: Settings,
+    defaults: Defaults,
+    /// Whether answers say how their line was grouped.
+    pub(crate) explains: bool,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Session {
+    /// A session with the built-in units. It reads none of the user's files.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::with_registry(Registry::new())
+    }
+
+    /// A session with these units.
+    #[must_use]
+    pub fn with_registry(registry: Registry) -> Self {
+        let settings = Settings::default();
+        let catalog = Catalog::new(registry, settings.region.unwrap_or_default());
+        Self {
+            catalog,
+            scope: Scope::new(),
+            settings,
+            defaults: Defaults::default(),
+            explains: false,
+        }
+    }
+
+    /// Answers a line, and keeps its assignments and its answer (`ans`).
+    ///
+    /// # Errors
+    /// If the line has no answer; then nothing changes.
+    pub fn evaluate(&mut self, line: &str) -> Result<Answer> {
+        let (answer, changes) = self.work_out(line)?;
+        self.scope.commit(changes);
+        Ok(answer)
+    }
+
+    /// Answers a line, and changes nothing.
+    ///
+    /// # Errors
+    /// If the line has no answer.
+    pub fn preview(&self, line: &str) -> Result<Answer> {
+        Ok(self.work_out(line)?.0)
+    }
+
+    /// The value of one expression, in the units that it was written in.
+    ///
+    /// # Errors
+    /// If the text has no value, or could be read only by guessing.
+    pub fn quantity(&self, text: &str) -> Result<Quantity> {
+        self.context().quantity(text)?.simplified()
+    }
+
+    /// A unit, such as `kJ/mol`.
+    ///
+    /// # Errors
+    /// If the text is no unit.
+    pub fn unit(&self, text: &str) -> Result<Unit> {
+        self.context().unit(text)
+    }
+
+    /// Changes a setting, by its key in `config.toml`: `digits`, `region`, `preset`, `strict` and so on.
+    ///
+    /// # Errors
+    /// For an unknown key or a value that does not suit it; then nothing changes.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let mut settings = self.settings.clone();
+        settings.set(key, value)?;
+        self.adopt(settings)
+    }
+
+    /// Makes `unit` the one that answers of its dimension are shown in.
+    ///
+    /// # Errors
+    /// If the text is no unit.
+    pub fn add_default_unit(&mut self, unit: &str) -> Result<()> {
+        let added = self.catalog.context(Reach::All).unit(unit)?;
+        let mut settings = self.settings_without_default_for(Some(&added));
+        settings.default_units.push(unit.trim().to_owned());
+        self.adopt(settings)
+    }
+
+    /// Drops the default unit that was added for the dimension of `like`, or all of them.
+    pub(crate) fn clear_default_units(&mut self, like: Option<&Unit>) -> Result<()> {
+        self.adopt(self.settings_without_default_for(like))
+    }
+
+    fn settings_without_default_for(&self, like: Option<&Unit>) -> Settings {
+        let mut settings = self.settings.clone();
+        let context = self.catalog.context(Reach::All);
+        settings.default_units.retain(|text| {
+            like.is_some_and(|like| {
+                context.unit(text).is_ok_and(|unit| unit.dimension() != like.dimension())
+            })
+        });
+        settings
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(crate) fn defaults(&self) -> &Defaults {
+        &self.defaults
+    }
+
+    /// Takes on new settings, if their default units can be read.
+    fn adopt(&mut self, settings: Settings) -> Result<()> {
+        let region = settings.region.unwrap_or_default();
+        let moved = (region != self.catalog.region)
+            .then(|| Catalog::new(self.catalog.registry.clone(), region));
+        if moved.is_some()
+            || (&settings.preset, &settings.default_units)
+                != (&self.settings.preset, &self.settings.default_units)
+        {
+            self.defaults = defaults_of(&settings, moved.as_ref().unwrap_or(&self.catalog))?;
+        }
+        if let Some(catalog) = moved {
+            self.catalog = catalog;
+        }
+        self.settings = settings;
+        Ok(())
+    }
+
+    /// Swaps the registry, keeping the variables. If the default units no longer read, the old ones stay.
+    pub(crate) fn replace_registry(&mut self, registry: Registry) -> Result<()> {
+        self.catalog = Catalog::new(registry, self.catalog.region);
+        self.defaults = defaults_of(&self.settings, &self.catalog)?;
+        Ok(())
+    }
+
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context {
+            scope: &self.scope,
+            defaults: Some(&self.defaults),
+            decimal_comma: self.settings.style.format.decimal_comma,
+            explains: self.explains,
+            ..self.catalog.context(Reach::All)
+        }
+    }
+
+    /// Reads a line in the notation that is in force.
+    fn read(context: Context, line: &str) -> Result<Evaluation> {
+        context.line(line)
+    }
+
+    fn work_out(&self, line: &str) -> Result<(Answer, Scope)> {
+        let Evaluation { outcome, notes, changes, variable, regional, grouping } =
+            Self::read(self.context(), line)?;
+        let mut answer = Answer { outcome, notes, variable, grouping, style: self.settings.style };
+        if let Some((name, span)) = regional {
+            answer.notes.extend(self.region_note(line, &name, &answer).map(|note| note.at(span)));
+        }
+        match answer
+            .notes
+            .iter()
+            .find(|note| self.settings.strict && note.kind() == Kind::Ambiguous)
+        {
+            Some(guess) => Err(refusal(guess)),
+            None => Ok((answer, changes)),
+        }
+    }
+}
+
+pub(crate) fn refusal(guess: &Diagnostic) -> Diagnostic {
+    guess
+        .clone()
+        .with_severity(Severity::Error)
+        .with_message(format!("strict mode refuses this guess: {guess}"))
+}
+
+fn defaults_of(settings: &Settings, catalog: &Catalog) -> Result<Defaults> {
+    let context = catalog.context(Reach::All);
+    let read = |text: &String| {
+        context.unit(text).map_err(|error| {
+            error.clone().unplaced().with_message(format!("the default unit `{text}`: {error}"))
+        })
+    };
+    let mut units = settings.default_units.iter().rev().map(read).collect::<Result<Vec<_>>>()?;
+    if let Some(name) = &settings.preset {
+        units.extend(catalog.preset(name)?);
+    }
+    Ok(Defaults::new(units))
+}

@@ -1,0 +1,113 @@
+//! Reads the user's registry and settings. A fault in them is reported, and never stops a run.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml::de::{DeTable, DeValue};
+
+use super::paths::config_dir;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::registry::{Fault, Registry};
+use crate::session::Session;
+use crate::text::{MAX_FILE_BYTES, Source};
+
+/// The files that a run reads.
+#[derive(Clone, Debug)]
+pub(crate) struct Store {
+    /// Absent under `--no-config`, and without a home folder.
+    pub(crate) folder: Option<PathBuf>,
+    /// The files of `--registry`, which come after the user's own.
+    pub(crate) registries: Vec<PathBuf>,
+}
+
+/// A file that need not exist.
+fn read_optional(path: Option<PathBuf>, faults: &mut Vec<Fault>) -> Option<Source> {
+    let path = path.filter(|path| is_there(path))?;
+    Source::read(&path, MAX_FILE_BYTES)
+        .map_err(|diagnostic| faults.push(Fault { source: None, diagnostic }))
+        .ok()
+}
+
+/// A link to nowhere counts, so that it is reported.
+fn is_there(path: &Path) -> bool {
+    path.symlink_metadata().is_ok()
+}
+
+impl Store {
+    pub(crate) fn new(use_config: bool, registries: Vec<PathBuf>) -> Self {
+        Self { folder: use_config.then(config_dir).flatten(), registries }
+    }
+
+    pub(crate) fn units_path(&self) -> Option<PathBuf> {
+        self.folder.as_ref().map(|folder| folder.join("units.toml"))
+    }
+
+    pub(crate) fn config_path(&self) -> Option<PathBuf> {
+        self.folder.as_ref().map(|folder| folder.join("config.toml"))
+    }
+
+    /// The registry, less any file that is not TOML. Fails only if a file that was named cannot be read.
+    pub(crate) fn load_registry(&self, faults: &mut Vec<Fault>) -> Result<Registry> {
+        let mut registry = Registry::new();
+        let own = read_optional(self.units_path(), faults).map(Ok);
+        for source in own
+            .into_iter()
+            .chain(self.registries.iter().map(|path| Source::read(path, MAX_FILE_BYTES)))
+        {
+            if let Err(fault) = registry.add(source?) {
+                faults.push(Fault {
+                    diagnostic: fault.diagnostic.hint("none of this file's units are loaded"),
+                    ..fault
+                });
+            }
+        }
+        Ok(registry)
+    }
+
+    /// Applies `config.toml`, less its faulty keys.
+    pub(crate) fn load_settings(&self, session: &mut Session, faults: &mut Vec<Fault>) {
+        let Some(source) = read_optional(self.config_path(), faults).map(Arc::new) else { return };
+        let mut report = |diagnostic: Diagnostic| {
+            faults.push(Fault { source: Some(source.clone()), diagnostic });
+        };
+        let table = match DeTable::parse(&source.text) {
+            Ok(table) => table.into_inner(),
+            Err(error) => {
+                let diagnostic =
+                    Diagnostic::error(Kind::Syntax, format!("not valid TOML: {}", error.message()));
+                return report(
+                    diagnostic
+                        .at(error.span().unwrap_or_default())
+                        .hint("none of this file's settings are in force"),
+                );
+            }
+        };
+        for (key, value) in &table {
+            let name = key.get_ref().as_ref();
+            let values = match value.get_ref() {
+                DeValue::Array(items) if name == "default_units" => items.iter().collect(),
+                _ => vec![value],
+            };
+            for value in values {
+                let text = match value.get_ref() {
+                    DeValue::String(text) => text.as_ref(),
+                    _ => source.text.get(value.span()).unwrap_or_default(),
+                };
+                let result = if name == "default_units" {
+                    session.add_default_unit(text)
+                } else {
+                    session.set(name, text)
+                };
+                if let Err(error) = result {
+                    let is_unknown_key =
+                        name != "default_units" && session.settings().get(name).is_none();
+                    report(error.unplaced().at(if is_unknown_key {
+                        key.span()
+                    } else {
+                        value.span()
+                    }));
+                }
+            }
+        }
+    }
+}

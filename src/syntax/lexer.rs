@@ -1,0 +1,200 @@
+//! Cuts text into lexemes by shape alone.
+
+use chumsky::prelude::*;
+use smallvec::SmallVec;
+
+use super::Comparison;
+use crate::diagnostic::Span;
+use crate::number::SUPERSCRIPTS;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// `12`, `1_000.5`, `.5e-3`, `6.02×10²³`. Commas, colons and spaces in a number split it.
+    Digits,
+    /// `0xff`, `0b101`, `0o17`.
+    Radix,
+    /// `½`.
+    Vulgar,
+    Word,
+    /// A mark for feet or inches, or a quotation mark.
+    Quote {
+        double: bool,
+    },
+    /// `⁻²`.
+    Superscript,
+    /// A unit in Myokit's notation: `[mV/ms]`.
+    Bracket,
+    Plus,
+    Minus,
+    PlusMinus,
+    Times,
+    /// `/`, whose rank rests on its neighbours.
+    Slash,
+    /// `÷`.
+    Divide,
+    /// `·` or `.`.
+    Dot,
+    Caret,
+    Root,
+    Arrow,
+    Compare(Comparison),
+    Assign,
+    Open,
+    Close,
+    Comma,
+    Colon,
+    Semicolon,
+    Comment,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lexeme {
+    pub(crate) shape: Shape,
+    pub(crate) span: Span,
+}
+
+pub(crate) type Lexemes = SmallVec<[Lexeme; 12]>;
+
+/// The plain form of a raised digit or sign.
+pub(super) fn lowered(raised: char) -> Option<char> {
+    match raised {
+        '⁻' => Some('-'),
+        '⁺' => Some('+'),
+        _ => ('0'..='9')
+            .zip(SUPERSCRIPTS)
+            .find(|&(_, digit)| digit == raised)
+            .map(|(plain, _)| plain),
+    }
+}
+
+pub(super) fn is_minus(character: char) -> bool {
+    matches!(character, '-' | '−' | '–' | '‐' | '‑')
+}
+
+/// Spaces of every width, the invisible ones that come with pasted text included.
+fn is_space(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{200e}' | '\u{200f}')
+}
+
+fn starts_word(character: char) -> bool {
+    character.is_alphabetic()
+        || matches!(character, '_' | '°' | '˚' | '℃' | '℉' | '℧' | '☉' | '⊙' | '⊕')
+}
+
+fn continues_word(character: char) -> bool {
+    starts_word(character)
+        || matches!(character, '0'..='9' | '₀'..='₉' | '∞' | '\u{300}'..='\u{36f}')
+}
+
+/// Whether `text` could be typed as one name.
+pub(crate) fn is_spelling(text: &str) -> bool {
+    if text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.chars().all(continues_word)
+    {
+        return true;
+    }
+    matches!(lex(text)[..], [Lexeme { shape: Shape::Word | Shape::Quote { .. }, span }] if span.of(text) == text)
+}
+
+fn one<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> + Copy {
+    any().filter(move |&character| test(character)).ignored()
+}
+
+fn number<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+    let digit = one(|character| character.is_ascii_digit());
+    let digits =
+        digit.then(one(|character| character.is_ascii_digit() || character == '_').repeated());
+    let radix = just('0')
+        .then(choice((
+            one_of(['x', 'X']).then(one(|character| character.is_ascii_hexdigit())).ignored(),
+            one_of(['b', 'o']).then(digit).ignored(),
+        )))
+        .then(one(|character| character.is_ascii_alphanumeric() || character == '_').repeated());
+    let decimals = just('.').then(digits).ignored();
+    let sign = one(|character| character == '+' || is_minus(character)).or_not();
+    let exponent = choice((
+        one_of(['e', 'E']).then(sign).then(digit.repeated().at_least(1)).ignored(),
+        just("x10^").then(sign).then(digit.repeated().at_least(1)).ignored(),
+        one_of(['×', 'x']).then(just("10")).then(raised()).ignored(),
+    ));
+    // A point before a word is a product, as in `mol-1.K-1`.
+    let last_point = just('.')
+        .then(exponent.rewind().or(one(|next| starts_word(next) || next == '(').not()))
+        .ignored();
+    let mantissa = digits.then(decimals.or(last_point).or_not()).ignored().or(decimals);
+    radix.to(Shape::Radix).or(mantissa.then(exponent.or_not()).to(Shape::Digits))
+}
+
+fn raised<'a>() -> impl Parser<'a, &'a str, ()> + Copy {
+    one(|character| lowered(character).is_some()).repeated().at_least(1)
+}
+
+fn word<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+    // Digits after a bare degree sign are minutes: `12°30'`.
+    let degree = one_of(['°', 'º', '˚']).then(one(char::is_alphabetic).not()).ignored();
+    degree.or(one(starts_word).then(one(continues_word).repeated()).ignored()).to(Shape::Word)
+}
+
+fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+    let long = choice((
+        just("**").to(Shape::Caret),
+        just("->").to(Shape::Arrow),
+        just("+/-").to(Shape::PlusMinus),
+        just("|e|").to(Shape::Word),
+        just("''").to(Shape::Quote { double: true }),
+        just("==").to(Shape::Compare(Comparison::Equal)),
+        just("!=").to(Shape::Compare(Comparison::Unequal)),
+        just("<=").to(Shape::Compare(Comparison::AtMost)),
+        just(">=").to(Shape::Compare(Comparison::AtLeast)),
+        just('#').then(any().repeated()).to(Shape::Comment),
+        just('[').then(none_of(['[', ']']).repeated()).then(just(']')).to(Shape::Bracket),
+        raised().to(Shape::Superscript),
+    ));
+    long.or(any().map(|character| match character {
+        '/' | '∕' | '⁄' => Shape::Slash,
+        '*' | '×' | '∗' => Shape::Times,
+        '^' => Shape::Caret,
+        '(' => Shape::Open,
+        ')' => Shape::Close,
+        '+' => Shape::Plus,
+        '±' => Shape::PlusMinus,
+        '÷' => Shape::Divide,
+        '.' | '·' | '⋅' | '∙' | '•' => Shape::Dot,
+        '√' => Shape::Root,
+        '→' | '➞' => Shape::Arrow,
+        '=' => Shape::Assign,
+        '<' => Shape::Compare(Comparison::Less),
+        '>' => Shape::Compare(Comparison::Greater),
+        '≤' => Shape::Compare(Comparison::AtMost),
+        '≥' => Shape::Compare(Comparison::AtLeast),
+        '≠' => Shape::Compare(Comparison::Unequal),
+        ',' => Shape::Comma,
+        ':' => Shape::Colon,
+        ';' => Shape::Semicolon,
+        '%' | '‰' | '‱' | '′' | '″' | '?' => Shape::Word,
+        '\'' | '‘' | '’' => Shape::Quote { double: false },
+        '"' | '“' | '”' => Shape::Quote { double: true },
+        '¼'..='¾' | '⅐'..='⅞' => Shape::Vulgar,
+        _ if is_minus(character) => Shape::Minus,
+        _ => Shape::Unknown,
+    }))
+}
+
+/// Every lexeme of `text`. What fits no shape is [`Shape::Unknown`].
+pub(crate) fn lex(text: &str) -> Lexemes {
+    let spaces = one(is_space).repeated();
+    let lexeme = choice((word(), number(), symbol())).map_with(|shape, extra| Lexeme {
+        shape,
+        span: SimpleSpan::into_range(extra.span()).into(),
+    });
+    let lexemes = spaces.map(|()| Lexemes::new()).foldl(
+        lexeme.then_ignore(spaces).repeated(),
+        |mut all, lexeme| {
+            all.push(lexeme);
+            all
+        },
+    );
+    lexemes.parse(text).into_output().unwrap_or_default()
+}

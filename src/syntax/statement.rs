@@ -1,0 +1,151 @@
+//! Statements: what a line is cut into, what each assigns to, and the ways to read its `in`s.
+
+use smallvec::SmallVec;
+
+use super::faults::{explain, syntax_error};
+use super::parser::parse;
+use super::token::{Role, Token};
+use super::tokens::{Tokenizer, Tokens};
+use super::{
+    Expr, Lexeme, Lexemes, MAX_LINE_BYTES, Op, Shape, Vocabulary, lex, line_too_long, quotes,
+};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+/// With more `in`s than this in doubt, only the likeliest readings are tried.
+const MAX_DOUBTS: usize = 4;
+
+/// The lexemes of a line, without its comment or the quotes around it.
+pub(crate) fn lex_line(line: &str) -> Result<Lexemes> {
+    if line.len() > MAX_LINE_BYTES {
+        return Err(line_too_long());
+    }
+    let mut lexemes = lex(line);
+    if lexemes.last().is_some_and(|last| last.shape == Shape::Comment) {
+        lexemes.pop();
+    }
+    quotes::unwrap(&mut lexemes, line);
+    Ok(lexemes)
+}
+
+/// The left side of `=`.
+#[derive(Debug)]
+pub(crate) struct Head {
+    pub(crate) name: Span,
+    /// Present where a function is defined.
+    pub(crate) parameters: Option<Vec<Span>>,
+}
+
+impl Head {
+    /// Splits a statement into what it assigns to, if anything, and its expression.
+    pub(crate) fn split(lexemes: &[Lexeme]) -> Result<(Option<Self>, &[Lexeme])> {
+        let Some(at) = lexemes.iter().position(|lexeme| lexeme.shape == Shape::Assign) else {
+            return Ok((None, lexemes));
+        };
+        let head = match &lexemes[..at] {
+            [name] if name.shape == Shape::Word => Self { name: name.span, parameters: None },
+            [name, open, list @ .., close]
+                if [name.shape, open.shape, close.shape]
+                    == [Shape::Word, Shape::Open, Shape::Close]
+                    && list.len() % 2 == 1
+                    && list
+                        .iter()
+                        .zip([Shape::Word, Shape::Comma].iter().cycle())
+                        .all(|(item, shape)| item.shape == *shape) =>
+            {
+                Self {
+                    name: name.span,
+                    parameters: Some(list.iter().step_by(2).map(|item| item.span).collect()),
+                }
+            }
+            _ => return Ok((None, lexemes)),
+        };
+        match &lexemes[at + 1..] {
+            [] => Err(syntax_error("expected a value after `=`", lexemes[at].span)),
+            body => Ok((Some(head), body)),
+        }
+    }
+}
+
+/// An expression's tokens. `in` and `as` may each be a unit or a conversion, which only evaluating
+/// can tell, so one statement can have several trees.
+pub(crate) struct Statement<'a> {
+    source: &'a str,
+    tokens: Tokens,
+    /// The tokens that could go either way.
+    doubts: SmallVec<[usize; 2]>,
+    pub(crate) span: Span,
+    pub(crate) guesses: Vec<Diagnostic>,
+}
+
+impl<'a> Statement<'a> {
+    pub(crate) fn read(
+        source: &'a str,
+        lexemes: &[Lexeme],
+        vocabulary: &dyn Vocabulary,
+        decimal_comma: bool,
+    ) -> Result<Self> {
+        let mut tokenizer = Tokenizer::new(source, lexemes, vocabulary, decimal_comma);
+        tokenizer.run()?;
+        let Tokenizer { tokens, guesses, .. } = tokenizer;
+        let span = lexemes.iter().map(|lexeme| lexeme.span).reduce(Span::join).unwrap_or_default();
+        let is_doubt = |&at: &usize| {
+            let gap = |token: &Token, op: Op| {
+                token.role == Role::Op(op) && token.span.start == token.span.end
+            };
+            let [before, word, after, next, rest @ ..] = &tokens[at - 1..] else { return false };
+            let is_reciprocal = || {
+                gap(after, Op::Beside)
+                    && next.span.of(source) == "1"
+                    && rest.first().is_some_and(|slash| slash.span.of(source) == "/")
+            };
+            gap(before, Op::Join)
+                && matches!(word.span.of(source), "in" | "as")
+                && (gap(after, Op::Join) || is_reciprocal())
+        };
+        let doubts = (1..tokens.len()).filter(is_doubt).collect();
+        Ok(Self { source, tokens, doubts, span, guesses })
+    }
+
+    /// Each way to read the statement, as the `in`s that convert: the most first, and of those the latest.
+    pub(crate) fn readings(&self) -> SmallVec<[SmallVec<[usize; 2]>; 2]> {
+        let doubts = &self.doubts[self.doubts.len().saturating_sub(MAX_DOUBTS)..];
+        let mut choices: SmallVec<[u32; 2]> = (0..1 << doubts.len()).rev().collect();
+        choices.sort_by_key(|choice| std::cmp::Reverse(choice.count_ones()));
+        let chosen = |choice: u32| {
+            (0..).zip(doubts).filter(move |(bit, _)| choice >> bit & 1 == 1).map(|(_, &at)| at)
+        };
+        let readings = choices.into_iter().map(|choice| chosen(choice).collect::<SmallVec<_>>());
+        readings.filter(|reading| reading.windows(2).all(|pair| pair[1] - pair[0] > 2)).collect()
+    }
+
+    pub(crate) fn parse(&self, reading: &[usize]) -> Result<Expr> {
+        let parsed =
+            |tokens: &[Token]| parse(tokens).ok_or_else(|| explain(tokens, self.source, self.span));
+        if reading.is_empty() {
+            return parsed(&self.tokens);
+        }
+        let mut tokens = self.tokens.clone();
+        for &at in reading.iter().rev() {
+            tokens[at].role = Role::Op(Op::To);
+            tokens.remove(at + 1);
+            tokens.remove(at - 1);
+        }
+        parsed(&tokens)
+    }
+
+    /// Where the last `in` in doubt stands, unless it follows a bare number or `to` settles the line.
+    pub(crate) fn last_doubt(&self) -> Option<Span> {
+        let &at = self.doubts.last()?;
+        let follows_number = matches!(self.tokens[at - 2].role, Role::Number(_));
+        (!follows_number && !self.converts()).then(|| self.tokens[at].span)
+    }
+
+    pub(crate) fn converts(&self) -> bool {
+        self.tokens.iter().any(|token| token.role == Role::Op(Op::To))
+    }
+
+    /// The place of each name.
+    pub(crate) fn names(&self) -> impl Iterator<Item = Span> {
+        self.tokens.iter().filter(|token| token.role == Role::Name).map(|token| token.span)
+    }
+}
