@@ -18,6 +18,7 @@
 
 mod cli;
 mod diagnostic;
+mod dialect;
 mod display;
 mod eval;
 mod number;

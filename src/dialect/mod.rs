@@ -1,0 +1,3 @@
+//! The unit notations of other tools.
+
+pub(crate) mod sbml;

@@ -1,0 +1,191 @@
+//! One `unitDefinition`, read as a unit.
+
+use super::xml::Element;
+use super::{Attribute, Edition, is_kind};
+use crate::diagnostic::{At, Diagnostic, Kind, Result};
+use crate::eval::{Catalog, Reach};
+use crate::number::{Exponent, Number, Rounding};
+use crate::quantity::{Mapping, Named, Unit};
+use crate::registry::Section;
+use crate::text::{did_you_mean, nearest};
+
+/// Level 3 fixes its `avogadro` at the value of CODATA 2006.
+const AVOGADRO: &str = "6.02214179e23";
+
+pub(crate) struct Definition<'a> {
+    /// Empty, and placed at the element, if there is none.
+    pub(crate) id: Attribute<'a>,
+    pub(crate) name: Option<Attribute<'a>>,
+    /// Breaches of the standard that leave the meaning clear.
+    pub(crate) faults: Vec<Diagnostic>,
+    /// Nothing until the first `unit`.
+    product: Option<Result<Unit>>,
+}
+
+impl<'a> Definition<'a> {
+    pub(super) fn open(element: &Element<'a>, edition: Edition) -> Self {
+        let (key, name) =
+            if edition.level == 1 { ("name", None) } else { ("id", element.get("name")) };
+        let id = element.get(key).unwrap_or(Attribute { text: "", span: element.span });
+        let is_valid = !id.text.starts_with(|first: char| first.is_ascii_digit())
+            && id.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let fault = |message: String| Some(Diagnostic::error(Kind::Definition, message));
+        let fault = match id.text {
+            "" => fault(format!("this definition has no `{key}`")),
+            text if !is_valid => fault(format!("`{text}` is not a valid id")).map(|fault| {
+                fault.hint("an id has only letters, digits and `_`, and no digit comes first")
+            }),
+            text if edition.kinds().any(|kind| kind == text) => {
+                fault(format!("`{text}` is a kind, and cannot be defined again"))
+            }
+            _ => None,
+        };
+        Self {
+            id,
+            name,
+            faults: fault.map(|fault| fault.at(id.span)).into_iter().collect(),
+            product: None,
+        }
+    }
+
+    /// Whether it lists no unit. From Level 3 Version 2 on that is allowed, and means unknown.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.product.is_none()
+    }
+
+    pub(crate) fn unit(&self) -> Result<Unit> {
+        self.product.clone().unwrap_or_else(|| {
+            let message = format!("the definition of `{}` lists no unit", self.id.text);
+            Err(Diagnostic::error(Kind::Definition, message).at(self.id.span))
+        })
+    }
+
+    /// Takes in one `unit` element.
+    pub(super) fn multiply(&mut self, element: &Element, edition: Edition, catalog: &Catalog) {
+        let factor = self.factor(element, edition, catalog).at(element.span);
+        self.product = Some(match (self.product.take(), factor) {
+            (None, factor) => factor,
+            (Some(Ok(product)), Ok(factor)) => {
+                product.times(&factor, Exponent::ONE).at(element.span)
+            }
+            (Some(Err(first)), Err(second)) => {
+                self.faults.push(second);
+                Err(first)
+            }
+            (Some(Err(error)), _) | (_, Err(error)) => Err(error),
+        });
+    }
+
+    fn factor(&mut self, element: &Element, edition: Edition, catalog: &Catalog) -> Result<Unit> {
+        let kind = element.get("kind");
+        let kind =
+            kind.ok_or_else(|| Diagnostic::error(Kind::Definition, "this unit has no `kind`"))?;
+        if edition.kinds().all(|known| known != kind.text) {
+            let fault = unknown_kind(kind, edition);
+            if !is_kind(kind.text) {
+                return Err(fault);
+            }
+            self.faults.push(fault);
+        }
+        let mut number = |name: &str, default: i32| match element.get(name) {
+            Some(value) => {
+                let number = Number::parse(value.text).at(value.span)?;
+                let must_be_whole = name == "scale" || (name == "exponent" && edition.level < 3);
+                if must_be_whole && number.to_integer().is_none() {
+                    let message =
+                        format!("`{name}` must be a whole number in Level {}", edition.level);
+                    self.faults.push(Diagnostic::error(Kind::Definition, message).at(value.span));
+                }
+                Ok::<_, Diagnostic>(number)
+            }
+            None => {
+                if edition.level >= 3 && name != "offset" {
+                    let fault =
+                        Diagnostic::error(Kind::Definition, format!("Level 3 requires `{name}`"));
+                    self.faults
+                        .push(fault.at(element.span).hint(format!("add {name}=\"{default}\"")));
+                }
+                Ok(default.into())
+            }
+        };
+        let exponent = number("exponent", 1)?;
+        let size = Number::from(10).pow(&number("scale", 0)?)?.mul(&number("multiplier", 1)?)?;
+        let offset = number("offset", 0)?;
+        let place = |name| element.get(name).map_or(element.span, |value| value.span);
+        let unit = sized(kind.text, size, catalog).at(place("multiplier"))?;
+        let unit = if offset.is_zero() {
+            unit
+        } else {
+            shifted(&unit, &offset, catalog).at(place("offset"))?
+        };
+        fraction(&exponent).and_then(|exponent| unit.pow(exponent)).at(place("exponent"))
+    }
+}
+
+/// An exponent is a float in SBML, where a third is written 0.333333333333333.
+fn fraction(exponent: &Number) -> Result<Exponent> {
+    exponent.to_exponent().or_else(|error| {
+        let near = (2..=100).find_map(|bottom: i32| {
+            let top = exponent.mul(&bottom.into()).ok()?;
+            let whole = top.round(Rounding::Nearest).ok()?;
+            let is_near = (top.to_f64() / whole.to_f64() - 1.0).abs() < 1e-9;
+            Exponent::new(whole.to_integer().filter(|_| is_near)?, bottom.into()).ok()
+        });
+        near.ok_or(error)
+    })
+}
+
+fn unknown_kind(kind: Attribute, edition: Edition) -> Diagnostic {
+    let Edition { level, version } = edition;
+    let message =
+        format!("`{}` is not a unit kind of SBML Level {level} Version {version}", kind.text);
+    let hint = did_you_mean(&nearest(kind.text, edition.kinds())).unwrap_or_else(|| {
+        "a kind is a unit of the SI without a prefix; give the size as `scale` or `multiplier`"
+            .into()
+    });
+    Diagnostic::error(Kind::UnknownName, message).at(kind.span).hint(hint)
+}
+
+pub(super) fn builtin(name: &str, catalog: &Catalog) -> Result<Unit> {
+    catalog.word(name, Reach::Builtin)?.ok_or_else(|| {
+        Diagnostic::error(Kind::UnknownName, format!("`{name}` is not a built-in unit"))
+    })
+}
+
+/// So many of a kind, under the name that people use for that size: `nmol`, `h`.
+fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
+    let unit = match kind {
+        "dimensionless" | "item" => Unit::NONE,
+        "avogadro" => Unit::NONE.scaled(Number::parse(AVOGADRO)?)?,
+        "Celsius" => builtin("celsius", catalog)?,
+        _ => builtin(kind, catalog)?,
+    };
+    let Some(named) = unit.lone().filter(|_| !size.is_one() && kind != "avogadro") else {
+        return unit.scaled(size);
+    };
+    let wanted = size.mul(unit.scale())?;
+    let prefixes = catalog.view(Reach::Builtin).section(Section::Prefixes).map(Some).chain([None]);
+    let prefixed = prefixes.filter_map(|prefix| catalog.with_prefix(named, prefix, Reach::Builtin));
+    let times = ["minute", "hour", "day", "week"]
+        .into_iter()
+        .filter_map(|name| builtin(name, catalog).ok());
+    let is_decimal = |named: &std::sync::Arc<Named>| {
+        named.prefix.as_ref().is_none_or(|prefix| super::write::power_of_ten(&prefix.1).is_some())
+    };
+    let found = times
+        .chain(prefixed.filter(is_decimal).map(Unit::from))
+        .find(|other| *other.scale() == wanted && other.dimension() == unit.dimension());
+    found.map_or_else(|| unit.scaled(size), Ok)
+}
+
+/// The `offset` of Level 2 Version 1, which was withdrawn because tools disagreed on its meaning.
+fn shifted(unit: &Unit, offset: &Number, catalog: &Catalog) -> Result<Unit> {
+    let celsius = builtin("celsius", catalog)?;
+    let is_kelvin =
+        !unit.is_reading() && unit.dimension() == celsius.dimension() && unit.scale().is_one();
+    if is_kelvin && matches!(celsius.mapping(), Mapping::Offset { zero, .. } if zero == offset) {
+        return Ok(celsius);
+    }
+    Err(Diagnostic::error(Kind::Notation, "the only `offset` that is read is 273.15 on the kelvin")
+        .hint("later editions of SBML have no offsets: convert the values to kelvins"))
+}
