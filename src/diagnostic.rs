@@ -185,6 +185,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn without_hints(mut self) -> Self {
+        self.0.hints.clear();
+        self
+    }
+
     pub(crate) fn with_first_hints(mut self, hints: Vec<String>) -> Self {
         self.0.hints.splice(..0, hints);
         self

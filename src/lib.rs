@@ -28,6 +28,7 @@ mod session;
 mod store;
 mod syntax;
 mod text;
+mod workbench;
 
 #[doc(hidden)]
 pub use cli::run;

@@ -69,6 +69,27 @@ impl Markup {
         self
     }
 
+    /// Starts a new line, unless there is no text yet.
+    pub(crate) fn fresh_line(&mut self) -> &mut Self {
+        if self.text.is_empty() { self } else { self.newline() }
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) -> &mut Self {
+        for (role, text) in other.runs() {
+            self.write(role, |out| out.push_str(text));
+        }
+        self
+    }
+
+    /// Without the spaces and line breaks at its end.
+    pub(crate) fn trimmed(mut self) -> Self {
+        self.text.truncate(self.text.trim_end().len());
+        for run in &mut self.runs {
+            run.1 = run.1.min(self.text.len());
+        }
+        self
+    }
+
     pub(crate) fn clear(&mut self) {
         self.text.clear();
         self.runs.clear();

@@ -139,7 +139,7 @@ impl Session {
     }
 
     /// Takes on new settings, if their default units can be read.
-    fn adopt(&mut self, settings: Settings) -> Result<()> {
+    pub(crate) fn adopt(&mut self, settings: Settings) -> Result<()> {
         let region = settings.region.unwrap_or_default();
         let moved = (region != self.catalog.region)
             .then(|| Catalog::new(self.catalog.registry.clone(), region));

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use toml::de::{DeTable, DeValue};
 
@@ -20,6 +21,33 @@ pub(crate) struct Store {
     pub(crate) registries: Vec<PathBuf>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum UserFile {
+    Units,
+    Config,
+}
+
+impl UserFile {
+    pub(crate) const ALL: [Self; 2] = [Self::Units, Self::Config];
+
+    /// Its name, less `.toml`.
+    pub(crate) fn stem(self) -> &'static str {
+        match self {
+            Self::Units => "units",
+            Self::Config => "config",
+        }
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let stem = name.strip_suffix(".toml").unwrap_or(name);
+        Self::ALL.into_iter().find(|file| file.stem() == stem)
+    }
+}
+
+/// Differs once a registry file has been changed, made or removed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Stamp(Vec<Option<(u64, Option<SystemTime>)>>);
+
 /// A file that need not exist.
 fn read_optional(path: Option<PathBuf>, faults: &mut Vec<Fault>) -> Option<Source> {
     let path = path.filter(|path| is_there(path))?;
@@ -29,7 +57,7 @@ fn read_optional(path: Option<PathBuf>, faults: &mut Vec<Fault>) -> Option<Sourc
 }
 
 /// A link to nowhere counts, so that it is reported.
-fn is_there(path: &Path) -> bool {
+pub(super) fn is_there(path: &Path) -> bool {
     path.symlink_metadata().is_ok()
 }
 
@@ -38,19 +66,34 @@ impl Store {
         Self { folder: use_config.then(config_dir).flatten(), registries }
     }
 
-    pub(crate) fn units_path(&self) -> Option<PathBuf> {
-        self.folder.as_ref().map(|folder| folder.join("units.toml"))
+    pub(crate) fn path(&self, file: UserFile) -> Result<PathBuf> {
+        let folder = self.folder.as_ref().ok_or_else(|| {
+            Diagnostic::error(Kind::File, "there is no folder for your files")
+                .hint("leave out --no-config, or set HOME or UNITCALC_CONFIG_DIR")
+        })?;
+        Ok(folder.join(file.stem()).with_extension("toml"))
     }
 
-    pub(crate) fn config_path(&self) -> Option<PathBuf> {
-        self.folder.as_ref().map(|folder| folder.join("config.toml"))
+    pub(crate) fn stamp(&self) -> Stamp {
+        let own = self.path(UserFile::Units).ok();
+        let files = own.iter().chain(&self.registries).map(|path| path.metadata().ok());
+        Stamp(files.map(|file| file.map(|file| (file.len(), file.modified().ok()))).collect())
     }
 
     /// The registry, less any file that is not TOML. Fails only if a file that was named cannot be read.
     pub(crate) fn load_registry(&self, faults: &mut Vec<Fault>) -> Result<Registry> {
+        self.registry_with(read_optional(self.path(UserFile::Units).ok(), faults), faults)
+    }
+
+    /// The registry as it is with `own` for the user's `units.toml`.
+    pub(super) fn registry_with(
+        &self,
+        own: Option<Source>,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Registry> {
         let mut registry = Registry::new();
-        let own = read_optional(self.units_path(), faults).map(Ok);
         for source in own
+            .map(Ok)
             .into_iter()
             .chain(self.registries.iter().map(|path| Source::read(path, MAX_FILE_BYTES)))
         {
@@ -66,7 +109,10 @@ impl Store {
 
     /// Applies `config.toml`, less its faulty keys.
     pub(crate) fn load_settings(&self, session: &mut Session, faults: &mut Vec<Fault>) {
-        let Some(source) = read_optional(self.config_path(), faults).map(Arc::new) else { return };
+        let Some(source) = read_optional(self.path(UserFile::Config).ok(), faults).map(Arc::new)
+        else {
+            return;
+        };
         let mut report = |diagnostic: Diagnostic| {
             faults.push(Fault { source: Some(source.clone()), diagnostic });
         };

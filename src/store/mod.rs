@@ -1,6 +1,14 @@
 //! The user's files on disk.
 
+mod editor;
+mod history;
 mod load;
+mod lock;
 mod paths;
+mod save;
+mod templates;
+mod write;
 
-pub(crate) use load::Store;
+pub(crate) use history::{History, Record};
+pub(crate) use load::{Stamp, Store, UserFile};
+pub(crate) use save::Change;

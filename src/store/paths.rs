@@ -24,3 +24,18 @@ pub(super) fn config_dir() -> Option<PathBuf> {
         .or_else(native)
         .filter(|folder| folder.is_absolute())
 }
+
+/// The folder of the history; none without a home folder.
+pub(super) fn state_dir() -> Option<PathBuf> {
+    // `directories` heeds this variable on Linux alone.
+    let chosen = env::var_os("XDG_STATE_HOME").map(|base| PathBuf::from(base).join("unitcalc"));
+    // macOS and Windows have no state folder, and keep such files with an application's local data.
+    let native = || {
+        let dirs = ProjectDirs::from("", "", "unitcalc")?;
+        Some(dirs.state_dir().unwrap_or(dirs.data_local_dir()).to_owned())
+    };
+    chosen
+        .filter(|folder| folder.is_absolute())
+        .or_else(native)
+        .filter(|folder| folder.is_absolute())
+}

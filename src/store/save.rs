@@ -1,0 +1,140 @@
+//! Puts settings and definitions into the user's files, and leaves the rest of each as it was.
+
+use toml_edit::{DocumentMut, Item, TableLike, Value};
+
+use super::write::rewrite;
+use super::{Store, UserFile};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::registry::Registry;
+use crate::session::{KEYS, Settings};
+use crate::text::Source;
+
+/// A setting's new value.
+#[derive(Clone, Debug)]
+pub(crate) enum Change {
+    Key(&'static str, String),
+    DefaultUnits(Vec<String>),
+}
+
+impl Change {
+    /// Every setting, at its present value.
+    pub(crate) fn all(settings: &Settings) -> Vec<Self> {
+        let keys = KEYS.iter().filter_map(|&(key, _)| Some(Self::Key(key, settings.get(key)?)));
+        keys.chain([Self::DefaultUnits(settings.default_units.clone())]).collect()
+    }
+
+    pub(crate) fn key(&self) -> &'static str {
+        match self {
+            Self::Key(key, _) => key,
+            Self::DefaultUnits(_) => "default_units",
+        }
+    }
+
+    fn value(&self) -> Value {
+        match self {
+            Self::Key(_, text) => text
+                .parse::<i64>()
+                .map(Value::from)
+                .or_else(|_| text.parse::<bool>().map(Value::from))
+                .unwrap_or_else(|_| text.into()),
+            Self::DefaultUnits(units) => units.iter().collect(),
+        }
+    }
+
+    /// The value as `config.toml` has it.
+    pub(crate) fn toml(&self) -> String {
+        self.value().to_string()
+    }
+}
+
+/// Sets a key, and keeps the comments around its old value.
+fn assign(table: &mut dyn TableLike, key: &str, mut value: Value) {
+    match table.get_mut(key).and_then(Item::as_value_mut) {
+        Some(old) => {
+            value.decor_mut().clone_from(old.decor());
+            *old = value;
+        }
+        None => drop(table.insert(key, Item::Value(value))),
+    }
+}
+
+/// Changes the entry of this name wherever it stands, or else adds it to `section`.
+fn define(document: &mut DocumentMut, section: &str, name: &str, value: &str) -> Result<()> {
+    let holds =
+        |section: &&str| document.get(section).is_some_and(|table| table.get(name).is_some());
+    let section = ["units", "constants"].into_iter().find(holds).unwrap_or(section);
+    let table = document.entry(section).or_insert_with(toml_edit::table).as_table_like_mut();
+    let table = table.ok_or_else(|| {
+        Diagnostic::error(Kind::Definition, format!("`{section}` in your units.toml is no table"))
+    })?;
+    match table.get_mut(name).and_then(Item::as_table_like_mut) {
+        Some(long_form) => assign(long_form, "value", value.into()),
+        None => assign(table, name, value.into()),
+    }
+    Ok(())
+}
+
+impl Store {
+    fn update(
+        &self,
+        file: UserFile,
+        change: impl FnOnce(DocumentMut) -> Result<String>,
+    ) -> Result<()> {
+        let path = self.path(file)?;
+        rewrite(&path, |old| {
+            let text = old.map_or_else(|| file.template(), str::to_owned);
+            let mut document: DocumentMut =
+                text.parse().map_err(|error: toml_edit::TomlError| {
+                    let (line, column) =
+                        Source::new("", &text).locate(error.span().unwrap_or_default().start);
+                    let place = format!("{}:{line}:{column}", path.display());
+                    Diagnostic::error(
+                        Kind::File,
+                        format!("{place}: not valid TOML: {}", error.message()),
+                    )
+                    .hint(format!("nothing was saved; `:edit {}` opens the file", file.stem()))
+                })?;
+            // In a file of comments alone, they head what is added.
+            if document.is_empty() && !text.trim().is_empty() {
+                document.decor_mut().set_prefix(format!("{}\n\n", text.trim_end()));
+                document.set_trailing("");
+            }
+            change(document)
+        })
+    }
+
+    pub(crate) fn save_settings(&self, changes: &[Change]) -> Result<()> {
+        self.update(UserFile::Config, |mut document| {
+            for change in changes {
+                assign(document.as_table_mut(), change.key(), change.value());
+            }
+            Ok(document.to_string())
+        })
+    }
+
+    /// Saves an entry in the first of its `wordings` whose registry passes `check`, and gives that.
+    pub(crate) fn save_definition(
+        &self,
+        section: &str,
+        name: &str,
+        wordings: &[String],
+        check: impl Fn(Registry) -> Result<()>,
+    ) -> Result<String> {
+        let file_name = self.path(UserFile::Units)?.display().to_string();
+        let mut saved = String::new();
+        self.update(UserFile::Units, |mut document| {
+            let mut checked = Ok(());
+            for wording in wordings {
+                define(&mut document, section, name, wording)?;
+                saved.clone_from(wording);
+                let own = Source::new(&file_name, document.to_string());
+                checked = self.registry_with(Some(own), &mut Vec::new()).and_then(&check);
+                if checked.is_ok() {
+                    break;
+                }
+            }
+            checked.map(|()| document.to_string())
+        })?;
+        Ok(saved)
+    }
+}

@@ -1,0 +1,63 @@
+//! Rewrites a file so that it is at all times either the old one or the new one, whole.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use atomic_write_file::AtomicWriteFile;
+use encoding_rs::Encoding;
+
+use super::lock::lock_folder;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::text::{MAX_FILE_BYTES, decode, read_bytes};
+
+/// As many links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+pub(super) fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(Kind::File, format!("cannot write {}: {error}", path.display()))
+}
+
+/// The file that a chain of links ends at. Unlike with `canonicalize`, it need not exist.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = path.read_link() else { return Ok(path) };
+        path.pop();
+        path.push(next);
+    }
+    Err(io::Error::other("its links lead round in a circle"))
+}
+
+/// Replaces a file's text, or its absence, with what `change` makes of it, while no other copy can.
+///
+/// `change` sees and writes LF; a file of CRLF stays one. The result is UTF-8, as TOML demands, with
+/// a byte-order mark if there was one.
+pub(super) fn rewrite(
+    path: &Path,
+    change: impl FnOnce(Option<&str>) -> Result<String>,
+) -> Result<()> {
+    let failed = |error| unwritable(path, &error);
+    let target = link_target(path).map_err(failed)?;
+    let folder = target.parent().unwrap_or(&target);
+    let _lock = fs::create_dir_all(folder).and_then(|()| lock_folder(folder)).map_err(failed)?;
+    // Renaming would replace even a file that the user has made read-only.
+    let bytes = match File::options().append(true).open(&target) {
+        Ok(_) => Some(read_bytes(&target, MAX_FILE_BYTES)?),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(failed(error)),
+    };
+    let old = bytes.as_deref().map(decode);
+    let mut new = change(old.as_ref().map(|old| old.replace("\r\n", "\n")).as_deref())?;
+    if old.is_some_and(|old| 2 * old.matches("\r\n").count() > old.matches('\n').count()) {
+        new = new.replace('\n', "\r\n");
+    }
+    if bytes.is_some_and(|bytes| Encoding::for_bom(&bytes).is_some()) {
+        new.insert(0, '\u{feff}');
+    }
+    if new.len() as u64 > MAX_FILE_BYTES {
+        return Err(failed(io::Error::other("it would be larger than the limit of 16 MiB")));
+    }
+    let mut file = AtomicWriteFile::open(&target).map_err(failed)?;
+    file.write_all(new.as_bytes()).and_then(|()| file.commit()).map_err(failed)
+}

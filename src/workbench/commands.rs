@@ -1,0 +1,264 @@
+//! The `:commands`: their table, telling one from a calculation, and running it.
+
+use super::present::{aside, table};
+use super::{Reply, Request, Workbench};
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::display::{Markup, Profile, Role};
+use crate::eval::Binding;
+use crate::registry::{Entry, Key, Section};
+use crate::store::UserFile;
+use crate::text::{did_you_mean, nearest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Help,
+    List,
+    Info,
+    Vars,
+    Default,
+    Preset,
+    Set,
+    Define,
+    Save,
+    Edit,
+    Copy,
+    Clear,
+    Tui,
+    Quit,
+}
+
+#[derive(Debug)]
+pub(super) struct Command {
+    pub(super) name: &'static str,
+    /// Empty if it takes none.
+    pub(super) arguments: &'static str,
+    pub(super) summary: &'static str,
+    pub(super) action: Action,
+}
+
+const fn command(
+    name: &'static str,
+    arguments: &'static str,
+    summary: &'static str,
+    action: Action,
+) -> Command {
+    Command { name, arguments, summary, action }
+}
+
+pub(super) static COMMANDS: [Command; 14] = [
+    command("help", "[TOPIC]", "this page; also functions, targets, keys", Action::Help),
+    command("list", "[QUERY]", "find units by name, quantity or dimension", Action::List),
+    command("info", "NAME", "a unit's definition, spellings and source", Action::Info),
+    command("vars", "", "your variables and functions", Action::Vars),
+    command(
+        "default",
+        "[UNIT|clear]",
+        "show answers of its dimension in this unit",
+        Action::Default,
+    ),
+    command("preset", "[NAME|none]", "take a set of default units", Action::Preset),
+    command("set", "[KEY VALUE]", "show or change the settings", Action::Set),
+    command("save", "", "keep the settings for later runs", Action::Save),
+    command("define", "NAME = VALUE", "add a unit to your registry, for good", Action::Define),
+    command(
+        "edit",
+        "[units|config]",
+        "open your registry or settings in your editor",
+        Action::Edit,
+    ),
+    command("copy", "[number]", "copy the last answer, or its number alone", Action::Copy),
+    command("clear", "", "clear the screen", Action::Clear),
+    command("tui", "", "go to the split pane, or back", Action::Tui),
+    command("quit", "", "leave", Action::Quit),
+];
+
+/// A command by its name, or by a start that no other has: `q`.
+pub(super) fn find(name: &str) -> Option<&'static Command> {
+    let name = match name {
+        "exit" => "quit",
+        "?" => "help",
+        _ => name,
+    };
+    let mut matches = COMMANDS.iter().filter(|command| command.name.starts_with(name));
+    matches.next().filter(|_| matches.next().is_none())
+}
+
+/// A line that is a command, whether a known one or not.
+pub(super) struct Call<'a> {
+    pub(super) line: &'a str,
+    /// With its colon.
+    pub(super) name: Span,
+    pub(super) argument: Span,
+}
+
+impl Call<'_> {
+    pub(super) fn command(&self) -> Result<&'static Command> {
+        let name = self.name.of(self.line).trim_start_matches(':');
+        find(name).ok_or_else(|| {
+            let names = || COMMANDS.iter().map(|command| command.name);
+            let started = names().filter(|known| !name.is_empty() && known.starts_with(name));
+            let near: Vec<String> = started
+                .map(str::to_owned)
+                .chain(nearest(name, names()))
+                .map(|name| format!(":{name}"))
+                .collect();
+            Diagnostic::error(Kind::UnknownName, format!("unknown command `:{name}`"))
+                .at(self.name)
+                .hint(
+                    did_you_mean(&near).unwrap_or_else(|| "`:help` lists the commands".to_owned()),
+                )
+        })
+    }
+}
+
+fn usage(command: &Command) -> Diagnostic {
+    let form = format!("{} {}", command.name, command.arguments);
+    Diagnostic::error(Kind::Usage, format!("the command is written `:{}`", form.trim_end()))
+}
+
+impl Workbench {
+    /// `help`, `quit` and `exit` need no colon, unless the user has given them another meaning.
+    pub(super) fn command_in<'a>(&self, line: &'a str) -> Option<Call<'a>> {
+        let text = line.trim();
+        let start = line.len() - line.trim_start().len();
+        let (name, argument) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+        let is_bare = (matches!(text, "quit" | "exit" | "?")
+            || (name == "help" && !argument.contains('=')))
+            && !self.session.scope.bindings.contains_key(name)
+            && self.session.catalog.registry.view().find(name).is_none();
+        let end = start + text.len();
+        (name.starts_with(':') || is_bare).then(|| Call {
+            line,
+            name: Span::new(start, start + name.len()),
+            argument: Span::new(end - argument.trim_start().len(), end),
+        })
+    }
+
+    pub(super) fn run(&mut self, call: &Call) -> Result<Reply> {
+        self.perform(call.command()?, call.argument.of(call.line))
+            .map_err(|error| error.shifted(call.argument.start))
+    }
+
+    /// The places of an error are in `argument`.
+    fn perform(&mut self, command: &Command, argument: &str) -> Result<Reply> {
+        let request = |request| Ok(Reply::Request(request));
+        let text = match (command.action, argument) {
+            (Action::Quit, "") => return request(Request::Quit),
+            (Action::Clear, "") => return request(Request::Clear),
+            (Action::Tui, "") => return request(Request::Switch),
+            (Action::Copy, "" | "number") => {
+                return request(Request::Copy(self.to_copy(argument == "number")?));
+            }
+            (Action::Edit, "") => return request(Request::Edit(UserFile::Units)),
+            (Action::Edit, name) => {
+                return request(Request::Edit(UserFile::named(name).ok_or_else(|| usage(command))?));
+            }
+            (Action::Help, topic) => self.help(topic)?,
+            (Action::List, "") => self.overview(),
+            (Action::List, query) => self.list(query)?,
+            (Action::Info, name) if !name.is_empty() => self.info(name)?,
+            (Action::Vars, "") => self.variables(),
+            (Action::Default, _) => self.default_units(argument)?,
+            (Action::Preset, name) => self.preset(name)?,
+            (Action::Set, _) => self.set(argument)?,
+            (Action::Define, _) => self.define(argument)?,
+            (Action::Save, "") => self.save_settings()?,
+            _ => return Err(usage(command)),
+        };
+        Ok(Reply::Text(text))
+    }
+
+    fn to_copy(&self, number_alone: bool) -> Result<String> {
+        let answer = self
+            .latest()
+            .ok_or_else(|| Diagnostic::error(Kind::Usage, "there is no answer to copy yet"))?;
+        let mut text = Markup::default();
+        if number_alone {
+            answer.write_terse(&mut text);
+        } else {
+            answer.write(&mut text);
+        }
+        Ok(text.text().to_owned())
+    }
+
+    fn rows<'a>(&self, entries: impl IntoIterator<Item = Entry<'a>>) -> Markup {
+        let mut text = Markup::default();
+        for entry in entries {
+            Profile::new(&self.session.catalog, entry, None).write_row(text.fresh_line());
+        }
+        text
+    }
+
+    fn list(&self, query: &str) -> Result<Markup> {
+        let entries = self.session.list(query);
+        if entries.is_empty() {
+            return Err(Diagnostic::error(Kind::UnknownName, format!("no unit matches `{query}`")));
+        }
+        Ok(self.rows(entries))
+    }
+
+    /// The whole registry would scroll everything else away, so this shows where to look.
+    fn overview(&self) -> Markup {
+        let view = self.session.catalog.registry.view();
+        let everyday =
+            view.section(Section::Quantities).filter(|quantity| quantity.has(Key::Common));
+        let mut text = Markup::default();
+        text.push(Role::Plain, &format!("{} units and constants. `:list` takes a name, a dimension such as J/K, or a quantity:", view.units().count()));
+        text.newline().push(Role::Unit, &everyday.map(Entry::name).collect::<Vec<_>>().join(", "));
+        let own = self.rows(view.units().filter(|entry| !entry.is_builtin()));
+        if !own.text().is_empty() {
+            text.newline().newline().append(&own);
+        }
+        text
+    }
+
+    /// About a variable, a function or a unit.
+    pub(super) fn info(&self, name: &str) -> Result<Markup> {
+        if let Some(binding) = self.session.scope.bindings.get(name) {
+            return Ok(table([self.variable_row(name, binding)]));
+        }
+        let mut page = Markup::default();
+        match self.session.profile(name) {
+            Ok(profile) => profile.write_page(&mut page, self.session.settings().style),
+            Err(error) => return super::help::function(name).ok_or(error),
+        }
+        Ok(page.trimmed())
+    }
+
+    fn variable_row(&self, name: &str, binding: &Binding) -> [(Role, String); 3] {
+        match binding {
+            Binding::Function(function) => [
+                (Role::Function, name.to_owned()),
+                (Role::Plain, function.text.clone()),
+                (Role::Faint, String::new()),
+            ],
+            Binding::Variable(quantity) => {
+                let mut value = Markup::default();
+                let rounded = value.quantity(self.session.settings().style, quantity);
+                [
+                    (Role::Variable, name.to_owned()),
+                    (Role::Plain, format!("{} {}", self.relation(rounded), value.text())),
+                    (Role::Faint, self.quantity_name(quantity).unwrap_or_default()),
+                ]
+            }
+        }
+    }
+
+    fn variables(&self) -> Markup {
+        let scope = &self.session.scope;
+        let last = scope
+            .last_answer
+            .clone()
+            .map(|last| self.variable_row("ans", &Binding::Variable(last)));
+        if scope.bindings.is_empty() && last.is_none() {
+            return aside("no variables yet; `lap = 400 m` makes one");
+        }
+        table(
+            scope
+                .bindings
+                .iter()
+                .map(|(name, binding)| self.variable_row(name, binding))
+                .chain(last),
+        )
+    }
+}

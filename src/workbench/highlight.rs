@@ -1,0 +1,143 @@
+//! Gives each part of a line its role, by its words alone, so that a broken line has colour too.
+
+use super::Workbench;
+use super::commands::Action;
+use crate::display::{Markup, Role};
+use crate::eval::{Binding, FUNCTIONS, Reach, SPECIAL_TARGETS};
+use crate::registry::Section;
+use crate::syntax::{Head, Lexeme, MAX_LINE_BYTES, Shape, is_keyword, lex, spelling};
+
+/// The most words that make one name: `US fluid ounce`.
+const MAX_PHRASE: usize = 4;
+
+/// Whether the lexeme at `at` starts a conversion. For `in` and `as` that is a good guess.
+pub(super) fn converts(line: &str, lexemes: &[Lexeme], at: usize) -> bool {
+    let is_name =
+        |lexeme: &Lexeme| lexeme.shape == Shape::Word && !is_keyword(lexeme.span.of(line));
+    match lexemes[at].span.of(line) {
+        "to" | "To" | "TO" | "into" => true,
+        "in" | "as" => {
+            let ends_unit = |before: &Lexeme| {
+                (is_name(before)
+                    && !(at > 1
+                        && matches!(before.span.of(line), "in" | "as")
+                        && lexemes[at - 2].shape == Shape::Word))
+                    || matches!(
+                        before.shape,
+                        Shape::Close | Shape::Superscript | Shape::Quote { .. } | Shape::Bracket
+                    )
+                    || (at > 1 && lexemes[at - 2].shape == Shape::Caret)
+            };
+            let has_target = lexemes.get(at + 1).map_or(lexemes[at].span.end < line.len(), is_name);
+            has_target && lexemes[..at].last().is_some_and(ends_unit)
+        }
+        _ => lexemes[at].shape == Shape::Arrow,
+    }
+}
+
+impl Workbench {
+    /// The line character for character, with a stand-in for each control character.
+    pub(crate) fn highlight(&self, line: &str) -> Markup {
+        let mut out = Markup::default();
+        match self.command_in(line) {
+            _ if line.len() > MAX_LINE_BYTES => drop(out.push(Role::Plain, line)),
+            None => self.write_calculation(line, &mut out),
+            Some(call) => {
+                let action = call.command().ok().map(|command| command.action);
+                let (name, rest) = line.split_at(call.name.end);
+                out.push(if action.is_some() { Role::Keyword } else { Role::Plain }, name);
+                match action {
+                    Some(Action::Define | Action::Default | Action::Info) => {
+                        self.write_calculation(rest, &mut out)
+                    }
+                    _ => drop(out.push(Role::Plain, rest)),
+                }
+            }
+        }
+        out
+    }
+
+    fn write_calculation(&self, line: &str, out: &mut Markup) {
+        let lexemes = lex(line);
+        let mut written = 0;
+        let mut assigned = foldhash::HashMap::default();
+        for statement in lexemes.split_inclusive(|lexeme| lexeme.shape == Shape::Semicolon) {
+            let end = statement.iter().position(|lexeme| lexeme.shape == Shape::Assign);
+            // The name gets its colour before there is a value.
+            let start: Vec<Lexeme> = end
+                .iter()
+                .flat_map(|&end| statement[..=end].iter().chain(statement.first()).copied())
+                .collect();
+            if let Ok((Some(Head { name, parameters }), _)) = Head::split(&start) {
+                assigned.insert(
+                    name.of(line),
+                    if parameters.is_some() { Role::Function } else { Role::Variable },
+                );
+                assigned.extend(
+                    parameters.into_iter().flatten().map(|name| (name.of(line), Role::Variable)),
+                );
+            }
+            for (at, lexeme) in statement.iter().enumerate() {
+                let text = lexeme.span.of(line);
+                let role = match lexeme.shape {
+                    _ if converts(line, statement, at) => Role::Keyword,
+                    Shape::Digits | Shape::Radix | Shape::Vulgar => Role::Number,
+                    Shape::Word => assigned
+                        .get(text)
+                        .copied()
+                        .unwrap_or_else(|| self.role_of_word(line, statement, at)),
+                    Shape::Quote { .. } | Shape::Bracket => Role::Unit,
+                    Shape::Superscript if at > 0 && statement[at - 1].shape == Shape::Word => {
+                        Role::Unit
+                    }
+                    Shape::Comment => Role::Faint,
+                    Shape::Unknown => Role::Error,
+                    _ => Role::Plain,
+                };
+                out.push(Role::Plain, &line[written..lexeme.span.start]).push(role, text);
+                written = lexeme.span.end;
+            }
+        }
+        out.push(Role::Plain, &line[written..]);
+    }
+
+    /// A word that means nothing stays plain: it is most often one that is still being typed.
+    fn role_of_word(&self, line: &str, lexemes: &[Lexeme], at: usize) -> Role {
+        let catalog = &self.session.catalog;
+        let word = spelling(lexemes[at].span.of(line));
+        let is_function = || FUNCTIONS.iter().any(|function| function.name == word);
+        let is_called = lexemes.get(at + 1).is_some_and(|next| next.shape == Shape::Open);
+        let is_target = || {
+            at > 0
+                && converts(line, lexemes, at - 1)
+                && (SPECIAL_TARGETS.iter().any(|target| target.0 == word)
+                    || catalog.registry.view().get(Section::Presets, &word).is_some())
+        };
+        let is_in_phrase = || {
+            let near =
+                &lexemes[at.saturating_sub(MAX_PHRASE - 1)..lexemes.len().min(at + MAX_PHRASE)];
+            let mut runs = (2..=MAX_PHRASE).flat_map(|length| near.windows(length));
+            runs.any(|run| {
+                let span = run[0].span.join(run[run.len() - 1].span);
+                span.range().contains(&lexemes[at].span.start)
+                    && run.iter().all(|lexeme| lexeme.shape == Shape::Word)
+                    && catalog.is_phrase(&spelling(span.of(line)), Reach::All)
+            })
+        };
+        match self.session.scope.bindings.get(&*word) {
+            Some(Binding::Variable(_)) => Role::Variable,
+            Some(Binding::Function(_)) => Role::Function,
+            None if matches!(&*word, "ans" | "_") => Role::Variable,
+            None if is_keyword(&word) => Role::Keyword,
+            None if is_called && is_function() => Role::Function,
+            None => match catalog.word(&word, Reach::All) {
+                Ok(Some(_)) => Role::Unit,
+                Err(_) => Role::Error,
+                Ok(None) if is_function() => Role::Function,
+                Ok(None) if is_target() => Role::Keyword,
+                Ok(None) if is_in_phrase() => Role::Unit,
+                Ok(None) => Role::Plain,
+            },
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! What the prompt and the split pane share: a session with its files, its history and its commands.
+//!
+//! Nothing here touches the terminal. What needs one comes back as a [`Request`].
+
+mod commands;
+mod complete;
+mod define;
+mod files;
+mod help;
+mod highlight;
+mod present;
+mod settings;
+mod targets;
+
+pub(crate) use complete::{Candidate, Completions};
+
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::display::{Answer, Markup};
+use crate::eval::Outcome;
+use crate::registry::Fault;
+use crate::session::{Session, Settings};
+use crate::store::{History, Record, Stamp, Store, UserFile};
+use crate::syntax::{MAX_LINE_BYTES, line_too_long};
+
+/// What a line came to.
+#[derive(Debug)]
+pub(crate) enum Reply {
+    /// For a blank line or a comment.
+    Nothing,
+    /// To be shown by [`Workbench::write_answer`].
+    Answer(Box<Answer>),
+    /// One or more lines, with no line break at the end.
+    Text(Markup),
+    /// Its places are in the line that was submitted.
+    Error(Diagnostic),
+    Request(Request),
+}
+
+/// What only a front end can do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Request {
+    Quit,
+    Clear,
+    /// Put this text on the clipboard.
+    Copy(String),
+    /// Give up the terminal, and call [`Workbench::edit`].
+    Edit(UserFile),
+    /// From the prompt to the split pane, or back.
+    Switch,
+}
+
+#[derive(Debug)]
+pub(crate) struct Workbench {
+    /// Settings may be changed on it directly; [`Workbench::save_settings`] finds what differs.
+    pub(crate) session: Session,
+    store: Store,
+    history: History,
+    /// Of the registry files, when they were last read.
+    stamp: Stamp,
+    /// As `config.toml` had them when this run last read or wrote it.
+    saved: Settings,
+    /// The keys given to `:set` since then, which count as changed even at their old value.
+    touched: Vec<&'static str>,
+    latest: Option<Answer>,
+    notices: Vec<Fault>,
+}
+
+impl Workbench {
+    /// With the user's history.
+    pub(crate) fn open(session: Session, store: Store) -> Self {
+        let mut workbench = Self::new(session, store, History::default());
+        match History::open() {
+            Ok(history) => workbench.history = history,
+            Err(warning) => workbench.notify(warning),
+        }
+        workbench
+    }
+
+    /// `session` has been loaded from `store`.
+    pub(crate) fn new(mut session: Session, store: Store, history: History) -> Self {
+        session.explains = true;
+        Self {
+            saved: files::stored_settings(&store, &session, &mut Vec::new()),
+            stamp: store.stamp(),
+            session,
+            store,
+            history,
+            touched: Vec::new(),
+            latest: None,
+            notices: Vec::new(),
+        }
+    }
+
+    /// Answers a line or runs a command, with the registry as it now is, and adds it to the history.
+    pub(crate) fn submit(&mut self, line: &str) -> Reply {
+        if line.len() > MAX_LINE_BYTES {
+            return Reply::Error(line_too_long());
+        }
+        self.refresh();
+        let reply = match self.command_in(line) {
+            Some(call) => self.run(&call),
+            None => self.calculate(line),
+        };
+        let reply = reply.unwrap_or_else(Reply::Error);
+        self.record(line, &reply);
+        reply
+    }
+
+    fn calculate(&mut self, line: &str) -> Result<Reply> {
+        let answer = self.session.evaluate(line)?;
+        if matches!(answer.outcome, Outcome::Nothing) {
+            return Ok(Reply::Nothing);
+        }
+        self.latest = Some(answer.clone());
+        Ok(Reply::Answer(Box::new(answer)))
+    }
+
+    fn record(&mut self, line: &str, reply: &Reply) {
+        let mut record = Record { input: line.trim().to_owned(), ..Record::default() };
+        match reply {
+            _ if record.input.is_empty() => return,
+            // Nobody wants `quit` to be the first thing that the up arrow brings.
+            Reply::Request(Request::Quit) => return,
+            Reply::Answer(answer) => {
+                let mut text = Markup::default();
+                record.rounded = answer.write(&mut text);
+                text.text().clone_into(&mut record.answer);
+            }
+            Reply::Error(error) => (record.answer, record.failed) = (error.to_string(), true),
+            _ => {}
+        }
+        if let Err(warning) = self.history.add(record) {
+            self.notify(warning);
+        }
+    }
+
+    /// What a line would come to, quickly enough for every keystroke. There is nothing for a blank
+    /// line, a command, or a line that would take long.
+    pub(crate) fn preview(&self, line: &str) -> Option<Result<Answer>> {
+        if self.command_in(line).is_some() {
+            return None;
+        }
+        match self.session.preview(line) {
+            Ok(Answer { outcome: Outcome::Nothing, .. }) => None,
+            Err(error) if error.kind() == Kind::Limit && line.len() <= MAX_LINE_BYTES => None,
+            result => Some(result),
+        }
+    }
+
+    /// The last answer of this run.
+    pub(crate) fn latest(&self) -> Option<&Answer> {
+        self.latest.as_ref()
+    }
+
+    /// Oldest first. The text is as it was typed or stored, and may hold control characters.
+    pub(crate) fn history(&self) -> &[Record] {
+        self.history.records()
+    }
+
+    /// What there is to say about the user's files since this was last asked. Ask after each line.
+    pub(crate) fn take_notices(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.notices)
+    }
+
+    fn notify(&mut self, diagnostic: Diagnostic) {
+        self.notices.push(Fault { source: None, diagnostic });
+    }
+}

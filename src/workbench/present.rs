@@ -1,0 +1,114 @@
+//! Answers and tables, as an interactive front end shows them.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Workbench;
+use crate::display::{Answer, Markup, Role};
+use crate::eval::{Form, Outcome};
+use crate::quantity::{Quantity, Style};
+
+/// One cell that is wider than this does not push the next column of every row away.
+const MAX_COLUMN: usize = 40;
+
+pub(super) fn aside(text: &str) -> Markup {
+    let mut markup = Markup::default();
+    markup.push(Role::Faint, text);
+    markup
+}
+
+/// A line for each row, in columns that are at least two spaces apart.
+pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [(Role, String); N]>) -> Markup {
+    let rows: Vec<_> = rows.into_iter().collect();
+    let widest = |column: usize| {
+        rows.iter().map(|row| row[column].1.width()).filter(|&width| width <= MAX_COLUMN).max()
+    };
+    let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
+    let mut out = Markup::default();
+    for row in &rows {
+        out.fresh_line();
+        let mut gap = 0;
+        for ((role, text), width) in row.iter().zip(widths) {
+            if !text.is_empty() {
+                out.push(Role::Plain, &" ".repeat(std::mem::take(&mut gap))).push(*role, text);
+            }
+            gap += width.saturating_sub(text.width()) + 2;
+        }
+    }
+    out
+}
+
+impl Workbench {
+    /// The sign before a value.
+    pub(crate) fn relation(&self, rounded: bool) -> &'static str {
+        match (rounded, self.session.settings().style.ascii) {
+            (false, _) => "=",
+            (true, false) => "≈",
+            (true, true) => "~",
+        }
+    }
+
+    /// What it measures, unless it is a plain number.
+    pub(crate) fn quantity_name(&self, quantity: &Quantity) -> Option<String> {
+        self.session
+            .catalog
+            .quantity_name(&quantity.unit)
+            .filter(|_| !quantity.dimension().is_none())
+    }
+
+    /// Writes the value on one line, as a preview shows it: `≈ 2390.057361 kcal`.
+    pub(crate) fn write_value(&self, answer: &Answer, out: &mut Markup) {
+        let mut value = Markup::default();
+        let rounded = answer.write(&mut value);
+        if answer.quantity().is_some() {
+            out.push(Role::Faint, self.relation(rounded)).push(Role::Plain, " ");
+        }
+        out.append(&value);
+    }
+
+    /// Writes all that there is to say: the variable, the value, its quantity, how the line was
+    /// grouped, and the notes. There is no line break at the end.
+    pub(crate) fn write_answer(&self, answer: &Answer, out: &mut Markup) {
+        let name = answer.quantity().and_then(|quantity| self.quantity_name(quantity));
+        match &answer.outcome {
+            Outcome::Quantity(_, Form::Every(quantities)) => {
+                out.push(Role::Faint, name.as_deref().unwrap_or("number"));
+                self.write_column(answer.style, quantities, out);
+            }
+            Outcome::Function(text) => drop(out.append(&self.highlight(text))),
+            _ => {
+                if let Some(variable) = &answer.variable {
+                    out.push(Role::Variable, variable).push(Role::Plain, " ");
+                }
+                self.write_value(answer, out);
+                if let Some(name) = name {
+                    out.push(Role::Plain, "  ").push(Role::Faint, &format!("({name})"));
+                }
+            }
+        }
+        if let Some(grouping) = &answer.grouping {
+            out.newline().push(Role::Faint, "read as ").push(Role::Faint, grouping);
+        }
+        for note in answer.notes() {
+            out.newline().diagnostic(note, None);
+        }
+    }
+
+    /// A line for each quantity, with the decimal marks one under another.
+    fn write_column(&self, style: Style, quantities: &[Quantity], out: &mut Markup) {
+        let whole_width = |value: &Markup| {
+            value.text().chars().take_while(|next| next.is_ascii_digit() || *next == '-').count()
+        };
+        let values: Vec<(bool, Markup)> = quantities
+            .iter()
+            .map(|quantity| {
+                let mut value = Markup::default();
+                (value.quantity(style, quantity), value)
+            })
+            .collect();
+        let widest = values.iter().map(|(_, value)| whole_width(value)).max().unwrap_or(0);
+        for (rounded, value) in &values {
+            out.newline().push(Role::Faint, self.relation(*rounded));
+            out.push(Role::Plain, &" ".repeat(1 + widest - whole_width(value))).append(value);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! `:set`, `:default`, `:preset` and `:save`.
+
+use super::Workbench;
+use super::files::stored_settings;
+use super::present::{aside, table};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::display::{Markup, Role};
+use crate::quantity::Unit;
+use crate::registry::{Key, Section};
+use crate::session::{KEYS, Settings};
+use crate::store::{Change, UserFile};
+
+/// Whether a key has another value. An unset region differs from `us`, though it reads the same.
+fn differs(key: &str, ours: &Settings, theirs: &Settings) -> bool {
+    match key {
+        "region" => ours.region != theirs.region,
+        "default_units" => ours.default_units != theirs.default_units,
+        _ => ours.get(key) != theirs.get(key),
+    }
+}
+
+impl Workbench {
+    /// The settings that the user has set or changed, and `config.toml` does not have yet.
+    pub(crate) fn unsaved(&self) -> Vec<Change> {
+        let mut changes = Change::all(self.session.settings());
+        changes.retain(|change| {
+            self.touched.contains(&change.key())
+                || differs(change.key(), self.session.settings(), &self.saved)
+        });
+        changes
+    }
+
+    /// Writes what is [unsaved](Self::unsaved) to `config.toml`, and says so.
+    pub(crate) fn save_settings(&mut self) -> Result<Markup> {
+        let changes = self.unsaved();
+        if changes.is_empty() {
+            return Ok(aside("no setting has changed"));
+        }
+        self.store.save_settings(&changes)?;
+        self.saved.clone_from(self.session.settings());
+        self.touched.clear();
+        let keys: Vec<&str> = changes.iter().map(Change::key).collect();
+        let path = self.store.path(UserFile::Config)?;
+        Ok(aside(&format!("saved {} to {}", keys.join(", "), path.display())))
+    }
+
+    /// Takes on `config.toml`, but keeps the unsaved value of each key that has not changed there.
+    pub(super) fn reload_settings(&mut self) {
+        let mut faults = Vec::new();
+        let stored = stored_settings(&self.store, &self.session, &mut faults);
+        let mut kept = self.unsaved();
+        kept.retain(|change| !differs(change.key(), &stored, &self.saved));
+        self.touched.retain(|key| kept.iter().any(|change| change.key() == *key));
+        let adopted = self.session.adopt(stored.clone()).and_then(|()| {
+            kept.into_iter().try_for_each(|change| match change {
+                Change::Key(key, value) => self.session.set(key, &value),
+                Change::DefaultUnits(default_units) => self
+                    .session
+                    .adopt(Settings { default_units, ..self.session.settings().clone() }),
+            })
+        });
+        self.saved = stored;
+        self.warn_of(faults);
+        if let Err(error) = adopted {
+            self.notify(error);
+        }
+    }
+
+    /// `KEY VALUE` or `KEY = VALUE` sets, a key alone shows, and nothing shows all.
+    pub(super) fn set(&mut self, argument: &str) -> Result<Markup> {
+        let is_gap = |character: char| character.is_whitespace() || character == '=';
+        let (key, value) = argument.split_once(is_gap).unwrap_or((argument, ""));
+        let (key, value) =
+            (key.replace('-', "_"), value.trim_matches(is_gap).trim_matches(['"', '\'']));
+        if key == "default_units" {
+            return Err(Diagnostic::error(
+                Kind::Usage,
+                "default units have a command of their own",
+            )
+            .hint("write `:default kJ/mol` to add one, or `:default clear`"));
+        }
+        let known = KEYS.iter().map(|known| known.0).find(|known| *known == key);
+        if !value.is_empty() || (known.is_none() && !key.is_empty()) {
+            self.session.set(&key, value)?;
+            self.touched.extend(known);
+        }
+        let shown = KEYS.iter().filter(|row| known.is_none_or(|key| key == row.0));
+        Ok(table(shown.map(|&(key, purpose)| {
+            let choices = Some(Settings::choices(key)).filter(|choices| {
+                value.is_empty() && !choices.is_empty() && !choices.contains(&"true")
+            });
+            let choices =
+                choices.map_or_else(String::new, |choices| format!(": {}", choices.join(", ")));
+            [
+                (Role::Keyword, key.to_owned()),
+                (Role::Number, self.session.settings().get(key).unwrap_or_default()),
+                (Role::Faint, format!("{purpose}{choices}")),
+            ]
+        })))
+    }
+
+    /// Adds units, parted by commas, or clears them; and shows those in force.
+    pub(super) fn default_units(&mut self, argument: &str) -> Result<Markup> {
+        let before = self.session.settings().clone();
+        let changed = match argument.split_once(' ').unwrap_or((argument, "")) {
+            ("clear", "") => self
+                .session
+                .clear_default_units(None)
+                .and_then(|()| self.session.set("preset", "none")),
+            ("clear", like) => self
+                .session
+                .unit(like)
+                .and_then(|like| self.session.clear_default_units(Some(&like))),
+            _ => argument
+                .split(',')
+                .filter(|unit| !unit.trim().is_empty())
+                .try_for_each(|unit| self.session.add_default_unit(unit)),
+        };
+        if let Err(error) = changed {
+            self.session.adopt(before)?;
+            return Err(error.unplaced());
+        }
+        Ok(self.defaults_in_force())
+    }
+
+    fn defaults_in_force(&self) -> Markup {
+        let (settings, catalog) = (self.session.settings(), &self.session.catalog);
+        let units = self.session.defaults().units();
+        if units.is_empty() {
+            return aside("no default units: answers keep the units that you type");
+        }
+        let is_added = |unit: &Unit| {
+            let mut added =
+                settings.default_units.iter().filter_map(|text| self.session.unit(text).ok());
+            added.any(|added| added.dimension() == unit.dimension())
+        };
+        table(units.iter().map(|unit| {
+            let preset = settings.preset.as_ref().filter(|_| !is_added(unit));
+            [
+                (Role::Plain, catalog.describe_unit(unit)),
+                (Role::Unit, settings.style.unit(unit, false)),
+                (Role::Faint, preset.map_or_else(String::new, |name| format!("from {name}"))),
+            ]
+        }))
+    }
+
+    /// Picks a preset, or lists them all.
+    pub(super) fn preset(&mut self, name: &str) -> Result<Markup> {
+        if !name.is_empty() {
+            self.session.set("preset", name)?;
+            return Ok(self.defaults_in_force());
+        }
+        let view = self.session.catalog.registry.view();
+        let in_force = view.section(Section::Presets).filter(|preset| {
+            view.get(Section::Presets, preset.name()).is_some_and(|first| first.id == preset.id)
+        });
+        Ok(table(in_force.map(|preset| {
+            let is_chosen = self.session.settings().preset.as_deref() == Some(preset.name());
+            [
+                (
+                    Role::Keyword,
+                    format!("{}{}", preset.name(), if is_chosen { " (in use)" } else { "" }),
+                ),
+                (Role::Unit, preset.all(Key::Value).collect::<Vec<_>>().join(", ")),
+            ]
+        })))
+    }
+}
