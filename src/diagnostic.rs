@@ -169,6 +169,17 @@ impl Diagnostic {
         self
     }
 
+    /// Makes every place relative to `part` of the text, and drops the labels outside it.
+    pub(crate) fn within(mut self, part: Span) -> Self {
+        self.0.labels.retain(|(span, _)| part.join(*span) == part);
+        let inside = |offset: usize| offset.clamp(part.start, part.end) - part.start;
+        let labelled = self.0.labels.iter_mut().map(|(span, _)| span);
+        for span in self.0.span.iter_mut().chain(labelled) {
+            *span = Span::new(inside(span.start), inside(span.end));
+        }
+        self
+    }
+
     /// Writes `text` under a part of the input.
     pub(crate) fn label(mut self, span: impl Into<Span>, text: impl Into<String>) -> Self {
         self.0.labels.push((span.into(), text.into()));

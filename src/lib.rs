@@ -21,6 +21,7 @@ mod diagnostic;
 mod dialect;
 mod display;
 mod eval;
+mod model;
 mod number;
 mod quantity;
 mod registry;

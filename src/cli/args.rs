@@ -123,6 +123,15 @@ pub(super) enum Command {
         #[arg(required = true)]
         name: Vec<String>,
     },
+    /// Check the units in NEURON models (.mod); walks folders
+    Check {
+        /// Files and folders; the .mod suffix may be left off
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Give the verdict of NEURON's modlunit: what it refuses is an error, even if it is right
+        #[arg(long)]
+        pedantic: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: Shell },
     /// Print the manual page, in roff

@@ -3,6 +3,7 @@
 mod args;
 mod browse;
 mod calculate;
+mod check;
 mod console;
 mod manual;
 
@@ -81,6 +82,7 @@ fn dispatch(cli: Cli, session: &mut Session, console: &mut Console) -> Ending {
     match cli.command {
         Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
+        Some(Command::Check { paths, pedantic }) => check::check(console, &paths, pedantic),
         Some(Command::Completions { shell }) => manual::completions(console, shell),
         Some(Command::Man) => manual::man(console),
         None => {

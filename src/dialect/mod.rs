@@ -1,3 +1,4 @@
 //! The unit notations of other tools.
 
+pub(crate) mod neuron;
 pub(crate) mod sbml;

@@ -1,0 +1,218 @@
+//! `unitcalc check`: finds the files, has each checked, and sums up.
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::thread::{self, Scope};
+
+use foldhash::HashSet;
+use walkdir::{DirEntry, WalkDir};
+
+use super::{Console, Ending, Status};
+use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::display::json;
+use crate::model::{Finding, nmodl};
+use crate::text::Source;
+
+/// Room for the deepest model that the limits allow, even in a debug build.
+const STACK_BYTES: usize = 32 << 20;
+/// How many models a thread may check ahead of the output.
+const BACKLOG: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Nmodl,
+}
+
+impl Format {
+    /// The format of a file that was found in a folder, if it is one to check.
+    fn of(path: &Path) -> Option<Self> {
+        path.extension()?.eq_ignore_ascii_case("mod").then_some(Self::Nmodl)
+    }
+}
+
+/// How findings are written.
+#[derive(Clone, Copy)]
+struct Style {
+    json: bool,
+    color: bool,
+}
+
+/// A finding as it will be printed.
+struct Printed {
+    text: String,
+    severity: Severity,
+    /// Whether it is in a file that the checked one includes, and others may too.
+    is_included: bool,
+}
+
+impl Style {
+    fn render(self, finding: &Finding, checked: &Path) -> Printed {
+        let text = if self.json { json::line(&finding.json()) } else { finding.report(self.color) };
+        let is_included = finding.source.name != checked.to_string_lossy();
+        Printed { text: text + "\n", severity: finding.diagnostic.severity(), is_included }
+    }
+}
+
+pub(super) fn check(console: &mut Console, paths: &[PathBuf], pedantic: bool) -> Ending {
+    let style = Style { json: console.json, color: console.color };
+    let mut tally = Tally::default();
+    let mut files = Vec::new();
+    for path in paths {
+        for problem in find(path, &mut files) {
+            tally.give_up(console, path, problem)?;
+        }
+    }
+    let mut seen = HashSet::default();
+    files.retain(|(path, _)| seen.insert(path.clone()));
+
+    let models = files.iter().filter(|(_, format)| *format == Format::Nmodl);
+    let models: Vec<&Path> = models.map(|(path, _)| path.as_path()).collect();
+    let check_model = |path: &Path| {
+        let findings = nmodl::check_file(path, pedantic)?;
+        Ok(findings.iter().map(|finding| style.render(finding, path)).collect::<Vec<_>>())
+    };
+    thread::scope(|scope| {
+        let mut checked = in_parallel(scope, &models, &check_model)?;
+        for (path, format) in &files {
+            let findings = match format {
+                Format::Nmodl => checked.next().unwrap_or_else(|| Err(interrupted(path))),
+            };
+            match findings {
+                Ok(findings) => tally.print(console, findings)?,
+                Err(problem) => tally.give_up(console, path, problem)?,
+            }
+        }
+        if !console.json && tally.files > 0 {
+            writeln!(console.out, "{}", tally.summary())?;
+        }
+        Ok(tally.status())
+    })
+}
+
+/// Adds the files that an argument stands for, and gives what stood in the way.
+fn find(path: &Path, files: &mut Vec<(PathBuf, Format)>) -> Vec<Diagnostic> {
+    if !path.is_dir() {
+        let model = path.with_added_extension("mod");
+        let path = if !path.exists() && model.exists() { model } else { path.to_owned() };
+        let format = Format::of(&path).unwrap_or(Format::Nmodl);
+        files.push((path, format));
+        return Vec::new();
+    }
+    let is_shown = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let (before, mut problems) = (files.len(), Vec::new());
+    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
+        match entry.map(DirEntry::into_path) {
+            Ok(file) => files
+                .extend(Format::of(&file).filter(|_| file.is_file()).map(|format| (file, format))),
+            Err(error) => problems.push(Diagnostic::error(Kind::File, error.to_string())),
+        }
+    }
+    if files.len() == before && problems.is_empty() {
+        let message = format!("there is nothing to check in {}", path.display());
+        problems.push(Diagnostic::error(Kind::File, message));
+    }
+    problems
+}
+
+/// The results of `work` in the order of `paths`, worked out on every core.
+fn in_parallel<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    paths: &'scope [&Path],
+    work: &'scope (impl Fn(&Path) -> T + Sync),
+) -> Result<impl Iterator<Item = T>> {
+    let count = thread::available_parallelism().map_or(1, NonZero::get).min(paths.len());
+    let start = |first: usize| {
+        let (sender, receiver) = sync_channel(BACKLOG);
+        let mut share = paths.iter().skip(first).step_by(count);
+        let job = move || share.try_for_each(|path| sender.send(work(path)).ok());
+        thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job).map(|_| receiver)
+    };
+    let receivers: Vec<Receiver<T>> =
+        (0..count).map(start).collect::<io::Result<_>>().map_err(|error| {
+            Diagnostic::error(Kind::Limit, format!("cannot start a thread: {error}"))
+        })?;
+    Ok((0..count).cycle().map_while(move |turn| receivers[turn].recv().ok()))
+}
+
+fn interrupted(path: &Path) -> Diagnostic {
+    Diagnostic::error(Kind::File, format!("the check of {} did not finish", path.display()))
+}
+
+#[derive(Default)]
+struct Tally {
+    files: usize,
+    failed_files: usize,
+    unreadable: usize,
+    errors: usize,
+    warnings: usize,
+    /// The findings in included files that have been printed.
+    included: HashSet<String>,
+}
+
+impl Tally {
+    /// Prints the findings of one file.
+    fn print(
+        &mut self,
+        console: &mut Console,
+        findings: impl IntoIterator<Item = Printed>,
+    ) -> io::Result<()> {
+        let mut has_failed = false;
+        for Printed { text, severity, is_included } in findings {
+            has_failed |= severity == Severity::Error;
+            if !is_included || self.included.insert(text.clone()) {
+                self.errors += usize::from(severity == Severity::Error);
+                self.warnings += usize::from(severity == Severity::Warning);
+                console.out.write_all(text.as_bytes())?;
+            }
+        }
+        self.files += 1;
+        self.failed_files += usize::from(has_failed);
+        Ok(())
+    }
+
+    /// Reports a path that could not be checked.
+    fn give_up(
+        &mut self,
+        console: &mut Console,
+        path: &Path,
+        problem: Diagnostic,
+    ) -> io::Result<()> {
+        self.unreadable += 1;
+        if console.json {
+            let source = Arc::new(Source::new(path.to_string_lossy(), ""));
+            return console.print_json(&Finding::new(source, problem).json());
+        }
+        console.report(&problem, None);
+        Ok(())
+    }
+
+    fn summary(&self) -> String {
+        let counted = |count: usize, noun: &str| match count {
+            0 => format!("no {noun}s"),
+            1 => format!("1 {noun}"),
+            _ => format!("{count} {noun}s"),
+        };
+        let mut parts = vec![counted(self.errors, "error")];
+        if self.files > 1 && self.failed_files > 0 {
+            parts[0] = format!("{} in {}", parts[0], counted(self.failed_files, "file"));
+        }
+        parts.extend((self.warnings > 0).then(|| counted(self.warnings, "warning")));
+        parts.extend(
+            (self.unreadable > 0).then(|| format!("{} not read", counted(self.unreadable, "path"))),
+        );
+        format!("checked {}: {}", counted(self.files, "file"), parts.join(", "))
+    }
+
+    fn status(&self) -> Status {
+        match (self.unreadable, self.failed_files) {
+            (0, 0) => Status::Success,
+            (0, _) => Status::Failure,
+            _ => Status::Trouble,
+        }
+    }
+}

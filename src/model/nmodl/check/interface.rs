@@ -1,0 +1,145 @@
+//! The units that NEURON imposes on the variables it shares with a mechanism.
+
+use super::Checker;
+use super::symbols::Class;
+use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::model::nmodl::report::Verdict;
+use crate::model::nmodl::syntax::ast::{Block, BlockKind, Item, Model, Role, Statement, Word};
+use crate::model::nmodl::units::CONCENTRATION;
+
+const VOLTAGE: &str = "millivolt";
+const SHARED: [(&str, &str); 6] = [
+    ("v", VOLTAGE),
+    ("t", "ms"),
+    ("dt", "ms"),
+    ("celsius", "degC"),
+    ("diam", "micron"),
+    ("area", "micron2"),
+];
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn interface(&mut self, model: &Model<'a>) {
+        let is_point = model.items.iter().any(|item| matches!(item, Item::PointProcess));
+        let current = if is_point { "nanoamp" } else { "milliamp/cm2" };
+        let has_conductance =
+            |item: &Item| matches!(item, Item::Block(block) if states_conductance(block));
+        let current = (!model.items.iter().any(has_conductance)).then_some(current);
+        // Each variable that NEURON shares, with its unit.
+        let mut shared = Vec::new();
+        let (mut units_on, mut is_checked, mut keyword) = (true, false, None);
+        for item in &model.items {
+            match item {
+                Item::Checking(on) => units_on = *on,
+                Item::Neuron(span) => {
+                    keyword.get_or_insert(*span);
+                    is_checked |= units_on;
+                }
+                Item::Currents(names) => {
+                    shared.extend(names.iter().filter_map(|&name| Some((name, current?))));
+                }
+                Item::Ion { name: ion, variables } => shared.extend(
+                    variables
+                        .iter()
+                        .filter_map(|&name| Some((name, self.ion_unit(ion.text, name, current)?))),
+                ),
+                _ => {}
+            }
+        }
+        let Some(keyword) = keyword else { return };
+        shared.extend(self.simulator_names());
+        if self.report.is_pedantic() {
+            self.explain_stop(keyword, shared.iter().map(|(name, _)| name.text));
+        }
+        for (name, unit) in shared.into_iter().filter(|_| is_checked) {
+            self.impose(name, unit);
+        }
+    }
+
+    /// The first use of each of the simulator's own variables, in whatever role.
+    fn simulator_names(&self) -> impl Iterator<Item = (Word<'a>, &'a str)> + use<'a> {
+        let mut pending = SHARED.to_vec();
+        self.program.names().filter_map(move |(text, span)| {
+            let index = pending.iter().position(|(name, _)| *name == text)?;
+            Some((Word { text, span }, pending.swap_remove(index).1))
+        })
+    }
+
+    /// For an unknown unit on a shared variable, modlunit names the line of the NEURON block.
+    /// This tells someone who compares the two tools what it is complaining about.
+    fn explain_stop(&mut self, keyword: Span, names: impl Iterator<Item = &'a str>) {
+        let symbols = names.filter_map(|name| Some(&self.symbols[self.symbols.global(name)?]));
+        let mut units = symbols.filter_map(|symbol| Some((symbol.name.text, symbol.unit?)));
+        let is_later = |unit: &Word| unit.span.start > keyword.start;
+        if let Some((name, unit)) =
+            units.find(|(_, unit)| is_later(unit) && !self.units.is_readable(*unit))
+        {
+            let what = format!("this block, as it cannot read the unit of `{name}`");
+            let hint =
+                format!("mend `({})` on {}", unit.text, self.whereabouts(unit.span, keyword));
+            self.refuse(keyword, &what, hint);
+        }
+    }
+
+    fn ion_unit(
+        &mut self,
+        ion: &str,
+        variable: Word<'a>,
+        current: Option<&'a str>,
+    ) -> Option<&'a str> {
+        match (variable.text.strip_suffix(ion), variable.text.strip_prefix(ion)) {
+            (Some("i"), _) => current,
+            (Some("e"), _) => Some(VOLTAGE),
+            (_, Some("i" | "o")) => Some(CONCENTRATION),
+            _ => {
+                let message = format!("the ion `{ion}` has no variable `{}`", variable.text);
+                let hint = format!("it has `e{ion}`, `i{ion}`, `{ion}i` and `{ion}o`");
+                self.error(Kind::UnknownName, variable.span, message, hint);
+                None
+            }
+        }
+    }
+
+    /// Requires `unit` of the variable that `first_use` names, and goes on as if it had it.
+    fn impose(&mut self, first_use: Word<'a>, unit: &str) {
+        let Some(required) = self.units.standard(unit).reading() else { return };
+        let name = first_use.text;
+        let index = self.symbols.global(name).unwrap_or_else(|| self.enter_undeclared(first_use));
+        let symbol = &self.symbols[index];
+        let Some(found) = symbol.value.reading().filter(|found| !found.seen.matches(required.seen))
+        else {
+            return;
+        };
+        if symbol.blamed {
+            return;
+        }
+        let spelled = self.units.spell(required.meant);
+        let (place, mend) = (symbol.name.span, format!("`{} ({spelled})`", self.text(symbol.head)));
+        let (problem, hint) = match symbol.class {
+            Class::Undeclared => {
+                ("is not declared".to_owned(), format!("declare it in ASSIGNED: {mend}"))
+            }
+            _ if symbol.may_lack_unit => {
+                ("has no unit".to_owned(), format!("declare it as {mend}"))
+            }
+            _ => (format!("is {}", self.described(found.seen)), format!("declare it as {mend}")),
+        };
+        let kind = if found.seen.conforms(required.seen) { Kind::Factor } else { Kind::Dimension };
+        let message = format!("`{name}` {problem}, but NEURON has it in {spelled}");
+        let verdict =
+            if found.meant.matches(required.meant) { Verdict::Refused } else { Verdict::Shared };
+        self.report.push(Diagnostic::error(kind, message).at(place).hint(hint), None, verdict);
+
+        let value = symbol.value.mended(required.meant);
+        if symbol.class == Class::Variable(Role::Independent) {
+            self.time = value;
+        }
+        self.symbols[index].mend(value);
+    }
+}
+
+/// Whether NEURON has written out the conductances, after which modlunit leaves currents alone.
+fn states_conductance(block: &Block) -> bool {
+    block.kind == BlockKind::Breakpoint
+        && matches!(block.body.first(), Some(Statement::Locals(..)))
+        && block.body.iter().any(|statement| matches!(statement, Statement::Conductance))
+}

@@ -1,0 +1,139 @@
+//! Gathers the findings of one model.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::syntax::Program;
+use crate::diagnostic::{Diagnostic, Kind, Severity};
+use crate::model::Finding;
+
+/// Where our verdict and modlunit's part ways.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Shared,
+    /// A syntax error, which makes whatever else is found on its line doubtful.
+    Unparsed,
+    /// The model is right, but modlunit refuses it.
+    Refused,
+    /// The model is wrong, but modlunit passes it.
+    Overlooked,
+}
+
+struct Entry {
+    diagnostic: Diagnostic,
+    factor: Option<f64>,
+    verdict: Verdict,
+}
+
+impl Entry {
+    fn start(&self) -> usize {
+        self.diagnostic.place().unwrap_or_default().start
+    }
+}
+
+pub(super) struct Report {
+    entries: Vec<Entry>,
+    pedantic: bool,
+    modlunit_fails: bool,
+}
+
+impl Report {
+    pub(super) const MAX_FINDINGS: usize = 10_000;
+
+    pub(super) fn new(pedantic: bool) -> Self {
+        Self { entries: Vec::new(), pedantic, modlunit_fails: false }
+    }
+
+    /// The usual wording for [`Self::refuse`].
+    pub(super) fn refusal(what: &str) -> Diagnostic {
+        Diagnostic::warning(Kind::Notation, format!("modlunit will refuse {what}"))
+    }
+
+    pub(super) fn add(&mut self, diagnostic: Diagnostic) {
+        self.push(diagnostic, None, Verdict::Shared);
+    }
+
+    /// Adds what only modlunit takes for an error.
+    pub(super) fn refuse(&mut self, diagnostic: Diagnostic) {
+        self.push(diagnostic, None, Verdict::Refused);
+    }
+
+    pub(super) fn push(&mut self, diagnostic: Diagnostic, factor: Option<f64>, verdict: Verdict) {
+        let is_error = diagnostic.severity() == Severity::Error;
+        self.modlunit_fails |=
+            verdict == Verdict::Refused || verdict != Verdict::Overlooked && is_error;
+        if !self.is_full() {
+            self.entries.push(Entry { diagnostic, factor, verdict });
+        }
+    }
+
+    pub(super) fn is_pedantic(&self) -> bool {
+        self.pedantic
+    }
+
+    /// Whether modlunit would have stopped by now.
+    pub(super) fn modlunit_fails(&self) -> bool {
+        self.modlunit_fails
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.entries.len() > Self::MAX_FINDINGS
+    }
+
+    pub(super) fn mark(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Drops the refusals since `mark` if an error came too: they called right what proved wrong.
+    pub(super) fn settle(&mut self, mark: usize) {
+        let is_error = |entry: &Entry| {
+            entry.verdict == Verdict::Shared && entry.diagnostic.kind() == Kind::Dimension
+        };
+        if !self.is_full() && self.entries[mark..].iter().any(is_error) {
+            self.entries
+                .extract_if(mark.., |entry| entry.verdict == Verdict::Refused)
+                .for_each(drop);
+        }
+    }
+
+    pub(super) fn findings(mut self, program: &Program) -> Vec<Finding> {
+        let beyond = self.entries.drain(self.entries.len().min(Self::MAX_FINDINGS)..).next();
+        self.entries.sort_by_key(Entry::start);
+        self.entries.dedup_by(|next, first| next.diagnostic == first.diagnostic);
+        self.clear_unparsed_lines(program);
+        self.entries.extend(beyond.map(|entry| {
+            let message = format!("stopped at the limit of {} findings", Self::MAX_FINDINGS);
+            let diagnostic =
+                Diagnostic::error(Kind::Limit, message).at(entry.start()..entry.start());
+            Entry { diagnostic, factor: None, verdict: Verdict::Shared }
+        }));
+        let locate = |entry: Entry| {
+            let (offset, source) = program.file_at(entry.start());
+            let severity = match (entry.verdict, self.pedantic) {
+                (Verdict::Shared | Verdict::Unparsed, _) => entry.diagnostic.severity(),
+                (Verdict::Refused, true) | (Verdict::Overlooked, false) => Severity::Error,
+                (Verdict::Refused, false) | (Verdict::Overlooked, true) => Severity::Warning,
+            };
+            let part = offset..offset + source.text.len();
+            let diagnostic = entry.diagnostic.with_severity(severity).within(part.into());
+            Finding { factor: entry.factor, ..Finding::new(Arc::clone(source), diagnostic) }
+        };
+        self.entries.into_iter().map(locate).collect()
+    }
+
+    /// Leaves a line that has a syntax error with that one finding.
+    fn clear_unparsed_lines(&mut self, program: &Program) {
+        let line = |entry: &Entry| {
+            let (offset, source) = program.file_at(entry.start());
+            (offset, source.line_at(entry.start() - offset).0)
+        };
+        let unparsed = self.entries.iter().filter(|entry| entry.verdict == Verdict::Unparsed);
+        let unparsed: HashSet<_> = unparsed.map(line).collect();
+        let mut told = HashSet::default();
+        self.entries.retain(|entry| match entry.verdict {
+            Verdict::Unparsed => told.insert(line(entry)),
+            _ => !unparsed.contains(&line(entry)),
+        });
+    }
+}

@@ -1,0 +1,10 @@
+//! Units as a model defines, uses and spells them.
+
+mod speller;
+mod table;
+mod unit;
+mod value;
+
+pub(super) use table::{CONCENTRATION, UnitTable};
+pub(super) use unit::Unit;
+pub(super) use value::{Doubt, Reading, Value};

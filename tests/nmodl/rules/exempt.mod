@@ -1,0 +1,13 @@
+TITLE UNITSOFF before the NEURON block silences its rules
+
+UNITSOFF
+NEURON {
+    SUFFIX exempt
+    USEION ca READ cai
+}
+UNITSON
+
+ASSIGNED {
+    v
+    cai
+}

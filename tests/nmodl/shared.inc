@@ -1,0 +1,6 @@
+UNITS { (mV) = (millivolt) }
+
+ASSIGNED {
+    u (mV)
+    n
+}
