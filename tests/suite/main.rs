@@ -2,5 +2,6 @@
 
 mod cases;
 mod nmodl;
+mod registry;
 mod support;
 mod terminal;
