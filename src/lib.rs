@@ -25,6 +25,7 @@ mod model;
 mod number;
 mod quantity;
 mod registry;
+mod repl;
 mod session;
 mod store;
 mod syntax;

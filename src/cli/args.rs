@@ -132,6 +132,11 @@ pub(super) enum Command {
         #[arg(long)]
         pedantic: bool,
     },
+    /// Find, edit and check your own units and settings
+    Config {
+        #[command(subcommand)]
+        action: super::config::Action,
+    },
     /// Print a completion script for a shell
     Completions { shell: Shell },
     /// Print the manual page, in roff

@@ -75,6 +75,11 @@ impl Console {
         Self { out: BufWriter::with_capacity(32 << 10, io::stdout().lock()), json, coloring, color }
     }
 
+    pub(crate) fn set_coloring(&mut self, coloring: Coloring) {
+        (self.coloring, self.color) =
+            (coloring, has_color(coloring, || AutoStream::choice(&io::stdout())));
+    }
+
     /// Whether standard error gets colour.
     pub(crate) fn error_color(&self) -> bool {
         has_color(self.coloring, || AutoStream::choice(&io::stderr()))

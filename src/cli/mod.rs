@@ -4,6 +4,7 @@ mod args;
 mod browse;
 mod calculate;
 mod check;
+mod config;
 mod console;
 mod manual;
 
@@ -17,8 +18,10 @@ pub(crate) use console::{Console, Ending, Status, Stop};
 
 use crate::diagnostic::{Result, Severity};
 use crate::registry::Fault;
+use crate::repl;
 use crate::session::{Coloring, Session};
 use crate::store::Store;
+use crate::workbench::Workbench;
 
 /// Runs the `unitcalc` command with the arguments of this process.
 #[must_use]
@@ -35,6 +38,9 @@ pub fn run() -> ExitCode {
     let mut session = open_session(&store, &cli.options, &mut faults);
     let coloring = session.as_ref().map_or(Coloring::Auto, |session| session.settings().color);
     let mut console = Console::new(cli.options.json, coloring);
+    if matches!(cli.command, Some(Command::Config { action }) if action.checks()) {
+        faults.clear();
+    }
     for fault in faults {
         console.report_fault(&Fault {
             diagnostic: fault.diagnostic.with_severity(Severity::Warning),
@@ -42,7 +48,7 @@ pub fn run() -> ExitCode {
         });
     }
     let ending = match &mut session {
-        Ok(session) => dispatch(cli, session, &mut console),
+        Ok(session) => dispatch(cli, store, session, &mut console),
         Err(error) => Err(error.clone().into()),
     };
     // Freeing a large registry would only delay the exit.
@@ -78,13 +84,17 @@ fn open_session(store: &Store, options: &Options, faults: &mut Vec<Fault>) -> Re
     Ok(session)
 }
 
-fn dispatch(cli: Cli, session: &mut Session, console: &mut Console) -> Ending {
+fn dispatch(cli: Cli, store: Store, session: &mut Session, console: &mut Console) -> Ending {
     match cli.command {
         Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
         Some(Command::Check { paths, pedantic }) => check::check(console, &paths, pedantic),
+        Some(Command::Config { action }) => action.run(&store, session, console),
         Some(Command::Completions { shell }) => manual::completions(console, shell),
         Some(Command::Man) => manual::man(console),
+        None if cli.words.is_empty() && cli.file.is_none() && repl::has_terminal() => {
+            repl::run(&mut Workbench::open(std::mem::take(session), store), console, cli.terse)
+        }
         None => {
             let mut calculator = Calculator { session, console, terse: cli.terse };
             if cli.words.is_empty() {

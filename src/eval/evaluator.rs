@@ -38,6 +38,8 @@ pub(crate) struct Context<'a> {
     pub(crate) decimal_comma: bool,
     /// Whether to work out how the line was grouped, for showing.
     pub(crate) explains: bool,
+    /// Whether a line is given up after a moment, as the preview of one must be.
+    pub(crate) hurried: bool,
 }
 
 impl<'a> Context<'a> {
@@ -51,6 +53,7 @@ impl<'a> Context<'a> {
             foreign: None,
             decimal_comma: false,
             explains: false,
+            hurried: false,
         }
     }
 }
@@ -60,9 +63,14 @@ impl<'a> Context<'a> {
 pub(crate) struct Budget {
     steps: Cell<u32>,
     started: Cell<Option<Instant>>,
+    hurried: bool,
 }
 
 impl Budget {
+    pub(super) fn new(hurried: bool) -> Self {
+        Self { hurried, ..Self::default() }
+    }
+
     /// Ordinary lines end before the clock is first read.
     pub(super) fn step(&self) -> Result<()> {
         let steps = self.steps.get().wrapping_add(1);
@@ -72,7 +80,7 @@ impl Budget {
         }
         let started = self.started.get().unwrap_or_else(Instant::now);
         self.started.set(Some(started));
-        if started.elapsed() > Duration::from_secs(1) {
+        if started.elapsed() > Duration::from_millis(if self.hurried { 25 } else { 1000 }) {
             return Err(Diagnostic::error(
                 Kind::Limit,
                 "the line needs more than the limit of about a second of work",

@@ -108,7 +108,7 @@ impl Evaluator<'_> {
 impl Context<'_> {
     pub(crate) fn line(&self, line: &str) -> Result<Evaluation> {
         let lexemes = lex_line(line)?;
-        let budget = Budget::default();
+        let budget = Budget::new(self.hurried);
         let mut all = Evaluation::default();
         let mut shared_source = None;
         for lexemes in lexemes

@@ -30,6 +30,8 @@ pub struct Session {
     defaults: Defaults,
     /// Whether answers say how their line was grouped.
     pub(crate) explains: bool,
+    /// Whether a slow line is given up after a moment, and not after a second.
+    pub(crate) hurried: bool,
 }
 
 impl Default for Session {
@@ -56,6 +58,7 @@ impl Session {
             settings,
             defaults: Defaults::default(),
             explains: false,
+            hurried: false,
         }
     }
 
@@ -169,6 +172,7 @@ impl Session {
             defaults: Some(&self.defaults),
             decimal_comma: self.settings.style.format.decimal_comma,
             explains: self.explains,
+            hurried: self.hurried,
             ..self.catalog.context(Reach::All)
         }
     }

@@ -96,13 +96,9 @@ fn unkept(path: &Path, error: &io::Error) -> Diagnostic {
 }
 
 impl History {
-    pub(crate) fn path() -> Option<PathBuf> {
-        state_dir().map(|folder| folder.join("history.jsonl"))
-    }
-
     /// The user's history. Fails with a warning.
     pub(crate) fn open() -> Result<Self> {
-        let path = Self::path().ok_or_else(|| {
+        let path = state_dir().map(|folder| folder.join("history.jsonl")).ok_or_else(|| {
             Diagnostic::warning(Kind::File, "there is no home folder to keep the history in")
         })?;
         let records = read_recent(&path).map_err(|error| unkept(&path, &error))?;

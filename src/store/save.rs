@@ -41,6 +41,15 @@ impl Change {
         }
     }
 
+    pub(crate) fn json(&self) -> serde_json::Value {
+        match (self, self.value()) {
+            (Self::DefaultUnits(units), _) => units.clone().into(),
+            (_, Value::Integer(number)) => number.into_value().into(),
+            (_, Value::Boolean(truth)) => truth.into_value().into(),
+            (Self::Key(_, text), _) => text.as_str().into(),
+        }
+    }
+
     /// The value as `config.toml` has it.
     pub(crate) fn toml(&self) -> String {
         self.value().to_string()

@@ -151,7 +151,9 @@ impl Workbench {
             }
             (Action::Edit, "") => return request(Request::Edit(UserFile::Units)),
             (Action::Edit, name) => {
-                return request(Request::Edit(UserFile::named(name).ok_or_else(|| usage(command))?));
+                return request(Request::Edit(
+                    UserFile::named(name).ok_or_else(|| usage(command))?,
+                ));
             }
             (Action::Help, topic) => self.help(topic)?,
             (Action::List, "") => self.overview(),

@@ -78,7 +78,7 @@ impl Workbench {
 
     /// `session` has been loaded from `store`.
     pub(crate) fn new(mut session: Session, store: Store, history: History) -> Self {
-        session.explains = true;
+        (session.explains, session.hurried) = (true, true);
         Self {
             saved: files::stored_settings(&store, &session, &mut Vec::new()),
             stamp: store.stamp(),
@@ -97,10 +97,12 @@ impl Workbench {
             return Reply::Error(line_too_long());
         }
         self.refresh();
+        self.session.hurried = false;
         let reply = match self.command_in(line) {
             Some(call) => self.run(&call),
             None => self.calculate(line),
         };
+        self.session.hurried = true;
         let reply = reply.unwrap_or_else(Reply::Error);
         self.record(line, &reply);
         reply
