@@ -58,6 +58,10 @@ pub(super) struct Options {
     #[arg(long, global = true, value_name = "NAME")]
     pub(super) preset: Option<String>,
 
+    /// Read and print units as another tool does [default: native]
+    #[arg(short = 'D', long, global = true, value_name = "NAME", ignore_case = true, value_parser = Settings::choices("dialect"))]
+    pub(super) dialect: Option<String>,
+
     /// Which gallon, pint and ton a plain name means [default: us]
     #[arg(long, global = true, value_parser = Settings::choices("region"))]
     pub(super) region: Option<String>,
@@ -104,6 +108,7 @@ impl Options {
             ("digits", self.digits.as_deref()),
             ("region", self.region.as_deref()),
             ("notation", self.notation.as_deref()),
+            ("dialect", self.dialect.as_deref()),
             ("preset", self.preset.as_deref()),
             ("decimal_comma", flag(self.decimal_comma)),
             ("strict", flag(self.strict)),

@@ -348,4 +348,14 @@ impl Context<'_> {
     pub(crate) fn unit(&self, text: &str) -> Result<Unit> {
         self.expression(text, |evaluator, expr| evaluator.unit(expr))
     }
+
+    /// A unit as a line would read it: a guess leaves a note.
+    pub(crate) fn unit_with_notes(&self, text: &str, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
+        let statement = self.read(text, &lex_line(text)?, None, &[])?;
+        let budget = Budget::default();
+        let mut evaluator = Evaluator::new(*self, &budget, text, statement.span);
+        let unit = evaluator.unit(&statement.parse(&[])?)?;
+        notes.extend(statement.guesses.iter().cloned().chain(evaluator.notes));
+        Ok(unit)
+    }
 }

@@ -178,13 +178,13 @@ impl Session {
     }
 
     /// Reads a line in the notation that is in force.
-    fn read(context: Context, line: &str) -> Result<Evaluation> {
-        context.line(line)
+    fn read(&self, context: Context, line: &str) -> Result<Evaluation> {
+        self.settings.dialect.line(context, line)
     }
 
     fn work_out(&self, line: &str) -> Result<(Answer, Scope)> {
         let Evaluation { outcome, notes, changes, variable, regional, grouping } =
-            Self::read(self.context(), line)?;
+            self.read(self.context(), line)?;
         let mut answer = Answer { outcome, notes, variable, grouping, style: self.settings.style };
         if let Some((name, span)) = regional {
             answer.notes.extend(self.region_note(line, &name, &answer).map(|note| note.at(span)));

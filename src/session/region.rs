@@ -22,7 +22,7 @@ impl Session {
                 .unwrap_or(variant(region))
         };
         let elsewhere =
-            Self::read(Context { catalog: self.catalog.in_other_region(), ..self.context() }, line);
+            self.read(Context { catalog: self.catalog.in_other_region(), ..self.context() }, line);
         let other = elsewhere
             .ok()
             .map(|evaluation| Answer { outcome: evaluation.outcome, ..answer.clone() }.to_string());

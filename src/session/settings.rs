@@ -1,6 +1,7 @@
 //! The settings, which options, `config.toml` and `:set` all reach by the same keys.
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::Dialect;
 use crate::eval::Region;
 use crate::number::Notation;
 use crate::quantity::Style;
@@ -40,6 +41,7 @@ pub(crate) struct Settings {
     pub(crate) style: Style,
     /// Unset, it is `us`, and a guess.
     pub(crate) region: Option<Region>,
+    pub(crate) dialect: Dialect,
     pub(crate) strict: bool,
     pub(crate) preset: Option<String>,
     /// As typed. They come before the preset's, and of two with one dimension the later counts.
@@ -54,6 +56,7 @@ pub(crate) const KEYS: &[(&str, &str)] = &[
     ("notation", "how numbers are written"),
     ("region", "which gallon, pint and ton a plain name means"),
     ("preset", "a set of default units, or none"),
+    ("dialect", "the tool whose notation lines are read and answered in"),
     ("strict", "refuse every guess"),
     ("ascii", "print ft^2 and degC, not ft² and °C"),
     ("decimal_comma", "read and print 2,5 for two and a half"),
@@ -105,6 +108,7 @@ impl Settings {
             "decimal_comma" => format.decimal_comma = choose(key, value, &SWITCH)?,
             "ascii" => self.style.ascii = choose(key, value, &SWITCH)?,
             "region" => self.region = Some(choose(key, value, &REGIONS)?),
+            "dialect" => self.dialect = choose(key, value, &Dialect::NAMED)?,
             "strict" => self.strict = choose(key, value, &SWITCH)?,
             "preset" => self.preset = (value != "none").then(|| value.to_owned()),
             "edit_mode" => self.edit_mode = choose(key, value, &EDIT_MODES)?,
@@ -132,6 +136,7 @@ impl Settings {
             "decimal_comma" => format.decimal_comma.to_string(),
             "ascii" => self.style.ascii.to_string(),
             "region" => name_of(self.region.unwrap_or_default(), &REGIONS),
+            "dialect" => name_of(self.dialect, &Dialect::NAMED),
             "strict" => self.strict.to_string(),
             "preset" => self.preset.as_deref().unwrap_or("none").to_owned(),
             "edit_mode" => name_of(self.edit_mode, &EDIT_MODES),
@@ -145,6 +150,7 @@ impl Settings {
         match key {
             "notation" => names(&NOTATIONS),
             "region" => names(&REGIONS),
+            "dialect" => names(&Dialect::NAMED),
             "edit_mode" => names(&EDIT_MODES),
             "color" => names(&COLORINGS),
             "strict" | "ascii" | "decimal_comma" => names(&SWITCH),

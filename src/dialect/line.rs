@@ -1,0 +1,110 @@
+//! The line of a dialect that has no arithmetic: `[number] unit [to unit]`.
+
+use super::Dialect;
+use super::tree::add_notes;
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
+use crate::eval::{Budget, Context, Evaluation, Evaluator, Form, Origin, Outcome, Value};
+use crate::number::Number;
+use crate::quantity::{Quantity, Unit};
+use crate::syntax::{Lexeme, MAX_LINE_BYTES, Shape, lex, line_too_long};
+
+/// A line, and what has been found out about it so far.
+struct Reading<'a> {
+    dialect: Dialect,
+    context: Context<'a>,
+    line: &'a str,
+    evaluation: Evaluation,
+}
+
+impl Dialect {
+    pub(super) fn simple_line(self, context: Context, line: &str) -> Result<Evaluation> {
+        if line.len() > MAX_LINE_BYTES {
+            return Err(line_too_long());
+        }
+        let mut lexemes = lex(line);
+        lexemes.retain(|lexeme| lexeme.shape != Shape::Comment);
+        let Some(whole) = extent(&lexemes) else { return Ok(Evaluation::default()) };
+        let is_arrow =
+            |lexeme: &Lexeme| lexeme.shape == Shape::Arrow || lexeme.span.of(line) == "to";
+        let mut arrows = lexemes.iter().filter(|lexeme| is_arrow(lexeme));
+        let mut parts = lexemes.split(is_arrow);
+        let missing = |message| Diagnostic::error(Kind::Syntax, message);
+
+        let first = parts.next().unwrap_or_default();
+        let mut span =
+            extent(first).ok_or_else(|| missing("there is nothing to convert").at(whole))?;
+        let mut reading =
+            Reading { dialect: self, context, line, evaluation: Evaluation::default() };
+        let mut value = reading.value(first, span)?;
+        let budget = Budget::default();
+        let mut evaluator = Evaluator::new(context, &budget, line, whole);
+        for (part, arrow) in parts.zip(&mut arrows) {
+            let target = extent(part)
+                .ok_or_else(|| missing("expected a unit to convert to").at(arrow.span))?;
+            let quantity = evaluator.convert(&value, span, &reading.unit(target)?, target)?;
+            (value, span) = (Value { quantity, origin: Origin::Conversion }, span.join(target));
+        }
+        let quantity = evaluator.in_result_unit(value).at(whole)?;
+
+        let mut evaluation = reading.evaluation;
+        add_notes(&mut evaluation.notes, evaluator.notes, 0);
+        evaluation.changes.last_answer = Some(quantity.clone());
+        evaluation.outcome = Outcome::Quantity(quantity, Form::Plain);
+        Ok(evaluation)
+    }
+}
+
+fn extent(lexemes: &[Lexeme]) -> Option<Span> {
+    Some(lexemes.first()?.span.join(lexemes.last()?.span))
+}
+
+impl Reading<'_> {
+    fn value(&mut self, lexemes: &[Lexeme], span: Span) -> Result<Value> {
+        if let ("ans" | "_", Some(last)) = (span.of(self.line), &self.context.scope.last_answer) {
+            return Ok(last.clone().into());
+        }
+        let (number, unit) = lexemes.split_at(self.number_length(lexemes));
+        let unit = extent(unit).map_or(Ok(Unit::NONE), |unit| self.unit(unit))?;
+        Ok(match extent(number) {
+            Some(number) => Quantity::new(self.number(number)?, unit).into(),
+            None => unit.into(),
+        })
+    }
+
+    /// How many lexemes the number has. That of `1/s`, or of NEURON's `1.5-3 m`, is the unit's own.
+    fn number_length(&self, lexemes: &[Lexeme]) -> usize {
+        let shape = |at: usize| lexemes.get(at).map(|lexeme| lexeme.shape);
+        let touches =
+            |at: usize| shape(at).is_some() && lexemes[at - 1].span.end == lexemes[at].span.start;
+        let start = usize::from(matches!(shape(0), Some(Shape::Minus | Shape::Plus)));
+        if shape(start) != Some(Shape::Digits) {
+            return 0;
+        }
+        let mut end = start + 1;
+        while shape(end) == Some(Shape::Comma) && shape(end + 1) == Some(Shape::Digits) {
+            end += 2;
+        }
+        let is_in_unit = match shape(end) {
+            Some(Shape::Slash) => end == 1 && lexemes[0].span.of(self.line) == "1",
+            Some(Shape::Minus | Shape::Plus | Shape::Unknown) => touches(end),
+            _ => false,
+        };
+        if is_in_unit { 0 } else { end }
+    }
+
+    fn number(&self, span: Span) -> Result<Number> {
+        let quantity = self.context.quantity(span.of(self.line));
+        Ok(quantity.map_err(|error| error.shifted(span.start).at(span))?.number)
+    }
+
+    fn unit(&mut self, span: Span) -> Result<Unit> {
+        let mut notes = Vec::new();
+        let unit = self.dialect.read(span.of(self.line), self.context.catalog, &mut notes);
+        let unit = unit.map_err(|error| error.shifted(span.start).at(span))?;
+        add_notes(&mut self.evaluation.notes, notes, span.start);
+        if let Some(name) = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref()) {
+            self.evaluation.regional.get_or_insert_with(|| (name.clone(), span));
+        }
+        Ok(unit)
+    }
+}

@@ -1,0 +1,47 @@
+//! The calculator's own notation, as one end of a translation.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::eval::{Catalog, Context, Reach};
+use crate::number::{Exponent, Format};
+use crate::quantity::{Class, Named, Style, Unit};
+
+/// Enough for a float to come back unchanged.
+pub(super) const FULL_DIGITS: i32 = 17;
+
+pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
+    let context = Context { ..catalog.context(Reach::All) };
+    context.unit_with_notes(text, notes)
+}
+
+pub(super) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
+    let style = Style { format: Format { digits: FULL_DIGITS, ..Format::default() }, ascii: false };
+    let unit = with_native_names(unit, catalog)?;
+    Ok(if unit.is_none() { "1".to_owned() } else { style.unit(&unit, false) })
+}
+
+/// Spells out in SI each factor whose label would not read back: a kilo-inch, NEURON's `faraday`.
+pub(super) fn with_native_names(unit: &Unit, catalog: &Catalog) -> Result<Unit> {
+    let reads_back = |named: &Arc<Named>| {
+        let read = catalog.word(&named.label.text, Reach::All).ok().flatten();
+        named.class == Class::Multiplier
+            || read.is_some_and(|read| {
+                read.scale().equals(&named.scale) && *read.dimension() == named.dimension
+            })
+    };
+    if unit.factors().iter().all(|factor| reads_back(&factor.0)) {
+        return Ok(unit.clone());
+    }
+    unit.factors().iter().try_fold(Unit::NONE, |product, (named, power)| {
+        let own = Unit::from(named.clone());
+        if reads_back(named) {
+            return product.times(&own, *power);
+        }
+        let coherent =
+            if named.dimension.is_none() { Unit::NONE } else { catalog.coherent_unit(&own)? };
+        let size = Named::multiplier(named.scale.div(coherent.scale())?);
+        let size = if size.scale.is_one() { Unit::NONE } else { size.into() };
+        product.times(&size.times(&coherent, Exponent::ONE)?, *power)
+    })
+}

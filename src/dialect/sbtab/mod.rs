@@ -1,0 +1,113 @@
+//! The units of SBtab tables: `liter/(nanomole*millisecond)`.
+//!
+//! ```text
+//! unit   = ["/"] factor {("/" | "*" | " ") factor}        all that follows a slash divides
+//! factor = (name | id | "1" | "(" unit ")") [power]
+//! power  = integer | "^" number | "^(" number ["/" integer] ")"
+//! ```
+
+mod converter;
+mod id;
+
+use std::sync::LazyLock;
+
+use chumsky::prelude::*;
+
+use super::terms::{Reader, Speller, Terms};
+use super::tree::{self, Extra, Link, Operand, chain, digits, integer, one, spanned, unity};
+use super::vocabulary::Vocabulary;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::eval::{Catalog, Reach, guess};
+use crate::number::{Exponent, SUPERSCRIPTS};
+use crate::quantity::Unit;
+
+pub(super) static NAMES: LazyLock<Vocabulary> =
+    LazyLock::new(|| Vocabulary::new(include_str!("names.toml")));
+
+const RULE: &str = "SBtab joins names with `*`, a space or `/`, as in `liter/(nanomole*s^2)`, \
+and has no number but 1";
+
+fn is_letter(character: char) -> bool {
+    character.is_alphabetic() || matches!(character, '°' | '%')
+}
+
+/// Digits within a name are part of it, as in `mmH2O`; those at its end are its power.
+fn name<'a>() -> impl Parser<'a, &'a str, (), Extra> + Copy {
+    one(is_letter).then(digits().or_not().then(one(is_letter)).repeated()).ignored()
+}
+
+fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Link>, Extra> {
+    recursive(|unit| {
+        let in_id = one(|character| character.is_alphanumeric() || character == '_');
+        let id = name().then(digits().or_not()).then(just('_')).then(in_id.repeated()).ignored();
+        let operand = choice((
+            spanned(id.or(name())).map(Operand::Name),
+            unity(),
+            unit.delimited_by(just('('), just(')')).map(Operand::Group),
+        ));
+        let decimal = integer().then(just('.').then(digits()).or_not());
+        let fraction = decimal.then(just('/').padded().then(digits()).or_not());
+        let raised = one(|character| character == '⁻' || SUPERSCRIPTS.contains(&character));
+        let power = choice((
+            spanned(integer()),
+            spanned(raised.repeated().at_least(1)),
+            just("^").or(just("**")).padded().ignore_then(
+                spanned(decimal).or(spanned(fraction).padded().delimited_by(just('('), just(')'))),
+            ),
+        ));
+        let factor = operand.then(power.or_not()).map(|(operand, power)| Link::new(operand, power));
+        let factor = factor.boxed();
+        let nothing = just('/').rewind().to(Link::new(Operand::One, None));
+        let operator = choice((
+            spanned(just('/')).map(Some).padded(),
+            one_of("*·⋅").to(None).padded(),
+            text::whitespace().at_least(1).to(None),
+        ));
+        chain(factor.clone().or(nothing), operator, factor, |slash, below| slash || below)
+            .padded()
+            .boxed()
+    })
+}
+
+pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
+    let links = tree::parse(&grammar(), text, RULE)?;
+    let unit = tree::evaluate(&links, text, &|word, notes| meaning(word, catalog, notes), notes)?;
+    match tree::second_slash(&links) {
+        Some(slash) => {
+            let note =
+                guess("all that follows the first slash divides; SBtabVFGEN refuses a second");
+            let clear = write(&unit, catalog, Reader::Person).map(|text| format!("write `{text}`"));
+            notes.push(note.at(slash).with_hints(clear));
+        }
+        None => notes.extend(converter::disagreement(text, &unit, catalog)),
+    }
+    Ok(unit)
+}
+
+fn meaning(word: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
+    if word == "dimensionless" {
+        Ok(Unit::NONE)
+    } else if word.contains('_') && catalog.word(word, Reach::All)?.is_none() {
+        id::read(word, catalog, notes)
+    } else {
+        NAMES.unit(word, catalog, notes)
+    }
+}
+
+pub(super) fn write(unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<String> {
+    Speller { vocabulary: &NAMES, catalog, reader }.without_factor(unit, |terms| Ok(spell(terms)))
+}
+
+fn spell(terms: &Terms) -> String {
+    let [above, below] = terms.sides(|name, power| match power.to_integer() {
+        _ if power == Exponent::ONE => name.to_owned(),
+        Some(whole) => format!("{name}^{whole}"),
+        None => format!("{name}^({power})"),
+    });
+    let above = if above.is_empty() { "1".to_owned() } else { above.join("*") };
+    match &below[..] {
+        [] => above,
+        [only] => format!("{above}/{only}"),
+        _ => format!("{above}/({})", below.join("*")),
+    }
+}
