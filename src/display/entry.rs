@@ -7,7 +7,7 @@ use crate::diagnostic::Result;
 use crate::eval::{Catalog, Reach};
 use crate::number::Number;
 use crate::quantity::{Mapping, Quantity, Style, Unit};
-use crate::registry::{Entry, Found, Key};
+use crate::registry::{Entry, Found, Key, Typed};
 use crate::syntax::{Shape, lex};
 
 /// The most steps of a definition that are shown.
@@ -24,7 +24,7 @@ pub(crate) struct Profile<'a> {
 impl<'a> Profile<'a> {
     pub(crate) fn new(catalog: &'a Catalog, entry: Entry<'a>, prefix: Option<Entry<'a>>) -> Self {
         let unit = catalog
-            .spelled(Found { entry, prefix, spelled_out: false }, Reach::All)
+            .spelled(Found { entry, prefix, typed: Typed::Nothing }, Reach::All)
             .map(Unit::from);
         Self { catalog, entry, prefix, unit }
     }

@@ -1,7 +1,5 @@
 //! Diagnostics as text, with their place underlined.
 
-use std::fmt::Write;
-
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Markup, Role};
@@ -96,7 +94,7 @@ pub(crate) fn report(diagnostic: &Diagnostic, excerpt: Option<Excerpt>, color: b
         return markup.newline().render(color);
     };
     let first = excerpt.column(place.start);
-    let skipped = first.saturating_sub(2 * MARGIN_CHARS);
+    let skipped = if first > 2 * MARGIN_CHARS { first - MARGIN_CHARS } else { 0 };
     let length = (excerpt.column(place.end) - first.min(excerpt.column(place.end)))
         .min(2 * MARGIN_CHARS)
         + first
@@ -131,20 +129,17 @@ pub(crate) fn report(diagnostic: &Diagnostic, excerpt: Option<Excerpt>, color: b
     }
     let level =
         if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let mut group = Group::with_title(level.primary_title(tamed(diagnostic.message())));
-    if let Some((file, line)) = excerpt.origin {
-        // The column is counted here, since the excerpt may have lost its start.
-        group = group.element(
-            annotate_snippets::Origin::path(printable(file).into_owned())
-                .line(line)
-                .char_column(first + 1),
-        );
-    }
+    let group = Group::with_title(level.primary_title(tamed(diagnostic.message())));
+    let snippet = snippet.path(excerpt.origin.map(|origin| printable(origin.0)));
     let hints = diagnostic.hints().iter().map(|hint| Level::HELP.message(tamed(hint)));
     let renderer = if color { Renderer::styled() } else { Renderer::plain() };
     let mut text = renderer.render(&[group.element(snippet).elements(hints)]);
-    let _ = writeln!(text);
-    text
+    if let Some((_, line)) = excerpt.origin.filter(|_| skipped > 0) {
+        // The renderer counted the column in what was left of the line.
+        let column = |first: usize| format!(":{line}:{}\n", first + 1);
+        text = text.replacen(&column(first - skipped), &column(first), 1);
+    }
+    text + "\n"
 }
 
 /// A diagnostic that points into one of the user's files.

@@ -66,7 +66,8 @@ impl Evaluator<'_> {
                 &dropped,
                 pi < 0.0 && !before.is_zero() && quantity.number.pi_power() == 0,
             ),
-            (false, false) => return Ok(Some(dropped)),
+            // A second reading that also needs an angle dropped is the wrong one.
+            (false, false) => return Ok(self.renames.is_empty().then_some(dropped)),
         };
         if is_doubled {
             return Err(Diagnostic::error(

@@ -1,7 +1,7 @@
 //! Sums, products, powers and uncertainties.
 
 use super::mismatch::Operand;
-use super::{Evaluator, Origin, Value, guess};
+use super::{Evaluator, Origin, Reach, Value, guess};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::number::Number;
 use crate::quantity::{Base, Class, Factor, Mapping, Quantity};
@@ -139,7 +139,34 @@ impl Evaluator<'_> {
 
     pub(super) fn product(&mut self, links: &[Link]) -> Result<Value> {
         let first = self.value(&links[0].expr)?;
+        self.note_if_reciprocal(links);
         self.multiply_by(first, links[0].expr.span, &links[1..])
+    }
+
+    /// `1/2 m` is half a metre, but whoever types `1/470 ohm` may mean its reciprocal.
+    fn note_if_reciprocal(&mut self, links: &[Link]) {
+        let ([first, Link { op: Op::Join, .. }, ..], Some(last)) = (links, links.last()) else {
+            return;
+        };
+        let Some([one, Link { expr: Expr { node: Node::Number(divisor), span }, .. }]) =
+            first.expr.links(Level::Fraction)
+        else {
+            return;
+        };
+        let is_usual =
+            divisor.to_integer().is_some_and(|whole| whole <= 12 || whole.count_ones() == 1);
+        if !is_usual && self.text(one.expr.span) == "1" && self.context.reach == Reach::All {
+            let (whole, below) =
+                (first.expr.span.join(last.expr.span), self.text(span.join(last.expr.span)));
+            let note = Diagnostic::note(
+                Kind::Syntax,
+                format!("`{}` is read as one number", self.text(first.expr.span)),
+            );
+            self.note(note.at(whole).hint(format!(
+                "for a reciprocal, write {}",
+                self.corrected(whole, &format!("1/({below})"))
+            )));
+        }
     }
 
     pub(super) fn multiply_by(
@@ -305,13 +332,13 @@ impl Evaluator<'_> {
             let found = self.context.catalog.describe_unit(&quantity.unit);
             let error = Diagnostic::error(
                 Kind::Dimension,
-                format!("{role} must be a plain number, but this is {found}"),
+                format!("{role} must be a plain number, not {found}"),
             )
             .at(span);
             let unit = quantity.simplified()?.unit;
             return Err(error.hint(format!(
                 "divide it by a unit, as in {}",
-                self.corrected(span, &format!("({}) / (1 {unit})", self.text(span)))
+                self.corrected(span, &format!("{} / (1 {unit})", self.grouped(span)))
             )));
         }
         quantity.base_value()

@@ -9,6 +9,9 @@ use crate::number::Number;
 use crate::quantity::{Quantity, Unit};
 use crate::syntax::{Expr, Level, MAX_NESTING, Node, too_deep, with_stack};
 
+/// A longer statement is not repeated in a hint.
+pub(super) const MAX_SHOWN_BYTES: usize = 100;
+
 static NO_NAMES: Scope = Scope::new();
 
 /// Another tool's names and brackets, read inside the native grammar. Spans are within the text given.
@@ -222,7 +225,7 @@ impl<'a> Evaluator<'a> {
 
     /// The statement with one part replaced, in backticks; just the new part if the statement is long.
     pub(super) fn corrected(&self, span: Span, replacement: &str) -> String {
-        if self.statement.range().len() > 100 {
+        if self.statement.range().len() > MAX_SHOWN_BYTES {
             return format!("`{}`", abridged(replacement));
         }
         let (before, after) =
@@ -233,7 +236,7 @@ impl<'a> Evaluator<'a> {
 
 fn abridged(text: &str) -> String {
     let count = text.chars().count();
-    if count <= 100 {
+    if count <= MAX_SHOWN_BYTES {
         return text.to_owned();
     }
     text.chars().take(40).chain(['…']).chain(text.chars().skip(count - 40)).collect()

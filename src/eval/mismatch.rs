@@ -37,6 +37,15 @@ impl Evaluator<'_> {
         self.context.catalog.describe_unit(unit)
     }
 
+    /// A part of the source, fit to be multiplied.
+    pub(super) fn grouped(&self, span: Span) -> String {
+        let typed = self.text(span);
+        let is_loose =
+            [" + ", " - ", " to ", " in "].iter().any(|operator| typed.contains(operator))
+                || typed.contains('+');
+        if is_loose { format!("({typed})") } else { typed.to_owned() }
+    }
+
     pub(super) fn cannot_combine(&self, left: Operand, right: Operand, verb: &str) -> Diagnostic {
         let (first, second) =
             (self.describe(&left.quantity.unit), self.describe(&right.quantity.unit));
@@ -88,15 +97,16 @@ impl Evaluator<'_> {
         );
         let typed = self.text(source.span);
         let rewritten = |text: String| self.corrected(source.span, &text);
-        let grouped = if typed.contains(['+', '-']) || typed.contains(" to ") {
-            format!("({typed})")
-        } else {
-            typed.to_owned()
-        };
+        let grouped = self.grouped(source.span);
         if source.quantity.unit.is_none() {
             return Some("the number needs a unit to convert from".to_owned());
         }
         if from == to.inverse() {
+            // In `1/50 Hz` the fraction is one number.
+            let typed = typed
+                .strip_prefix("1/")
+                .filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+                .unwrap_or(typed);
             return Some(format!(
                 "the two are each other's inverse: write {}",
                 rewritten(format!("1 / ({typed})"))

@@ -4,6 +4,7 @@
 
 mod angles;
 mod arithmetic;
+mod assignment;
 mod bridges;
 mod catalog;
 mod conversion;
@@ -17,6 +18,7 @@ mod phrase;
 mod result_unit;
 mod scope;
 mod second_readings;
+mod statement;
 mod targets;
 
 pub(crate) use catalog::{Catalog, Reach, Region};

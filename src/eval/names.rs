@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::quantity::Unit;
 use crate::registry::{Key, Section};
 use crate::syntax::{Meaning, Vocabulary, spelling};
-use crate::text::{did_you_mean, nearest};
+use crate::text::nearest;
 
 pub(super) fn is_last_answer(word: &str) -> bool {
     matches!(word, "ans" | "_")
@@ -159,23 +159,31 @@ impl Evaluator<'_> {
             .hint(format!("write `{word}(…)`"));
         }
         let (error, mut near) = self.context.unknown(word);
+        if let Some(prefix) =
+            self.context.catalog.view(self.context.reach).get(Section::Prefixes, word)
+        {
+            return error.hint(format!(
+                "the prefix {} needs a unit right after it, as in `{word}m`",
+                prefix.name()
+            ));
+        }
         if self.source.get(span.end..).is_some_and(|rest| rest.starts_with('(')) {
             near.splice(..0, nearest(word, FUNCTIONS.iter().map(|function| function.name)));
         }
         let is_unit = |part: &str| self.context.word(part).is_ok_and(|unit| unit.is_some());
         let halves = word.char_indices().skip(1).take(8).map(|(at, _)| word.split_at(at));
         let product = halves
-            .filter(|&(first, second)| word.len() <= 6 && is_unit(first) && is_unit(second))
+            .filter(|&(first, second)| {
+                (3..=6).contains(&word.len()) && is_unit(first) && is_unit(second)
+            })
             .last();
         let product = product.map(|(first, second)| {
             format!("for a product, write {}", self.corrected(span, &format!("{first} {second}")))
         });
-        let advice = match &near[..] {
-            [only] if span != self.statement => {
-                Some(format!("did you mean {}?", self.corrected(span, only)))
-            }
-            _ => did_you_mean(&near),
-        };
+        let corrections: Vec<String> =
+            near.iter().take(2).map(|name| self.corrected(span, name)).collect();
+        let advice =
+            (!near.is_empty()).then(|| format!("did you mean {}?", corrections.join(" or ")));
         let error = error.with_hints(advice.into_iter().chain(product));
         if error.hints().is_empty() && self.context.reach == Reach::All && word.len() < 40 {
             return error.hint(format!(

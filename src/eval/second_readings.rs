@@ -1,6 +1,7 @@
 //! Tries a statement again with its words read otherwise, when the dimensions did not fit.
 
-use super::line::Attempt;
+use super::evaluator::MAX_SHOWN_BYTES;
+use super::statement::Attempt;
 use super::{Evaluation, Evaluator, guess};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::registry::{Key, Section};
@@ -87,6 +88,9 @@ impl<'a> Attempt<'a> {
     /// Puts first among an error's hints the words that would mend the statement.
     pub(super) fn with_mix_ups(&self, error: Diagnostic) -> Result<Evaluation> {
         let view = self.context.catalog.view(self.context.reach);
+        if self.statement.span.range().len() > MAX_SHOWN_BYTES {
+            return Err(error);
+        }
         let mut mends = Vec::new();
         for (word, _) in self.words().into_iter().take(2 * MAX_WORDS) {
             let recased = view.recased(&word);

@@ -61,7 +61,7 @@ impl Format {
 
     /// A value and its uncertainty, both to the uncertainty's second digit.
     pub(crate) fn measurement(self, number: &Number, deviation: &Number) -> (String, String) {
-        let place = deviation.magnitude() - 1;
+        let place = deviation.round_at(deviation.magnitude() - 1).exponent - 1;
         let coarsest = (number.magnitude() + 1).saturating_sub(number.known_digits());
         let (value, error) = (number.round_at(place.max(coarsest)), deviation.round_at(place));
         let last = |decimal: &Decimal| {

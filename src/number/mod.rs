@@ -208,6 +208,7 @@ impl Number {
         let (ratio, pi) = self.real.exact()?;
         Some(match pi {
             0 => ratio.to_string(),
+            1 if ratio.is_one() => "pi".to_owned(),
             1 => format!("{ratio} pi"),
             _ => format!("{ratio} pi^{pi}"),
         })

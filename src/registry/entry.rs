@@ -95,9 +95,9 @@ impl<'a> Entry<'a> {
 
     /// The name, symbols, aliases and irregular plurals.
     pub(crate) fn spellings(self) -> impl Iterator<Item = &'a str> {
-        [Key::Name, Key::Symbol, Key::Alias, Key::Plural]
-            .into_iter()
-            .flat_map(move |key| self.all(key))
+        [Key::Name, Key::Symbol, Key::Alias, Key::Plural].into_iter().flat_map(move |key| {
+            self.all(key).filter(move |word| key != Key::Plural || *word != self.name())
+        })
     }
 
     /// Whether this unit has opted in to `prefix`. A prefix that names no set is in `si`.

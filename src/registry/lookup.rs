@@ -19,8 +19,16 @@ pub(crate) struct View<'a> {
 pub(crate) struct Found<'a> {
     pub(crate) entry: Entry<'a>,
     pub(crate) prefix: Option<Entry<'a>>,
-    /// Whether a long name was typed, and not a symbol.
-    pub(crate) spelled_out: bool,
+    pub(crate) typed: Typed<'a>,
+}
+
+/// Which of its spellings a unit was typed in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Typed<'a> {
+    Symbol(&'a str),
+    LongName,
+    /// It was not typed at all.
+    Nothing,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,7 +129,8 @@ impl<'a> View<'a> {
             Some(found) => found,
             None => plural()?,
         };
-        Some(Found { entry, prefix, spelled_out: key != Key::Symbol })
+        let symbol = entry.all(Key::Symbol).find(|symbol| key == Key::Symbol && *symbol == word);
+        Some(Found { entry, prefix, typed: symbol.map_or(Typed::LongName, Typed::Symbol) })
     }
 
     /// Each way to read `word` as a prefix and a unit: `da` first, then from the shortest prefix.

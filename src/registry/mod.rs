@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
-pub(crate) use lookup::{Found, View};
+pub(crate) use lookup::{Found, Typed, View};
 use table::{Field, Record, Table};
 pub(crate) use table::{Key, Section};
 

@@ -3,7 +3,7 @@
 use nucleo_matcher::pattern::{Atom, AtomKind, CaseMatching, Normalization};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 
-use super::{Entry, Key, Section, View, plural_of};
+use super::{Entry, Key, Section, Typed, View, plural_of};
 use crate::text::nearest;
 
 impl<'a> View<'a> {
@@ -68,7 +68,7 @@ impl<'a> View<'a> {
                 .collect()
         };
         let is_symbol = |other: &String| {
-            other != word && self.find(other).is_some_and(|found| !found.spelled_out)
+            other != word && self.find(other).is_some_and(|found| found.typed != Typed::LongName)
         };
         let mut found: Vec<String> =
             (0..1 << word.len()).rev().map(variant).filter(is_symbol).collect();

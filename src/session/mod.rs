@@ -214,7 +214,7 @@ fn defaults_of(settings: &Settings, catalog: &Catalog) -> Result<Defaults> {
             error.clone().unplaced().with_message(format!("the default unit `{text}`: {error}"))
         })
     };
-    let mut units = settings.default_units.iter().rev().map(read).collect::<Result<Vec<_>>>()?;
+    let mut units = settings.default_units.iter().map(read).collect::<Result<Vec<_>>>()?;
     if let Some(name) = &settings.preset {
         units.extend(catalog.preset(name)?);
     }

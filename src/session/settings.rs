@@ -44,7 +44,7 @@ pub(crate) struct Settings {
     pub(crate) dialect: Dialect,
     pub(crate) strict: bool,
     pub(crate) preset: Option<String>,
-    /// As typed. They come before the preset's, and of two with one dimension the later counts.
+    /// As typed. They come before the preset's, and no two have one dimension.
     pub(crate) default_units: Vec<String>,
     pub(crate) edit_mode: EditMode,
     pub(crate) color: Coloring,

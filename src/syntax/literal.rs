@@ -152,6 +152,7 @@ impl Reader<'_> {
         while !self.stands_alone
             && self.is(last + 1, Shape::Digits)
             && is_whole(self.text(last))
+            && (last > 0 || self.proper_fraction(1).is_none())
             && is_grouped(self.text(0), [self.text(last + 1)].into_iter())
             && self.source[self.lexemes[last].span.end..self.lexemes[last + 1].span.start]
                 .chars()
@@ -251,21 +252,26 @@ impl Reader<'_> {
         if self.stands_alone || !is_whole(self.text(at - 1)) || whole.value.to_integer().is_none() {
             return Ok(whole);
         }
-        let (fraction, length) = if self.is(at, Shape::Vulgar) {
-            (vulgar_value(self.text(at))?, at + 1)
-        } else if is_whole(self.text(at))
-            && self.touches(at + 1, Shape::Slash)
-            && is_whole(self.text(at + 2))
-        {
-            let fraction = Number::parse(self.text(at))?.div(&Number::parse(self.text(at + 2))?);
-            (fraction.at(self.span(at + 3))?, at + 3)
-        } else {
-            return Ok(whole);
+        let (fraction, length) = match self.proper_fraction(at) {
+            Some(fraction) => (fraction, at + 3),
+            None if self.is(at, Shape::Vulgar) => (vulgar_value(self.text(at))?, at + 1),
+            None => return Ok(whole),
         };
-        if fraction.compare(&Number::ONE).is_ge() {
-            return Ok(whole);
-        }
         Ok(Literal { value: whole.value.add(&fraction)?, length, ..whole })
+    }
+
+    /// The value of `3/8`, if such a fraction below 1 starts at `at`.
+    fn proper_fraction(&self, at: usize) -> Option<Number> {
+        let (top, bottom) = (self.text(at), self.text(at + 2));
+        if !(is_whole(top)
+            && !top.starts_with('0')
+            && self.touches(at + 1, Shape::Slash)
+            && is_whole(bottom))
+        {
+            return None;
+        }
+        let fraction = Number::parse(top).ok()?.div(&Number::parse(bottom).ok()?).ok()?;
+        fraction.compare(&Number::ONE).is_lt().then_some(fraction)
     }
 
     fn clock(&self) -> Result<Literal> {

@@ -66,6 +66,14 @@ impl Head {
     }
 }
 
+/// An `in` or `as` that may be a unit, with its neighbours.
+pub(crate) struct Doubt {
+    /// Absent after a number.
+    pub(crate) before: Option<Span>,
+    pub(crate) word: Span,
+    pub(crate) after: Span,
+}
+
 /// An expression's tokens. `in` and `as` may each be a unit or a conversion, which only evaluating
 /// can tell, so one statement can have several trees.
 pub(crate) struct Statement<'a> {
@@ -100,7 +108,9 @@ impl<'a> Statement<'a> {
             };
             gap(before, Op::Join)
                 && matches!(word.span.of(source), "in" | "as")
-                && (gap(after, Op::Join) || is_reciprocal())
+                && (gap(after, Op::Join)
+                    || is_reciprocal()
+                    || (gap(after, Op::Beside) && at >= 2 && tokens[at - 2].role == Role::Name))
         };
         let doubts = (1..tokens.len()).filter(is_doubt).collect();
         Ok(Self { source, tokens, doubts, span, guesses })
@@ -133,11 +143,16 @@ impl<'a> Statement<'a> {
         parsed(&tokens)
     }
 
-    /// Where the last `in` in doubt stands, unless it follows a bare number or `to` settles the line.
-    pub(crate) fn last_doubt(&self) -> Option<Span> {
-        let &at = self.doubts.last()?;
-        let follows_number = matches!(self.tokens[at - 2].role, Role::Number(_));
-        (!follows_number && !self.converts()).then(|| self.tokens[at].span)
+    /// The last `in` in doubt, unless `to` settles the line.
+    pub(crate) fn last_doubt(&self) -> Option<Doubt> {
+        let &at = self.doubts.last().filter(|_| !self.converts())?;
+        let before =
+            Some(&self.tokens[at - 2]).filter(|token| !matches!(token.role, Role::Number(_)));
+        Some(Doubt {
+            before: before.map(|token| token.span),
+            word: self.tokens[at].span,
+            after: self.tokens[at + 2].span,
+        })
     }
 
     pub(crate) fn converts(&self) -> bool {

@@ -290,6 +290,21 @@ impl<'a> Tokenizer<'a> {
             (_, Meaning::Other) if word == "x" && before_number && self.after_operand() => {
                 Role::Op(Op::Times)
             }
+            // `50 km an hour`, but `half a cup`.
+            (_, Meaning::Other)
+                if matches!(word, "a" | "an")
+                    && self.vocabulary.has_dimension(self.text(1))
+                    && !self.vocabulary.has_dimension(word) =>
+            {
+                let follows_unit = self
+                    .tokens
+                    .last()
+                    .is_some_and(|last| self.vocabulary.has_dimension(last.span.of(self.source)));
+                if !follows_unit {
+                    return self.at += 1;
+                }
+                Role::Op(Op::Per)
+            }
             (_, Meaning::Other) if self.packed_units() => return,
             _ => Role::Name,
         };

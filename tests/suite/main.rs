@@ -3,5 +3,11 @@
 mod cases;
 mod nmodl;
 mod registry;
+mod docs;
+mod errors;
+mod limits;
+mod own_units;
+mod properties;
+mod streams;
 mod support;
 mod terminal;

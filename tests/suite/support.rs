@@ -90,3 +90,14 @@ impl Home {
         }
     }
 }
+
+/// A property test's settings, with a fixed seed so that a run can be repeated.
+pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(2026);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

@@ -6,7 +6,7 @@ use crate::number::Number;
 use crate::quantity::{
     Base, Class, Counts, Dimension, Label, Logarithm, Mapping, Named, Quantity, Unit,
 };
-use crate::registry::{Entry, Fault, Key, Section};
+use crate::registry::{Entry, Fault, Key, Section, Typed};
 use crate::text::{did_you_mean, nearest};
 
 type Defined<T> = Result<T, Fault>;
@@ -50,7 +50,7 @@ impl Catalog {
             Some(text) => self.derived(entry, text)?,
             None => Self::base(entry)?,
         };
-        named.label = self.label(entry, None, false);
+        named.label = self.label(entry, None, Typed::Nothing);
         named.quantity =
             entry.get(Key::Quantity).or(entry.get(Key::Base)).map(str::to_owned).or(named.quantity);
         if entry.has(Key::Cycles) {
@@ -147,7 +147,7 @@ impl Catalog {
             None => self.derived(entry, text)?,
         };
         Ok(Named {
-            label: self.label(entry, None, false),
+            label: self.label(entry, None, Typed::Nothing),
             regional: Some(entry.name().to_owned()),
             ..named
         })

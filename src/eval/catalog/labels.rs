@@ -6,18 +6,18 @@ use super::{Catalog, Reach};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
 use crate::quantity::{Label, Named, Unit};
-use crate::registry::{Entry, Found, Key, Section, plural_of};
+use crate::registry::{Entry, Found, Key, Section, Typed, plural_of};
 
 impl Catalog {
     /// The unit as a word spelled it.
     pub(crate) fn spelled(&self, found: Found, reach: Reach) -> Result<Arc<Named>> {
-        let Found { entry, prefix, spelled_out } = found;
+        let Found { entry, prefix, typed } = found;
         let plain = self.resolve(entry)?;
-        let as_word = spelled_out && entry.has(Key::PreferName);
-        if prefix.is_none() && !as_word {
+        let typed = as_printed(entry, typed);
+        if prefix.is_none() && typed == Typed::Nothing {
             return Ok(plain);
         }
-        let mut named = Named { label: self.label(entry, prefix, as_word), ..(*plain).clone() };
+        let mut named = Named { label: self.label(entry, prefix, typed), ..(*plain).clone() };
         if let Some(prefix) = prefix {
             let size = self.resolve(prefix)?;
             if plain.interval().is_some() || !size.dimension.is_none() {
@@ -60,7 +60,7 @@ impl Catalog {
         let entry = candidates.find(|&entry| {
             self.resolve(entry).is_ok_and(|plain| plain.dimension == named.dimension)
         })?;
-        let found = Found { entry, prefix, spelled_out: false };
+        let found = Found { entry, prefix, typed: Typed::Nothing };
         prefix
             .is_none_or(|prefix| entry.takes(prefix))
             .then(|| self.spelled(found, reach).ok())
@@ -68,8 +68,8 @@ impl Catalog {
     }
 
     /// The first symbol, or else the name, that no other entry has a better claim to: a
-    /// femtotonne is not `ft`, and a user may have taken `cal`.
-    pub(super) fn label(&self, entry: Entry, prefix: Option<Entry>, as_word: bool) -> Label {
+    /// picohenry is not `pH`, and a user may have taken `cal`.
+    pub(super) fn label(&self, entry: Entry, prefix: Option<Entry>, typed: Typed) -> Label {
         if entry.section() == Section::Prefixes {
             return Label::new(entry.name());
         }
@@ -87,7 +87,8 @@ impl Catalog {
         let words =
             || entry.all(Key::Name).chain(entry.all(Key::Alias)).map(long).filter(reads_back);
         let symbols = || {
-            entry.all(Key::Symbol).flat_map(|symbol| {
+            let own = if let Typed::Symbol(symbol) = typed { Some(symbol) } else { None };
+            own.into_iter().chain(entry.all(Key::Symbol)).flat_map(|symbol| {
                 let starts = prefix
                     .into_iter()
                     .flat_map(|prefix| prefix.all(Key::Symbol))
@@ -95,7 +96,7 @@ impl Catalog {
                 starts.map(move |start| [start, symbol].concat())
             })
         };
-        let symbol = if as_word { None } else { symbols().find(reads_back) };
+        let symbol = if typed == Typed::LongName { None } else { symbols().find(reads_back) };
         let is_word = symbol.is_none();
         let text = symbol
             .or_else(|| words().next())
@@ -115,6 +116,20 @@ impl Catalog {
             .map(long)
             .or_else(|| (inflects || text.contains("_of_")).then(|| plural_of(&text)));
         let plural = is_word.then(|| plural.filter(reads_back).unwrap_or_else(|| text.clone()));
+        // A symbol that is a long name too reads back as two words: `fl oz`.
+        let is_two_words = !is_word && entry.all(Key::Alias).any(|alias| alias == text);
+        let text = if is_two_words { text.replace('_', " ") } else { text };
         Label { ascii: ascii.flatten().unwrap_or_else(|| text.clone()), text, plural }
     }
+}
+
+/// The typed spelling, if an answer should keep it: `hr` stays, but `degC` is a stand-in for `°C`.
+fn as_printed<'a>(entry: Entry, typed: Typed<'a>) -> Typed<'a> {
+    let keeps = match (typed, entry.get(Key::Symbol)) {
+        (Typed::Symbol(symbol), Some(first)) => {
+            symbol != first && first.is_ascii() && !matches!(symbol, "'" | "\"")
+        }
+        _ => entry.has(Key::PreferName),
+    };
+    if keeps { typed } else { Typed::Nothing }
 }

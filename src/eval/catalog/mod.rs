@@ -14,7 +14,7 @@ use super::Context;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
 use crate::quantity::{Named, Unit};
-use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, View};
+use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, Typed, View};
 use crate::syntax::{MAX_NESTING, Shape, lex, too_deep, with_stack};
 
 /// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
@@ -172,7 +172,7 @@ impl Catalog {
                 return false;
             }
             Some(found) => {
-                found.spelled_out
+                found.typed == Typed::LongName
                     || first.is_none_or(|first| view.find(first).is_none() && first.len() > 1)
             }
             None => view.get(Section::SecondReadings, joined).is_some(),

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::eval::FUNCTIONS;
 use crate::quantity::Style;
+use crate::registry::Found;
 
 fn catalog() -> Catalog {
     Catalog::new(Registry::new(), Region::Us)
@@ -101,8 +102,7 @@ fn each_clash_with_a_prefixed_form_is_a_listed_decision() {
     let mut clashes = BTreeSet::new();
     for entry in view.units() {
         for prefix in view.section(Section::Prefixes).filter(|&prefix| entry.takes(prefix)) {
-            let meant =
-                size(crate::registry::Found { entry, prefix: Some(prefix), spelled_out: false });
+            let meant = size(Found { entry, prefix: Some(prefix), typed: Typed::Nothing });
             let words = prefix
                 .spellings()
                 .flat_map(|start| entry.spellings().map(move |stem| format!("{start}{stem}")));

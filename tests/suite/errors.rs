@@ -1,0 +1,81 @@
+//! Errors and notes, as a user sees them.
+
+use std::fmt::Write;
+
+use crate::support::Home;
+
+fn transcript(lines: &[&str]) -> String {
+    let home = Home::new();
+    lines.iter().fold(String::new(), |mut text, line| {
+        let run = home.run(&["--", line]);
+        let _ =
+            writeln!(text, "$ unitcalc '{}'\n{}{}", line.escape_debug(), run.stdout, run.stderr);
+        text
+    })
+}
+
+#[test]
+fn mismatches() {
+    let shown = transcript(&[
+        "5 kWh to W",
+        "3 m + 2 s",
+        "3 m + 2",
+        "100 ft lb to J",
+        "50 Hz to ms",
+        "1 kJ/mol to J",
+        "1 cup to g",
+        "180 cm to ft in",
+        "5 km in kg",
+        "1 µm·Å to Ω",
+        "1 mi > 1 kg",
+        "exp(2 m)",
+        "R * 25 °C",
+        "10 dBm + 10 dBm",
+        "2 pi * 50 Hz to rad/s",
+        "2 m to s via c, 3 m/s",
+    ]);
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
+fn names_and_grammar() {
+    let shown = transcript(&[
+        "3 metrs to ft",
+        "5 mb to byte",
+        "5 kgm",
+        "1 blorp",
+        "kg = 3",
+        "7,5 L to mL",
+        "5 m-3 m",
+        "3 m 4 m",
+        "(2 m",
+        "2 m) + 1",
+        "2 m to",
+        "* 2",
+        "$5",
+        "1/0",
+        "9^9^9^9",
+        "5 m\u{1b}[31m",
+    ]);
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
+fn notes() {
+    let shown = transcript(&[
+        "1 gallon to L",
+        "1,500 m to km",
+        "68 F to C",
+        "20 °C + 5 °C",
+        "-300 °C to K",
+        "532 nm to eV",
+        "50 Hz to rad/s",
+    ]);
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
+fn a_long_line_is_shown_only_around_the_fault() {
+    let run = Home::new().pipe(&[], format!("1 m\n{0}1 s + {0}1 m\n", "1 m + ".repeat(2000)));
+    insta::assert_snapshot!(run.stderr);
+}
