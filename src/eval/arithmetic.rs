@@ -81,7 +81,7 @@ impl Evaluator<'_> {
         if !subtract && first.unit.is_reading() && second.unit.is_reading() {
             let interval = second.as_steps().to_string();
             if first.is_level() || second.is_level() {
-                let linear = self.context.catalog.coherent_unit(&first.unit)?;
+                let linear = self.linear_target(first)?;
                 let (left_text, right_text) = (self.text(left.span), self.text(right.span));
                 let powers = format!("({left_text} to {linear}) + ({right_text} to {linear})");
                 return Err(Diagnostic::error(Kind::Scale, "two levels cannot be added")
@@ -250,9 +250,15 @@ impl Evaluator<'_> {
         Ok(quantity)
     }
 
+    /// What to write after `to` for a reading's absolute value.
+    fn linear_target(&self, reading: &Quantity) -> Result<String> {
+        let unit = self.context.catalog.coherent_unit(&reading.unit)?;
+        Ok(if unit.is_none() { "1".to_owned() } else { unit.to_string() })
+    }
+
     pub(super) fn require_linear(&self, quantity: &Quantity, span: Span) -> Result<()> {
         let Err(error) = quantity.require_linear() else { return Ok(()) };
-        let absolute = self.context.catalog.coherent_unit(&quantity.unit)?;
+        let absolute = self.linear_target(quantity)?;
         let converted = self.corrected(span, &format!("({} to {absolute})", self.text(span)));
         let error = error.at(span).hint(format!("for its absolute value, write {converted}"));
         if quantity.is_level() {

@@ -3,7 +3,8 @@
 use super::functions::builtin;
 use super::{Binding, Context, Evaluator, FUNCTIONS, Reach, Value, guess};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
-use crate::quantity::Unit;
+use crate::number::Exponent;
+use crate::quantity::{Dimension, Unit};
 use crate::registry::{Key, Section};
 use crate::syntax::{Meaning, Vocabulary, spelling};
 use crate::text::nearest;
@@ -65,6 +66,22 @@ impl Vocabulary for Names<'_> {
         matches!((self.context.word(first), self.context.word(second)), (Ok(Some(first)), Ok(Some(second))) if first.dimension() == second.dimension())
     }
 
+    fn is_product(&self, joined: &str) -> bool {
+        let dimension = |word: &str| Some(self.context.word(word).ok()??.dimension().clone());
+        let (mut product, mut power) = (Some(Dimension::none()), Exponent::ONE);
+        for word in joined.split('_') {
+            match word {
+                "per" => power = power.neg(),
+                _ => {
+                    product = product
+                        .zip(dimension(word))
+                        .and_then(|(product, factor)| product.times(&factor, power).ok())
+                }
+            }
+        }
+        product.is_some() && product == dimension(joined)
+    }
+
     fn is_phrase(&self, joined: &str) -> bool {
         self.context.catalog.is_phrase(joined, self.context.reach)
     }
@@ -90,8 +107,13 @@ impl Evaluator<'_> {
                 .ok_or_else(|| Diagnostic::error(Kind::UnknownName, "there is no earlier answer"));
         }
         let unit = self.unit_named(&word, span)?;
-        if let Some(name) = unit.factors().first().and_then(|factor| factor.0.regional.as_ref()) {
-            self.regional.get_or_insert_with(|| (name.clone(), span));
+        if let Some((named, _)) = unit.factors().first() {
+            if let Some(name) = &named.regional {
+                self.regional.get_or_insert_with(|| (name.clone(), span));
+            }
+            if let Some(caution) = &named.caution {
+                self.note(Diagnostic::note(Kind::Definition, caution).at(span));
+            }
         }
         Ok(unit.into())
     }

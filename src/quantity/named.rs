@@ -107,6 +107,8 @@ pub(crate) struct Named {
     pub(crate) parts: Option<Unit>,
     /// The regional name that its size rests on.
     pub(crate) regional: Option<String>,
+    /// What an answer that uses it must say.
+    pub(crate) caution: Option<String>,
 }
 
 impl Named {
@@ -124,6 +126,7 @@ impl Named {
             quantity: None,
             parts: None,
             regional: None,
+            caution: None,
         }
     }
 

@@ -33,6 +33,7 @@ const UNIT: &[(&str, Shape)] = &[
     ("doc", Shape::Text(Key::Doc)),
     ("source", Shape::Text(Key::Source)),
     ("title", Shape::Text(Key::Title)),
+    ("caution", Shape::Text(Key::Caution)),
     ("uncertainty", Shape::Text(Key::Uncertainty)),
     ("approximate", Shape::Flag(Key::Approximate)),
     ("prefer_name", Shape::Flag(Key::PreferName)),

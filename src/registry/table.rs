@@ -33,6 +33,7 @@ pub(crate) enum Key {
     Doc,
     Source,
     Title,
+    Caution,
     Uncertainty,
     Approximate,
     PreferName,

@@ -330,23 +330,18 @@ impl<'a> Tokenizer<'a> {
             ends.push(end);
         }
         ends.into_iter().rev().find(|&end| {
-            !self.raises_last_unit(end)
-                && self.vocabulary.is_phrase(&spelling(self.span(end).of(self.source)))
+            let joined = spelling(self.span(end).of(self.source));
+            self.vocabulary.is_phrase(&joined)
                 && self.vocabulary.meaning(self.text(end - 1)) != Meaning::Variable
+                // The power in `newton meter^2` is the metre's alone.
+                && !(self.is_power(end) && self.vocabulary.is_product(&joined))
         })
     }
 
-    /// Whether a power follows words that are units each, as in `newton meter^2`: it is the last one's.
-    fn raises_last_unit(&self, end: usize) -> bool {
-        let power_follows = matches!(self.shape(end), Some(Shape::Caret | Shape::Superscript))
-            || matches!(keyword(self.text(end)), Some(Role::PowerAfter(_)))
-            || (self.text(end) == "-" && self.touches(end));
-        let is_unit = |word: &str| {
-            word == "per"
-                || (self.vocabulary.has_dimension(word)
-                    && !self.vocabulary.same_dimension(word, "°"))
-        };
-        power_follows && (0..end).all(|ahead| is_unit(self.text(ahead)))
+    fn is_power(&self, ahead: usize) -> bool {
+        matches!(self.shape(ahead), Some(Shape::Caret | Shape::Superscript))
+            || matches!(keyword(self.text(ahead)), Some(Role::PowerAfter(_)))
+            || (self.text(ahead) == "-" && self.touches(ahead))
     }
 
     /// Splits the word of `1h30min` or `5ft10`, if its parts are units of one dimension.

@@ -23,6 +23,8 @@ pub(crate) trait Vocabulary {
     fn same_dimension(&self, first: &str, second: &str) -> bool;
     /// Whether words, here joined by `_`, are together one name: `light_years`.
     fn is_phrase(&self, joined: &str) -> bool;
+    /// Whether such a name only multiplies and divides its words: `newton_meter`.
+    fn is_product(&self, joined: &str) -> bool;
 }
 
 pub(super) fn keyword(word: &str) -> Option<Role> {

@@ -53,6 +53,7 @@ impl Catalog {
         named.label = self.label(entry, None, Typed::Nothing);
         named.quantity =
             entry.get(Key::Quantity).or(entry.get(Key::Base)).map(str::to_owned).or(named.quantity);
+        named.caution = entry.get(Key::Caution).map(str::to_owned);
         if entry.has(Key::Cycles) {
             named.counts = Counts::Cycles;
         }
