@@ -30,6 +30,7 @@ mod session;
 mod store;
 mod syntax;
 mod text;
+mod tui;
 mod workbench;
 
 #[doc(hidden)]

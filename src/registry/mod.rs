@@ -83,6 +83,11 @@ impl Registry {
         Ok(())
     }
 
+    /// Whether one is a clone of the other, so that an [`EntryId`] means the same in both.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.layers.iter().map(Arc::as_ptr).eq(other.layers.iter().map(Arc::as_ptr))
+    }
+
     /// Every name, the user's first.
     pub(crate) fn view(&self) -> View<'_> {
         View { layers: &self.layers }

@@ -53,7 +53,7 @@ impl Workbench {
         self.warn_of(faults);
     }
 
-    pub(super) fn warn_of(&mut self, mut faults: Vec<Fault>) {
+    pub(crate) fn warn_of(&mut self, mut faults: Vec<Fault>) {
         let others = faults.len().saturating_sub(MAX_FAULTS);
         faults.truncate(MAX_FAULTS);
         if let Some(last) = faults.last_mut().filter(|_| others > 0) {

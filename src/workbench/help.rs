@@ -9,7 +9,7 @@ use crate::eval::{FUNCTIONS, SPECIAL_TARGETS};
 
 pub(super) const TOPICS: [&str; 3] = ["functions", "targets", "keys"];
 
-const EXAMPLES: [(&str, &str); 6] = [
+pub(crate) const EXAMPLES: [(&str, &str); 6] = [
     ("10 MJ to kcal", "convert"),
     ("5 ft 3 in to ?", "see it in every common unit"),
     ("1 GB / 10 MB/s to min, s", "calculate, and mix units"),

@@ -13,6 +13,7 @@ mod settings;
 mod targets;
 
 pub(crate) use complete::{Candidate, Completions};
+pub(crate) use help::EXAMPLES;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Answer, Markup};

@@ -1,0 +1,131 @@
+//! Everything that a key, a click or a paste can ask for.
+
+use tui_input::InputRequest;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pane {
+    /// The `units>` line.
+    Line,
+    History,
+    Registry,
+    Convert,
+    Defaults,
+    Variables,
+}
+
+impl Pane {
+    /// The panes that share the right side.
+    pub(super) const TABS: [Self; 4] =
+        [Self::Registry, Self::Convert, Self::Defaults, Self::Variables];
+
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Line => "The line",
+            Self::History => "History",
+            Self::Registry => "Registry",
+            Self::Convert => "Convert",
+            Self::Defaults => "Defaults",
+            Self::Variables => "Variables",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Back,
+    Forward,
+}
+
+impl Direction {
+    pub(super) fn reversed(self) -> Self {
+        if self == Self::Back { Self::Forward } else { Self::Back }
+    }
+
+    /// The neighbour of `at` in a ring of `count`. From nowhere, that is one of the ends.
+    pub(super) fn around(self, at: Option<usize>, count: usize) -> usize {
+        let last = count.saturating_sub(1);
+        match self {
+            Self::Back => at.and_then(|at| at.checked_sub(1)).unwrap_or(last),
+            Self::Forward => at.filter(|&at| at < last).map_or(0, |at| at + 1),
+        }
+    }
+
+    /// `distance` away from `at`, but within `0..count`.
+    pub(super) fn along(self, at: usize, distance: usize, count: usize) -> usize {
+        let moved = match self {
+            Self::Back => at.saturating_sub(distance),
+            Self::Forward => at.saturating_add(distance),
+        };
+        moved.min(count.saturating_sub(1))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stride {
+    Row,
+    /// One notch of the mouse wheel.
+    Notch,
+    Page,
+    End,
+}
+
+impl Stride {
+    pub(super) fn rows(self, page: usize) -> usize {
+        match self {
+            Self::Row => 1,
+            Self::Notch => 3,
+            Self::Page => page.saturating_sub(1).max(1),
+            Self::End => usize::MAX,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Quit,
+    /// Leaves if the line is empty, as the end of input does in a shell.
+    DeleteOrQuit,
+    ToPrompt,
+    Suspend,
+    Redraw,
+    Help,
+    /// Closes whatever is open, and at last goes back to the line.
+    Close,
+    /// Empties the line or the search.
+    Clear,
+    Focus(Pane),
+    /// Turns to another tab. The focus follows only if it is on a tab.
+    TurnTab(Direction),
+    Complete(Direction),
+    /// Does the main thing with the line or the selected row.
+    Accept,
+    /// Answers the line, whatever else is open.
+    Submit,
+    Copy,
+    Save,
+    Move(Direction, Stride),
+    /// Moves through a pane that need not have the focus.
+    Scroll(Pane, Direction, Stride),
+    ScrollDetail(Direction),
+    /// Left and right: another value, or another group.
+    Adjust(Direction),
+    Remove,
+    /// A click on a row, which also moves the focus.
+    Select(Pane, usize),
+    PickCompletion(usize),
+    /// A click on the line, before this character.
+    PlaceCursor(usize),
+    Edit(InputRequest),
+    Paste(String),
+}
+
+impl Action {
+    /// What a click on a row does: the first selects it, and a second uses it.
+    pub(super) fn on_row(pane: Pane, row: usize, is_selected: bool) -> Self {
+        match pane {
+            _ if !is_selected => Self::Select(pane, row),
+            Pane::Defaults => Self::Adjust(Direction::Forward),
+            _ => Self::Accept,
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Turns what the terminal reports into actions.
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::Position;
+use tui_input::InputRequest;
+
+use super::action::{Action, Direction};
+use super::canvas::Targets;
+use super::keymap::{Key, Scope, action_of};
+
+pub(super) fn interpret(event: Event, scope: Scope, targets: &Targets) -> Option<Action> {
+    match event {
+        Event::Key(key) => key_action(key, scope),
+        Event::Mouse(mouse) => mouse_action(mouse, targets),
+        Event::Paste(text) => Some(Action::Paste(text)),
+        Event::Resize(..) => Some(Action::Redraw),
+        Event::FocusGained | Event::FocusLost => None,
+    }
+}
+
+fn key_action(event: KeyEvent, scope: Scope) -> Option<Action> {
+    // Windows reports each release too.
+    if event.kind == KeyEventKind::Release {
+        return None;
+    }
+    let unshifted = event.modifiers - KeyModifiers::SHIFT;
+    // Windows reports AltGr, which types `²`, `µ` and `|` on many keyboards, as Ctrl with Alt.
+    let is_text = unshifted.is_empty() || unshifted == KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let code = match event.code {
+        KeyCode::Char(typed) if is_text => {
+            return Some(Action::Edit(InputRequest::InsertChar(typed)));
+        }
+        KeyCode::Char(letter) => KeyCode::Char(letter.to_ascii_lowercase()),
+        other => other,
+    };
+    action_of(Key(event.modifiers, code), scope).or_else(|| action_of(Key(unshifted, code), scope))
+}
+
+fn mouse_action(event: MouseEvent, targets: &Targets) -> Option<Action> {
+    let position = Position::new(event.column, event.row);
+    match event.kind {
+        MouseEventKind::Down(MouseButton::Left) => targets.click(position),
+        MouseEventKind::ScrollUp => targets.wheel(position, Direction::Back),
+        MouseEventKind::ScrollDown => targets.wheel(position, Direction::Forward),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::action::Pane;
+    use super::*;
+
+    fn action(code: KeyCode, modifiers: KeyModifiers, kind: KeyEventKind) -> Option<Action> {
+        key_action(KeyEvent::new_with_kind(code, modifiers, kind), Scope::In(Pane::Line))
+    }
+
+    #[test]
+    fn a_release_does_nothing_and_a_repeat_counts() {
+        let enter = |kind| action(KeyCode::Enter, KeyModifiers::NONE, kind);
+        assert_eq!(enter(KeyEventKind::Release), None);
+        assert_eq!(enter(KeyEventKind::Repeat), Some(Action::Accept));
+    }
+
+    #[test]
+    fn alt_gr_types_and_caps_lock_keeps_shortcuts() {
+        let press = |letter, keys| action(KeyCode::Char(letter), keys, KeyEventKind::Press);
+        let typed = Action::Edit(InputRequest::InsertChar('µ'));
+        assert_eq!(press('µ', KeyModifiers::CONTROL | KeyModifiers::ALT), Some(typed));
+        assert_eq!(press('Q', KeyModifiers::CONTROL | KeyModifiers::SHIFT), Some(Action::Quit));
+    }
+}

@@ -1,0 +1,68 @@
+//! The status line: a message, or else the keys that matter here; and the main settings.
+
+use ratatui::layout::{Margin, Rect};
+
+use crate::display::Markup;
+use crate::session::Settings;
+use crate::tui::action::Action;
+use crate::tui::canvas::{Canvas, indented};
+use crate::tui::keymap::{Binding, Scope, bindings};
+use crate::tui::text::{Row, cells, row, span};
+use crate::tui::theme;
+use crate::workbench::Workbench;
+
+const GAP: u16 = 2;
+
+fn hint(binding: &Binding) -> Row {
+    let word = format!(" {}", binding.hint);
+    vec![span(&binding.short_names(), theme::LABEL), span(&word, theme::FAINT)].into()
+}
+
+/// The settings that change what an answer means or looks like, where they are not the usual ones.
+fn summary(workbench: &Workbench) -> Row {
+    let (settings, usual) = (workbench.session.settings(), Settings::default());
+    let changed = |key| settings.get(key).filter(|value| Some(value) != usual.get(key).as_ref());
+    let parts = [
+        changed("dialect"),
+        changed("preset"),
+        changed("region").map(|region| format!("region {region}")),
+        changed("digits").map(|digits| format!("{digits} digits")),
+    ];
+    let text = parts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    let mark = if workbench.unsaved().is_empty() { "" } else { " ● unsaved" };
+    vec![span(&text, theme::FAINT), span(mark, theme::OWN)].into()
+}
+
+pub(crate) fn draw_status(
+    canvas: &mut Canvas,
+    area: Rect,
+    scope: Scope,
+    message: Option<&Markup>,
+    workbench: &Workbench,
+) {
+    let area = area.inner(Margin::new(1, 0));
+    if let Some(message) = message {
+        canvas.put(area, row(message));
+        return;
+    }
+    let summary = summary(workbench);
+    let mut free = area;
+    if summary.width() <= usize::from(area.width / 2) {
+        free.width -= cells(summary.width());
+        canvas.put_right(area, summary);
+    }
+    // Help comes first, since it leads to all the keys that find no room.
+    let mut hinted: Vec<_> = bindings(scope).filter(|binding| !binding.hint.is_empty()).collect();
+    hinted.retain(|binding| scope != Scope::Page || binding.action() != Some(Action::Help));
+    hinted.sort_by_key(|binding| binding.action() != Some(Action::Help));
+    for binding in hinted {
+        let hint = hint(binding);
+        if cells(hint.width()) < free.width {
+            let used = canvas.put(free, hint);
+            if let Some(action) = binding.action() {
+                canvas.on_click(used, action);
+            }
+            free = indented(free, used.width + GAP);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The Variables tab: the last answer, and the user's variables and functions.
+
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::Request;
+use crate::display::{Markup, Role};
+use crate::eval::Binding;
+use crate::session::Session;
+use crate::tui::action::{Action, Pane};
+use crate::tui::canvas::Canvas;
+use crate::tui::list::List;
+use crate::tui::text::{Row, joined, padded, row, span, with_aside};
+use crate::tui::theme;
+
+const LAST_ANSWER: &str = "ans";
+
+#[derive(Debug, Default)]
+pub(crate) struct Variables {
+    list: List,
+}
+
+fn bindings(session: &Session) -> Vec<(String, Binding)> {
+    let last = session.scope.last_answer.clone();
+    let last = last.map(|quantity| (LAST_ANSWER.to_owned(), Binding::Variable(quantity)));
+    last.into_iter().chain(session.scope.bindings.clone()).collect()
+}
+
+/// A variable's value or a function's definition, and whether it was rounded.
+fn value(binding: &Binding, session: &Session) -> (Markup, bool) {
+    let mut markup = Markup::default();
+    let rounded = match binding {
+        Binding::Variable(quantity) => markup.quantity(session.settings().style, quantity),
+        Binding::Function(function) => {
+            markup.push(Role::Function, &function.text);
+            false
+        }
+    };
+    (markup, rounded)
+}
+
+fn binding_row(
+    (name, binding): &(String, Binding),
+    session: &Session,
+    name_width: usize,
+    width: usize,
+) -> Row {
+    let (value, rounded) = value(binding, session);
+    let Binding::Variable(quantity) = binding else {
+        return with_aside(row(&value), span("function", theme::FAINT), width);
+    };
+    let sign = span(if rounded { " ≈ " } else { " = " }, theme::FAINT);
+    let text =
+        joined([padded(name, name_width, theme::of(Role::Variable)), sign.into(), row(&value)]);
+    let kind = session.catalog.quantity_name(&quantity.unit).unwrap_or_default();
+    with_aside(text, span(&kind, theme::FAINT), width)
+}
+
+impl Variables {
+    pub(crate) fn update(&mut self, action: &Action, session: &mut Session) -> Option<Request> {
+        let bindings = bindings(session);
+        let (name, binding) = bindings.get(self.list.selected).or(bindings.last())?;
+        match *action {
+            Action::Move(direction, stride) => self.list.step(direction, stride, bindings.len()),
+            Action::Select(_, at) => self.list.selected = at,
+            Action::Accept => {
+                let opening = if matches!(binding, Binding::Function(_)) { "(" } else { "" };
+                return Some(Request::Insert([name, opening].concat()));
+            }
+            Action::Copy => {
+                return Some(Request::Copy(value(binding, session).0.text().to_owned()));
+            }
+            Action::Remove if name == LAST_ANSWER => session.scope.last_answer = None,
+            Action::Remove => drop(session.scope.bindings.remove(name)),
+            _ => {}
+        }
+        None
+    }
+
+    pub(crate) fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        area: Rect,
+        session: &Session,
+        focused: bool,
+    ) {
+        let (bindings, width) = (bindings(session), usize::from(area.width));
+        if bindings.is_empty() {
+            canvas.put_remark(
+                area,
+                "Name a value, as in lap = 400 m, or a function, as in ke(mass, v) = mass v^2 / 2.",
+            );
+        }
+        let variables = bindings.iter().filter(|named| matches!(named.1, Binding::Variable(_)));
+        let name_width = variables.map(|named| named.0.width()).max().unwrap_or(0).min(width / 3);
+        self.list.draw(canvas, area, (Pane::Variables, focused), bindings.len(), |at| {
+            binding_row(&bindings[at], session, name_width, width)
+        });
+    }
+}
