@@ -121,6 +121,8 @@ impl Options {
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
+    /// Open the split pane: history, registry, conversions and defaults on one screen
+    Tui,
     /// Find units by name, description, quantity (pressure) or dimension (J/K)
     List { query: Vec<String> },
     /// Show a unit's definition, spellings and source

@@ -21,6 +21,7 @@ use crate::registry::Fault;
 use crate::repl;
 use crate::session::{Coloring, Session};
 use crate::store::Store;
+use crate::tui;
 use crate::workbench::Workbench;
 
 /// Runs the `unitcalc` command with the arguments of this process.
@@ -41,14 +42,14 @@ pub fn run() -> ExitCode {
     if matches!(cli.command, Some(Command::Config { action }) if action.checks()) {
         faults.clear();
     }
-    for fault in faults {
+    for fault in faults.iter().cloned() {
         console.report_fault(&Fault {
             diagnostic: fault.diagnostic.with_severity(Severity::Warning),
             ..fault
         });
     }
     let ending = match &mut session {
-        Ok(session) => dispatch(cli, store, session, &mut console),
+        Ok(session) => dispatch(cli, store, session, faults, &mut console),
         Err(error) => Err(error.clone().into()),
     };
     // Freeing a large registry would only delay the exit.
@@ -84,8 +85,23 @@ fn open_session(store: &Store, options: &Options, faults: &mut Vec<Fault>) -> Re
     Ok(session)
 }
 
-fn dispatch(cli: Cli, store: Store, session: &mut Session, console: &mut Console) -> Ending {
+fn dispatch(
+    cli: Cli,
+    store: Store,
+    session: &mut Session,
+    faults: Vec<Fault>,
+    console: &mut Console,
+) -> Ending {
     match cli.command {
+        Some(Command::Tui) => {
+            let mut workbench = Workbench::open(std::mem::take(session), store);
+            // What was printed about them is hidden while the split pane is up.
+            workbench.warn_of(faults);
+            match tui::run(&mut workbench)? {
+                tui::Exit::Quit => Ok(Status::Success),
+                tui::Exit::Prompt => repl::run(&mut workbench, console, cli.terse),
+            }
+        }
         Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
         Some(Command::Check { paths, pedantic }) => check::check(console, &paths, pedantic),

@@ -69,6 +69,9 @@ fn watch_for_signals() -> io::Result<()> {
             let taken = taken();
             if *taken {
                 give_back(&mut out);
+            } else if signal == SIGINT {
+                // That Ctrl-C is for the prompt, or for the user's editor.
+                continue;
             }
             // This returns only after a suspension. A change of size has everything drawn again.
             let _ = emulate_default_handler(signal);

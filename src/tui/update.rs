@@ -82,7 +82,7 @@ impl App<'_> {
             Action::Focus(pane) => self.go_to(pane),
             Action::TurnTab(direction) => self.turn_tab(direction),
             Action::Scroll(Pane::History, direction, stride) => {
-                self.history.scroll(direction, stride)
+                self.history.scroll(direction, stride);
             }
             Action::Scroll(pane, direction, stride) => {
                 return self.send(pane, &Action::Move(direction, stride));
@@ -94,7 +94,7 @@ impl App<'_> {
             }
             Action::PlaceCursor(_) => return self.type_on_line(action),
             Action::Paste(ref text) if text.contains(['\n', '\r']) && is_on_line => {
-                self.queue_lines(text)
+                self.queue_lines(text);
             }
             Action::Edit(_) | Action::Paste(_)
                 if matches!(self.focus, Pane::Convert | Pane::Variables) =>
@@ -228,7 +228,7 @@ impl App<'_> {
             Reply::Text(short) => text = short,
             Reply::Request(workbench::Request::Quit) => effect = Some(Effect::Leave(Exit::Quit)),
             Reply::Request(workbench::Request::Switch) => {
-                effect = Some(Effect::Leave(Exit::Prompt))
+                effect = Some(Effect::Leave(Exit::Prompt));
             }
             Reply::Request(workbench::Request::Copy(text)) => effect = Some(self.copy(text)),
             Reply::Request(workbench::Request::Edit(file)) => effect = Some(Effect::Edit(file)),

@@ -8,7 +8,7 @@ use crate::diagnostic::Result;
 use crate::display::{Markup, Role};
 use crate::eval::Reach;
 use crate::quantity::Unit;
-use crate::registry::{Key, Section};
+use crate::registry::{Entry, Key, Section};
 use crate::session::{KEYS, Session, Settings};
 use crate::tui::action::{Action, Direction, Pane};
 use crate::tui::canvas::{Canvas, split_bottom, split_top};
@@ -79,9 +79,8 @@ fn adjust_setting(key: &str, direction: Direction, session: &mut Session) -> Res
         }
         "preset" => {
             let presets = session.catalog.registry.view().section(Section::Presets);
-            let usable = presets
-                .map(|preset| preset.name())
-                .filter(|name| session.catalog.preset(name).is_ok());
+            let usable =
+                presets.map(Entry::name).filter(|name| session.catalog.preset(name).is_ok());
             let mut seen = foldhash::HashSet::default();
             ["none"]
                 .into_iter()
