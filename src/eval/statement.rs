@@ -86,8 +86,11 @@ impl Context<'_> {
             };
             let attempt =
                 Attempt { context: *self, budget, source, statement: &statement, expr: &expr };
+            // After a bare number, `in` is the inch before any word is read anew: `3 in L/oz`.
+            let may_guess = reading.is_empty()
+                || statement.last_doubt().is_none_or(|doubt| doubt.before.is_some());
             let result = attempt.run(&[]).or_else(|error| {
-                (error.kind() == Kind::Dimension)
+                (may_guess && error.kind() == Kind::Dimension)
                     .then(|| attempt.with_second_readings())
                     .flatten()
                     .ok_or(error)

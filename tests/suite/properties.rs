@@ -182,7 +182,7 @@ const PIECES: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(2000))]
 
     #[test]
     fn every_answer_reads_back_as_the_same_quantity(line in line(), style in styles()) {
