@@ -22,7 +22,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::eval::{Catalog, Reach};
 use crate::number::{Format, Number};
 use crate::quantity::{Label, Named, Unit};
-use crate::registry::{Found, Section};
+use crate::registry::{Found, Section, Typed};
 use crate::text::{did_you_mean, nearest};
 
 #[derive(Default)]
@@ -84,7 +84,7 @@ impl Word<'_> {
         let view = catalog.view(Reach::Builtin);
         let prefix = view.get(Section::Prefixes, self.prefix);
         if let Some(Found { entry, prefix: None, .. }) = view.find(self.meaning) {
-            return catalog.spelled(Found { entry, prefix, spelled_out: false }, Reach::Builtin);
+            return catalog.spelled(Found { entry, prefix, typed: Typed::Nothing }, Reach::Builtin);
         }
         // The label is the definition, since the native language may give the word another meaning.
         let definition = match prefix {
