@@ -1,7 +1,7 @@
 //! The line of a dialect that has no arithmetic: `[number] unit [to unit]`.
 
-use super::Dialect;
 use super::tree::add_notes;
+use super::{Dialect, neuron};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::eval::{Budget, Context, Evaluation, Evaluator, Form, Origin, Outcome, Value};
 use crate::number::Number;
@@ -41,14 +41,22 @@ impl Dialect {
         for (part, arrow) in parts.zip(&mut arrows) {
             let target = extent(part)
                 .ok_or_else(|| missing("expected a unit to convert to").at(arrow.span))?;
-            let quantity = evaluator.convert(&value, span, &reading.unit(target)?, target)?;
+            let quantity = evaluator.convert(&value, span, &reading.unit(target)?, target);
+            // How the tool reads a name may be just what the mismatch comes from.
+            let notes = reading.evaluation.notes.iter().map(|note| note.message().to_owned());
+            let quantity = quantity.map_err(|error| error.with_hints(notes))?;
             (value, span) = (Value { quantity, origin: Origin::Conversion }, span.join(target));
         }
-        let quantity = evaluator.in_result_unit(value).at(whole)?;
+        let in_defaults = (self == Self::Neuron && value.origin != Origin::Conversion)
+            .then(|| neuron::for_default_units(&value.quantity, context))
+            .flatten();
+        let kept = in_defaults.as_ref().map(|_| value.quantity.clone());
+        let quantity =
+            evaluator.in_result_unit(in_defaults.map_or(value, Value::from)).at(whole)?;
 
         let mut evaluation = reading.evaluation;
         add_notes(&mut evaluation.notes, evaluator.notes, 0);
-        evaluation.changes.last_answer = Some(quantity.clone());
+        evaluation.changes.last_answer = kept.or_else(|| Some(quantity.clone()));
         evaluation.outcome = Outcome::Quantity(quantity, Form::Plain);
         Ok(evaluation)
     }
@@ -99,7 +107,12 @@ impl Reading<'_> {
 
     fn unit(&mut self, span: Span) -> Result<Unit> {
         let mut notes = Vec::new();
-        let unit = self.dialect.read(span.of(self.line), self.context.catalog, &mut notes);
+        let (text, catalog) = (span.of(self.line), self.context.catalog);
+        let unit = match self.dialect {
+            // Within NEURON's notation, moles and angles are the plain numbers that it takes them for.
+            Dialect::Neuron => neuron::read(text, catalog, neuron::Convention::Own, &mut notes),
+            dialect => dialect.read(text, catalog, &mut notes),
+        };
         let unit = unit.map_err(|error| error.shifted(span.start).at(span))?;
         add_notes(&mut self.evaluation.notes, notes, span.start);
         if let Some(name) = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref()) {

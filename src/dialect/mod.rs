@@ -23,11 +23,13 @@ use crate::quantity::{Class, Label, Named, Unit};
 pub(crate) enum Dialect {
     #[default]
     Native,
+    Neuron,
     Sbtab,
 }
 
 impl Dialect {
-    pub(crate) const NAMED: [(&str, Self); 2] = [("native", Self::Native), ("sbtab", Self::Sbtab)];
+    pub(crate) const NAMED: [(&str, Self); 3] =
+        [("native", Self::Native), ("neuron", Self::Neuron), ("sbtab", Self::Sbtab)];
 
     /// Reads a unit alone. The spans of errors and notes are within `text`.
     pub(crate) fn read(
@@ -38,6 +40,7 @@ impl Dialect {
     ) -> Result<Unit> {
         match self {
             Self::Native => native::read(text, catalog, notes),
+            Self::Neuron => neuron::read(text, catalog, neuron::Convention::Standard, notes),
             Self::Sbtab => sbtab::read(text, catalog, notes),
         }
     }
@@ -46,6 +49,7 @@ impl Dialect {
     pub(crate) fn write(self, unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<String> {
         match self {
             Self::Native => native::write(unit, catalog),
+            Self::Neuron => neuron::write(unit, catalog, reader),
             Self::Sbtab => sbtab::write(unit, catalog, reader),
         }
     }
@@ -55,7 +59,7 @@ impl Dialect {
     pub(crate) fn line(self, context: Context, line: &str) -> Result<Evaluation> {
         let mut evaluation = match self {
             Self::Native => return context.line(line),
-            Self::Sbtab => self.simple_line(context, line)?,
+            Self::Neuron | Self::Sbtab => self.simple_line(context, line)?,
         };
         if let Outcome::Quantity(quantity, form) = &mut evaluation.outcome {
             let mut units = vec![&mut quantity.unit];

@@ -8,7 +8,7 @@ use toml::{Table, Value};
 use crate::diagnostic::Result;
 use crate::eval::{Catalog, Reach, Region};
 use crate::number::Number;
-use crate::quantity::{Base, Dimension};
+use crate::quantity::{Base, Dimension, Named, Unit};
 use crate::registry::Registry;
 use crate::text::nearest;
 
@@ -34,6 +34,7 @@ struct Entry {
 struct Names {
     prefixes: Vec<(String, i32)>,
     built_in: HashMap<String, Entry>,
+    preferred: HashMap<String, String>,
     /// Names that models define for themselves, with the usual definitions.
     customary: HashMap<String, String>,
 }
@@ -76,8 +77,10 @@ impl Names {
                 customary.insert(format!("{letter}{symbol}"), format!("{one}{prefix}{unit}"));
             }
         }
-        customary.extend(pairs(names?).map(|(name, unit)| (name.to_owned(), unit.to_owned())));
-        Some(Self { prefixes, built_in, customary })
+        let owned = |(name, unit): (&str, &str)| (name.to_owned(), unit.to_owned());
+        customary.extend(pairs(names?).map(owned));
+        let preferred = pairs(table.get("preferred")?).map(owned).collect();
+        Some(Self { prefixes, built_in, preferred, customary })
     }
 }
 
@@ -118,7 +121,8 @@ pub(crate) fn look_up<T>(name: &str, meaning: impl Fn(&str) -> Option<T>) -> Opt
 pub(super) fn singular(name: &str, is_known: impl Fn(&str) -> bool) -> Option<&str> {
     let singular = name.strip_suffix('s')?;
     let stem = |name| Some(look_up(name, |name| is_known(name).then_some(()))?.stem);
-    (stem(singular)?.len() > stem(name)?.len()).then_some(singular)
+    let (meant, taken) = (stem(singular)?, stem(name)?);
+    (name.ends_with(taken) && meant.len() > taken.len()).then_some(singular)
 }
 
 /// The usual definition of a name such as `mV`, which NEURON leaves to each model.
@@ -133,12 +137,38 @@ pub(crate) fn near<'a>(name: &str, others: impl Iterator<Item = &'a str>) -> Vec
     nearest(name, others.chain(built_in))
 }
 
-/// The size and dimension of a name that NEURON has built in.
-pub(super) fn built_in(name: &str, catalog: &Catalog) -> Option<Result<(Number, Dimension)>> {
+pub(super) fn is_built_in(name: &str) -> bool {
+    NAMES.built_in.contains_key(name)
+}
+
+/// The prefix for a power of ten.
+pub(super) fn prefix(decades: i32) -> Option<&'static str> {
+    NAMES.prefixes.iter().find(|(_, power)| *power == decades).map(|(prefix, _)| prefix.as_str())
+}
+
+/// The name that modellers write for one of the registry's, if it is another.
+pub(super) fn preferred(name: &str) -> Option<&'static str> {
+    NAMES.preferred.get(name).map(String::as_str)
+}
+
+/// What NEURON may call one of the registry's units, the best first.
+pub(super) fn spellings(name: &str) -> impl Iterator<Item = &str> {
+    let defined_so = NAMES.built_in.iter().filter(|(_, entry)| entry.meaning == name);
+    let longest = defined_so.map(|(own, _)| own.as_str()).max_by_key(|own| (own.len(), *own));
+    preferred(name).into_iter().chain([name]).chain(longest)
+}
+
+/// The meaning of a name that NEURON has built in.
+pub(super) fn meaning(name: &str, catalog: &Catalog) -> Option<Result<Unit>> {
     let entry = NAMES.built_in.get(name)?;
     Some(catalog.context(Reach::Builtin).quantity(&entry.meaning).and_then(|meaning| {
-        let base = entry.base.as_deref().map(|base| Dimension::of(Base::named(base)));
-        Ok((meaning.base_value()?, base.unwrap_or_else(|| meaning.dimension().clone())))
+        match &entry.base {
+            Some(base) => {
+                let base = Named::new(base, Number::ONE, Dimension::of(Base::named(base)));
+                Unit::from(base).scaled(meaning.base_value()?)
+            }
+            None => meaning.unit.scaled(meaning.number),
+        }
     }))
 }
 
@@ -148,8 +178,8 @@ pub(crate) fn in_base_units(name: &str) -> Option<InBaseUnits> {
         static CATALOG: Catalog = Catalog::new(Registry::new(), Region::default());
     }
     *NAMES.built_in.get(name)?.in_base_units.get_or_init(|| {
-        let (scale, dimension) = CATALOG.with(|catalog| built_in(name, catalog))?.ok()?;
-        Some((scale.to_f64(), base_powers(&dimension)?))
+        let unit = CATALOG.with(|catalog| meaning(name, catalog))?.ok()?;
+        Some((unit.scale().to_f64(), base_powers(unit.dimension())?))
     })
 }
 
