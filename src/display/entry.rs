@@ -96,28 +96,35 @@ impl<'a> Profile<'a> {
         }
     }
 
-    /// One line: name, symbols, quantity and description.
-    pub(crate) fn write_row(&self, out: &mut Markup) {
+    /// Name, symbols, quantity, description, and a mark if the entry is the user's.
+    pub(crate) fn cells(&self) -> [(Role, String); 5] {
         let symbols: Vec<&str> = self.entry.all(Key::Symbol).take(2).collect();
-        let columns = [
-            (Role::Heading, self.name(), 26),
-            (Role::Unit, symbols.join(" "), 11),
-            (Role::Plain, self.quantity().unwrap_or_default(), 20),
-        ];
+        let about = match (&self.unit, self.entry.get(Key::Doc)) {
+            (Err(_), _) => (Role::Error, "faulty: see `unitcalc config check`".to_owned()),
+            (_, Some(doc)) => (Role::Faint, doc.to_owned()),
+            _ => (Role::Faint, self.definition().unwrap_or_default()),
+        };
+        [
+            (Role::Heading, self.name()),
+            (Role::Unit, symbols.join(" ")),
+            (Role::Plain, self.quantity().unwrap_or_default()),
+            about,
+            (Role::Variable, if self.entry.is_builtin() { "" } else { " (yours)" }.to_owned()),
+        ]
+    }
+
+    /// The [cells](Self::cells) on one line, in columns of fixed widths.
+    pub(crate) fn write_row(&self, out: &mut Markup) {
+        let [columns @ .., about, own] = self.cells();
         let mut end = 0_usize;
         let start = out.text().len();
-        for (role, text, width) in columns {
+        for ((role, text), width) in columns.into_iter().zip([26, 11, 20]) {
             end += width;
             out.push(role, &text);
             let used = out.text()[start..].width();
             out.push(Role::Plain, &" ".repeat(end.saturating_sub(used).max(1)));
         }
-        match (&self.unit, self.entry.get(Key::Doc)) {
-            (Err(_), _) => out.push(Role::Error, "faulty: see `unitcalc config check`"),
-            (_, Some(doc)) => out.push(Role::Faint, doc),
-            _ => out.push(Role::Faint, &self.definition().unwrap_or_default()),
-        };
-        out.push(Role::Variable, if self.entry.is_builtin() { "" } else { " (yours)" });
+        out.push(about.0, &about.1).push(own.0, &own.1);
     }
 
     /// The facts of the page, each with its label; a label that is empty continues the one before.

@@ -18,8 +18,8 @@ use crate::workbench::{Candidate, Workbench};
 /// would take time with the square of its length.
 const MAX_LIVE_BYTES: usize = 1000;
 const MAX_PREVIEW_CHARS: usize = 48;
-/// More than this would not fit on a screen.
-const MAX_CANDIDATES: usize = 60;
+/// More than this would scroll the earlier answers away.
+const MAX_CANDIDATES: usize = 40;
 /// Up to this many candidates are listed with what they are.
 const MAX_DESCRIBED: usize = 14;
 const MAX_DESCRIBED_CHARS: usize = 72;

@@ -94,8 +94,15 @@ impl<'a> Printer<'a> {
     }
 
     pub(super) fn report(&mut self, error: &Diagnostic, line: &str) {
-        // Only JSON goes to standard output, whose failure the next flush meets again.
-        let _ = self.console.fail(error, Excerpt::typed(line));
+        if error.place().is_some() || self.console.json {
+            // Only JSON goes to standard output, whose failure the next flush meets again.
+            let _ = self.console.fail(error, Excerpt::typed(line));
+            return;
+        }
+        let mut text = Markup::default();
+        text.diagnostic(error, None);
+        let text = wrapped(&text, 0, self.width).newline().render(self.console.error_color());
+        self.console.tell(&text);
     }
 
     pub(super) fn clear(&mut self) -> io::Result<()> {

@@ -5,14 +5,14 @@ use unicode_width::UnicodeWidthStr;
 use crate::display::{Markup, Role};
 
 /// A column narrower than this is harder to read than a broken table.
-const MIN_COLUMN: usize = 20;
+const MIN_COLUMN: usize = 24;
 
 /// Where the rest of a line goes on: under the last column that has room, or else a little further in.
 fn hang(line: &str, indent: usize, width: usize) -> usize {
     let gaps = line.match_indices("  ").map(|(at, _)| line.len() - line[at..].trim_start().len());
     let columns = gaps.map(|start| indent + line[..start].width());
     let roomy = columns.take_while(|column| column + MIN_COLUMN <= width).last();
-    roomy.unwrap_or(if line.contains("  ") { 2 * indent } else { indent })
+    roomy.unwrap_or(indent + 2)
 }
 
 /// A word that is wider than the terminal is left whole, so that a long number can be selected.
@@ -67,6 +67,6 @@ mod tests {
 
     #[test]
     fn a_long_number_stays_whole() {
-        assert_eq!(wrap("= 12345678901234567890 m", 10), "  = 12345678901234567890\n  m");
+        assert_eq!(wrap("= 12345678901234567890 m", 10), "  = 12345678901234567890\n    m");
     }
 }

@@ -74,6 +74,15 @@ impl Store {
         Ok(folder.join(file.stem()).with_extension("toml"))
     }
 
+    /// The path for a message, with `~` for the home folder.
+    pub(crate) fn short_path(&self, file: UserFile) -> Result<String> {
+        let path = self.path(file)?;
+        let inside = std::env::home_dir()
+            .filter(|home| home.parent().is_some())
+            .and_then(|home| Some(Path::new("~").join(path.strip_prefix(home).ok()?)));
+        Ok(inside.unwrap_or(path).display().to_string())
+    }
+
     pub(crate) fn stamp(&self) -> Stamp {
         let own = self.path(UserFile::Units).ok();
         let files = own.iter().chain(&self.registries).map(|path| path.metadata().ok());

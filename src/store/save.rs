@@ -1,6 +1,6 @@
 //! Puts settings and definitions into the user's files, and leaves the rest of each as it was.
 
-use toml_edit::{DocumentMut, Item, TableLike, Value};
+use toml_edit::{DocumentMut, Item, Table, TableLike, Value};
 
 use super::write::rewrite;
 use super::{Store, UserFile};
@@ -72,7 +72,17 @@ fn define(document: &mut DocumentMut, section: &str, name: &str, value: &str) ->
     let holds =
         |section: &&str| document.get(section).is_some_and(|table| table.get(name).is_some());
     let section = ["units", "constants"].into_iter().find(holds).unwrap_or(section);
-    let table = document.entry(section).or_insert_with(toml_edit::table).as_table_like_mut();
+    if !document.contains_key(section) {
+        // The comments at the file's end stay with the section that they were written in.
+        let comments = document.trailing().as_str().unwrap_or_default();
+        let mut heading = Table::new();
+        heading
+            .decor_mut()
+            .set_prefix(format!("{comments}{}", if document.is_empty() { "" } else { "\n" }));
+        document.set_trailing("");
+        document.insert(section, heading.into());
+    }
+    let table = document.get_mut(section).and_then(Item::as_table_like_mut);
     let table = table.ok_or_else(|| {
         Diagnostic::error(Kind::Definition, format!("`{section}` in your units.toml is no table"))
     })?;

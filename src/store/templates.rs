@@ -26,11 +26,11 @@ const UNITS: &str = r#"# Your own units, constants and presets for unitcalc.
 # [units.widget]
 # base = "widgets"
 
-# [constants]
+[constants]
 # my_g = "9.812 m/s^2"
 
+[presets]
 ## A set of default units, for `--preset lab`, `:preset lab` and `to lab`.
-# [presets]
 # lab = ["mg", "mL", "mM", "min"]
 "#;
 

@@ -42,7 +42,10 @@ pub(super) fn rewrite(
     let folder = target.parent().unwrap_or(&target);
     let _lock = fs::create_dir_all(folder).and_then(|()| lock_folder(folder)).map_err(failed)?;
     // Renaming would replace even a file that the user has made read-only.
-    let bytes = match File::options().append(true).open(&target) {
+    let bytes = match File::options().append(true).open(&target).and_then(|file| file.metadata()) {
+        Ok(file) if file.permissions().readonly() => {
+            return Err(failed(io::ErrorKind::PermissionDenied.into()));
+        }
         Ok(_) => Some(read_bytes(&target, MAX_FILE_BYTES)?),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(failed(error)),

@@ -183,12 +183,23 @@ impl Workbench {
         Ok(text.text().to_owned())
     }
 
+    /// The quantity has no column where it is the same for all.
     fn rows<'a>(&self, entries: impl IntoIterator<Item = Entry<'a>>) -> Markup {
-        let mut text = Markup::default();
-        for entry in entries {
-            Profile::new(&self.session.catalog, entry, None).write_row(text.fresh_line());
+        let cells = |entry| Profile::new(&self.session.catalog, entry, None).cells();
+        let mut rows: Vec<_> = entries.into_iter().map(cells).collect();
+        if rows.len() > 1 && rows.iter().all(|row| row[2] == rows[0][2]) {
+            for [_, _, quantity, ..] in &mut rows {
+                quantity.1.clear();
+            }
         }
-        text
+        table(rows.into_iter().map(|[name, symbols, quantity, about, own]| {
+            [
+                (if own.1.is_empty() { name.0 } else { own.0 }, name.1 + &own.1),
+                symbols,
+                quantity,
+                about,
+            ]
+        }))
     }
 
     fn list(&self, query: &str) -> Result<Markup> {
@@ -229,11 +240,14 @@ impl Workbench {
 
     fn variable_row(&self, name: &str, binding: &Binding) -> [(Role, String); 3] {
         match binding {
-            Binding::Function(function) => [
-                (Role::Function, name.to_owned()),
-                (Role::Plain, function.text.clone()),
-                (Role::Faint, String::new()),
-            ],
+            Binding::Function(function) => {
+                let (head, body) = function.text.split_at(function.text.find('=').unwrap_or(0));
+                [
+                    (Role::Function, head.trim_end().to_owned()),
+                    (Role::Plain, body.to_owned()),
+                    (Role::Faint, String::new()),
+                ]
+            }
             Binding::Variable(quantity) => {
                 let mut value = Markup::default();
                 let rounded = value.quantity(self.session.settings().style, quantity);

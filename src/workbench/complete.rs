@@ -5,7 +5,7 @@ use super::commands::{Action, COMMANDS, Call};
 use super::help::TOPICS;
 use crate::display::Role;
 use crate::eval::{Binding, FUNCTIONS};
-use crate::registry::{Entry, Key, Section};
+use crate::registry::{Entry, Section};
 use crate::session::{KEYS, Settings};
 use crate::store::UserFile;
 use crate::syntax::{MAX_LINE_BYTES, Shape, lex};
@@ -153,7 +153,8 @@ impl Workbench {
         }
         found.extend(FUNCTIONS.iter().filter(|function| function.name.starts_with(typed)).map(
             |function| {
-                Candidate::new(Role::Function, &format!("{}(", function.name), function.usage)
+                let call = format!("{}(", function.name);
+                Candidate::new(Role::Function, &call, &format!("{call}{})", function.usage))
             },
         ));
         found.extend(self.units(typed, |_| true));
@@ -163,36 +164,5 @@ impl Workbench {
             .filter(|name| typed.len() > 1 && name.len() > typed.len() && name.starts_with(typed));
         found.extend(begun.map(|name| Candidate::new(Role::Unit, name, "a prefix")));
         found
-    }
-
-    /// One spelling of each unit that `fits`: the user's first, then the shortest. A prefix that is
-    /// typed in full goes before each name that takes it.
-    pub(super) fn units(&self, typed: &str, fits: impl Fn(Entry) -> bool) -> Vec<Candidate> {
-        let view = self.session.catalog.registry.view();
-        let prefix = view
-            .section(Section::Prefixes)
-            .find_map(|prefix| Some((prefix, typed.strip_prefix(prefix.name())?)));
-        let mut found = Vec::new();
-        for entry in view.units() {
-            let bare = entry.spellings().filter(|word| word.starts_with(typed));
-            // An alias is often the name with something added, and would hide that the name is whole.
-            let bare = bare.take(1).map(str::to_owned).next();
-            let prefixed = || {
-                let (prefix, stem) = prefix.filter(|&(prefix, _)| entry.takes(prefix))?;
-                let name = entry
-                    .all(Key::Name)
-                    .chain(entry.all(Key::Alias))
-                    .find(|name| name.starts_with(stem))?;
-                Some([prefix.name(), name].concat())
-            };
-            if let Some(text) = bare.or_else(prefixed).filter(|_| fits(entry)) {
-                let detail = entry.get(Key::Doc).or(entry.get(Key::Value)).unwrap_or_default();
-                found.push((entry.is_builtin(), Candidate::new(Role::Unit, &text, detail)));
-            }
-        }
-        if !typed.is_empty() {
-            found.sort_by_key(|(is_builtin, candidate)| (*is_builtin, candidate.text.len()));
-        }
-        found.into_iter().map(|found| found.1).collect()
     }
 }

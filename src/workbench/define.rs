@@ -84,10 +84,7 @@ impl Workbench {
         self.reload();
         let mut text = Markup::default();
         text.push(Role::Unit, name).push(Role::Plain, " = ").append(&self.highlight(&saved));
-        text.push(
-            Role::Faint,
-            &format!("  saved to {}", self.store.path(UserFile::Units)?.display()),
-        );
+        text.push(Role::Faint, &format!("  saved to {}", self.store.short_path(UserFile::Units)?));
         let overrides = Catalog::overridden(name).map(|builtin| {
             Diagnostic::warning(
                 Kind::Definition,

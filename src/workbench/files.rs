@@ -30,6 +30,8 @@ impl Workbench {
     /// A file that does not read at all leaves the units as they were, so that work can go on.
     pub(super) fn reload(&mut self) {
         self.stamp = self.store.stamp();
+        // What has not been told yet may have been mended since.
+        self.notices.retain(|notice| notice.source.is_none());
         let mut faults = Vec::new();
         let unplaced = |diagnostic| Fault { source: None, diagnostic };
         match self.store.load_registry(&mut faults) {
@@ -68,14 +70,14 @@ impl Workbench {
 
     /// Runs the user's editor on this terminal, and takes in what was changed.
     pub(crate) fn edit(&mut self, file: UserFile) -> Reply {
-        let (edited, earlier) = (self.store.edit(file), self.notices.len());
+        let edited = self.store.edit(file);
         match file {
             UserFile::Units => self.reload(),
             UserFile::Config => self.reload_settings(),
         }
         match edited {
             Err(error) => Reply::Error(error),
-            Ok(()) if self.notices.len() > earlier => Reply::Nothing,
+            Ok(()) if !self.notices.is_empty() => Reply::Nothing,
             Ok(()) => {
                 let mut text = Markup::default();
                 text.push(

@@ -68,10 +68,14 @@ impl Workbench {
                 page.newline().append(&table(COMMANDS.iter().map(command_row)));
             }
             "functions" => {
-                for usage in FUNCTIONS.iter().filter_map(|known| function(known.name)) {
-                    page.push(Role::Plain, if page.text().is_empty() { "" } else { ", " })
-                        .append(&usage);
-                }
+                let cell = |at: usize| {
+                    let usage = FUNCTIONS.get(at).and_then(|known| function(known.name));
+                    (Role::Function, usage.unwrap_or_default().text().to_owned())
+                };
+                let height = FUNCTIONS.len().div_ceil(3);
+                page = table(
+                    (0..height).map(|row| [0, 1, 2].map(|column| cell(column * height + row))),
+                );
                 page.newline()
                     .push(Role::Faint, "your own: ")
                     .append(&self.highlight("ke(mass, v) = mass v^2 / 2"));

@@ -10,6 +10,7 @@ mod help;
 mod highlight;
 mod present;
 mod settings;
+mod spellings;
 mod targets;
 
 pub(crate) use complete::{Candidate, Completions};
@@ -169,3 +170,6 @@ impl Workbench {
         self.notices.push(Fault { source: None, diagnostic });
     }
 }
+
+#[cfg(test)]
+mod tests;

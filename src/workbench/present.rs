@@ -8,7 +8,7 @@ use crate::eval::{Form, Outcome};
 use crate::quantity::{Quantity, Style};
 
 /// One cell that is wider than this does not push the next column of every row away.
-const MAX_COLUMN: usize = 40;
+const MAX_COLUMN: usize = 28;
 
 pub(super) fn aside(text: &str) -> Markup {
     let mut markup = Markup::default();
@@ -31,7 +31,9 @@ pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [(Role, Strin
             if !text.is_empty() {
                 out.push(Role::Plain, &" ".repeat(std::mem::take(&mut gap))).push(*role, text);
             }
-            gap += width.saturating_sub(text.width()) + 2;
+            if width > 0 || !text.is_empty() {
+                gap += width.saturating_sub(text.width()) + 2;
+            }
         }
     }
     out

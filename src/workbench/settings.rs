@@ -40,8 +40,8 @@ impl Workbench {
         self.saved.clone_from(self.session.settings());
         self.touched.clear();
         let keys: Vec<&str> = changes.iter().map(Change::key).collect();
-        let path = self.store.path(UserFile::Config)?;
-        Ok(aside(&format!("saved {} to {}", keys.join(", "), path.display())))
+        let path = self.store.short_path(UserFile::Config)?;
+        Ok(aside(&format!("saved {} to {path}", keys.join(", "))))
     }
 
     /// Takes on `config.toml`, but keeps the unsaved value of each key that has not changed there.

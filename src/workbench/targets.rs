@@ -6,11 +6,11 @@ use super::highlight::converts;
 use crate::display::Role;
 use crate::eval::SPECIAL_TARGETS;
 use crate::quantity::{Quantity, Style, Unit};
-use crate::registry::Entry;
 use crate::syntax::{Shape, lex};
 
 /// How many units of other dimensions are tried for an equivalence.
 const MAX_TRIALS: usize = 24;
+const ENOUGH_COMMON: usize = 3;
 
 /// The text that is converted, with the statements before it, and the start of its target.
 fn conversion(before: &str) -> Option<(String, &str)> {
@@ -54,10 +54,11 @@ impl Workbench {
             found = self.by_equivalence(&source, typed);
         }
         if target.is_empty() {
-            let is_radix = |word: &str| matches!(word, "hex" | "oct" | "bin");
+            let is_whole = quantity.number.to_integer().is_some()
+                && (quantity.unit.is_none() || !typed.is_empty());
             let special = SPECIAL_TARGETS
                 .into_iter()
-                .filter(|target| !is_radix(target.0) || quantity.number.to_integer().is_some());
+                .filter(|target| is_whole || !matches!(target.0, "hex" | "oct" | "bin"));
             found.extend(words(typed, special));
             found.extend(self.presets(typed).into_iter().filter(|_| !typed.is_empty()));
         }
@@ -79,34 +80,36 @@ impl Workbench {
             .ok()
     }
 
-    /// The common units of this dimension, and then the others.
+    /// The common units of this dimension, and then the others, which wait for a first letter
+    /// unless there are hardly any common ones.
     fn fitting(&self, like: &Unit, typed: &str) -> Vec<Candidate> {
         let (catalog, style) = (&self.session.catalog, self.session.settings().style);
-        let mut found = Vec::new();
-        for unit in catalog.common_units(like).unwrap_or_default() {
+        let common = catalog.common_units(like).unwrap_or_default();
+        let candidate = |unit: &Unit| {
             let name = unit.lone().map(|named| {
                 [named.prefix.as_ref().map_or("", |prefix| &prefix.0), &named.name].concat()
             });
             let spellings =
-                [style, Style { ascii: true, ..style }].map(|style| style.unit(&unit, false));
-            if let Some(text) = spellings
+                [style, Style { ascii: true, ..style }].map(|style| style.unit(unit, false));
+            let text = spellings
                 .iter()
                 .chain(&name)
-                .find(|text| !text.is_empty() && text.starts_with(typed))
-            {
-                let detail = name.as_deref().filter(|name| name != text).unwrap_or_default();
-                found.push((Candidate::new(Role::Unit, text, detail), name));
-            }
+                .find(|text| !text.is_empty() && text.starts_with(typed))?;
+            Some(Candidate::new(
+                Role::Unit,
+                text,
+                name.as_deref().filter(|name| name != text).unwrap_or_default(),
+            ))
+        };
+        let mut found: Vec<Candidate> = common.iter().filter_map(candidate).collect();
+        if !typed.is_empty() || common.len() < ENOUGH_COMMON {
+            let mut others = self.units(typed, |entry| {
+                catalog.resolve(entry).is_ok_and(|named| named.dimension == *like.dimension())
+            });
+            others.retain(|other| found.iter().all(|common| common.detail != other.text));
+            found.extend(others);
         }
-        let is_new = |entry: Entry| {
-            typed.len() > 1 || found.iter().all(|common| common.1.as_deref() != Some(entry.name()))
-        };
-        let fits = |entry: Entry| {
-            is_new(entry)
-                && catalog.resolve(entry).is_ok_and(|named| named.dimension == *like.dimension())
-        };
-        let others = self.units(typed, fits);
-        found.into_iter().map(|common| common.0).chain(others).collect()
+        found
     }
 
     /// Units of another dimension that the calculator converts to all the same, as from eV to nm.

@@ -1,0 +1,209 @@
+//! What the program writes: settings, definitions and history lose nothing.
+#![cfg(unix)]
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::support::{BINARY, Home};
+use crate::terminal::Terminal;
+
+const UNITS: &str = "config/units.toml";
+const CONFIG: &str = "config/config.toml";
+const HISTORY: &str = "state/unitcalc/history.jsonl";
+
+fn read(home: &Home, name: &str) -> String {
+    fs::read_to_string(home.path(name)).unwrap()
+}
+
+fn inputs(home: &Home) -> Vec<String> {
+    let input = |line: &str| {
+        Some(serde_json::from_str::<serde_json::Value>(line).ok()?["input"].as_str()?.to_owned())
+    };
+    read(home, HISTORY).lines().filter_map(input).collect()
+}
+
+/// The prompt, after a shell has run `setup`.
+fn start_after(home: &Home, setup: &str) -> Terminal {
+    let mut command = Terminal::command(home, &[]);
+    *command.get_argv_mut() =
+        ["sh", "-c", &format!("{setup}; exec \"$0\""), BINARY].map(Into::into).into();
+    Terminal::spawn(command, 24, 200)
+}
+
+#[test]
+fn save_writes_only_what_was_set_and_keeps_the_rest() {
+    let home = Home::new();
+    home.write(
+        CONFIG,
+        "# mine\nstrict = false\n\n# few\ndigits   = 4 # enough\nof_a_later_release = 1\n",
+    );
+    let mut terminal = Terminal::start(&home, &[]);
+    terminal
+        .ask(":save", "no setting has changed")
+        .ask(":set digits 6", "6")
+        .ask(":default kJ/mol", "molar energy");
+    terminal.ask(":save", "saved digits, default_units");
+    let saved = "# mine\nstrict = false\n\n# few\ndigits   = 6 # enough\nof_a_later_release = 1\ndefault_units = [\"kJ/mol\"]\n";
+    assert_eq!(read(&home, CONFIG), saved);
+    terminal.ask(":set region us", "us").ask(":save", "saved region to");
+    assert_eq!(read(&home, CONFIG), format!("{saved}region = \"us\"\n"));
+}
+
+#[test]
+fn two_copies_save_their_own_settings() {
+    let home = Home::new();
+    home.write(CONFIG, "digits = 4\n");
+    let (mut first, mut second) = (Terminal::start(&home, &[]), Terminal::start(&home, &[]));
+    first.ask(":set digits 6", "6");
+    second.ask(":set ascii on", "true");
+    first.ask(":save", "saved");
+    second.ask(":save", "saved");
+    assert_eq!(read(&home, CONFIG), "digits = 6\nascii = true\n");
+}
+
+#[test]
+fn a_definition_stands_alone() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(&home, &[]);
+    terminal
+        .ask("lap = 400 m", "length")
+        .ask(":define leg = lap / 3", "saved")
+        .ask(":define lap", "saved");
+    terminal
+        .ask(":define relay = 4 laps", "saved")
+        .ask("sqrt(2) m", "1.414")
+        .ask(":define diagonal = ans", "saved");
+    terminal.ask(":define room = 20 degC", "saved").ask(":define lap = lap / 2", "saved");
+    terminal.ask(":set decimal_comma on", "true").ask(":define tub = 1,500 kg", "saved").leave();
+    let run = home
+        .pipe(&["-d", "15"], "3 legs to m\nrelay to m\ndiagonal^2 to m^2\nroom to K\ntub to g\n");
+    assert_eq!(
+        (run.stdout.as_str(), run.stderr.as_str()),
+        ("400 m\n800 m\n2 m²\n293.15 K\n1500 g\n", "")
+    );
+}
+
+#[test]
+fn a_faulty_definition_is_not_saved() {
+    let home = Home::new();
+    let before = "[units.widget]\nbase = 'widgets'\n";
+    home.write(UNITS, before);
+    let mut terminal = Terminal::start(&home, &[]);
+    for line in [
+        "tub = 3 nonsense",
+        "to = 3 kg",
+        "sin = 3 kg",
+        "2x = 3 kg",
+        "tub = 1 m + 1 s",
+        "widget = 3 kg",
+        "tub",
+    ] {
+        terminal.ask(&format!(":define {line}"), "error");
+    }
+    assert_eq!(read(&home, UNITS), before);
+    terminal.ask(":define cup = 250 mL", "overrides the built-in cup");
+}
+
+#[test]
+fn a_write_keeps_comments_links_permissions_and_line_ends() {
+    let home = Home::new();
+    let before = "# 5 µm\r\n[units]\r\nzed = '1 m' # last\r\n\r\n[units.tub]\r\nvalue = \"2 kg\"\r\ndoc = 'Mine.'\r\n# end\r\n";
+    let after = before.replace("2 kg", "3 kg").replace("last\r\n", "last\r\ncrate = \"25 kg\"\r\n");
+    let utf16 = format!("\u{feff}{before}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin = before.chars().map(|character| u8::try_from(character).unwrap()).collect();
+    home.write(CONFIG, "");
+    symlink("../dotfiles/units.toml", home.path(UNITS)).unwrap();
+    for (bytes, mark) in [(Vec::from(before), ""), (utf16, "\u{feff}"), (latin, "")] {
+        home.write("dotfiles/units.toml", bytes);
+        fs::set_permissions(home.path(UNITS), Permissions::from_mode(0o640)).unwrap();
+        Terminal::start(&home, &[])
+            .ask(":define crate = 25 kg", "saved")
+            .ask(":define tub = 3 kg", "saved");
+        assert_eq!(read(&home, "dotfiles/units.toml"), format!("{mark}{after}"));
+        assert!(home.path(UNITS).is_symlink());
+        assert_eq!(home.path(UNITS).metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    }
+}
+
+#[test]
+fn a_file_that_is_invalid_or_read_only_is_never_overwritten() {
+    let home = Home::new();
+    home.write(UNITS, "[units\n").write(CONFIG, "digits = 4\n");
+    fs::set_permissions(home.path(CONFIG), Permissions::from_mode(0o444)).unwrap();
+    let mut terminal = Terminal::spawn(Terminal::command(&home, &[]), 24, 200);
+    terminal
+        .ask(":define crate = 25 kg", "nothing was saved")
+        .ask(":set digits 6", "6")
+        .ask(":save", "cannot write");
+    assert_eq!(
+        (read(&home, UNITS), read(&home, CONFIG)),
+        ("[units\n".into(), "digits = 4\n".into())
+    );
+}
+
+#[test]
+fn copies_that_write_at_once_lose_nothing() {
+    let home = Home::new();
+    let lines = |copy: usize| {
+        (1..=15).map(move |number| format!(":define u_{copy}_{number} = {number} kg"))
+    };
+    let mut terminals: Vec<Terminal> = (0..3).map(|_| Terminal::start(&home, &[])).collect();
+    for (copy, terminal) in terminals.iter_mut().enumerate() {
+        terminal
+            .ready()
+            .paste(&lines(copy).chain(["quit".into()]).collect::<Vec<_>>().join("\n"))
+            .wait_for("16 lines");
+    }
+    for terminal in &mut terminals {
+        terminal.send("\r");
+    }
+    assert!(terminals.iter_mut().all(|terminal| terminal.finish() == 0));
+    assert_eq!(home.run(&["config", "check"]).stdout, "45 entries of your own, no faults\n");
+    let history = inputs(&home);
+    assert!(history.len() == 45 && (0..3).flat_map(lines).all(|line| history.contains(&line)));
+}
+
+/// A limit on the size of files stops a write part of the way. It kills, unless its signal is ignored.
+#[test]
+fn a_kill_or_a_full_disk_in_the_middle_of_a_write_loses_nothing() {
+    let home = Home::new();
+    let before = format!("{}[units]\ntub = '2 kg'\n", "# a long comment\n".repeat(500));
+    home.write(UNITS, &before);
+    let mut killed = start_after(&home, "ulimit -c 0; ulimit -f 2");
+    assert_ne!(killed.ask("1 ft to cm", "30.48").send(":define crate = 25 kg\r").finish(), 0);
+    assert_eq!(read(&home, UNITS), before);
+
+    let mut full = start_after(&home, "trap '' XFSZ; ulimit -f 2");
+    full.ask(":define crate = 25 kg", "cannot write").paste(&["1 m"; 1000].join("+")).send("\r");
+    full.wait_for("cannot keep the history").wait_for("= 1000 m").leave();
+    assert_eq!(read(&home, UNITS), before);
+    assert_eq!(inputs(&home), ["1 ft to cm", ":define crate = 25 kg"]);
+    assert!(read(&home, HISTORY).ends_with("}\n"));
+
+    Terminal::start(&home, &[]).ask(":define crate = 25 kg", "saved");
+    assert_eq!(read(&home, UNITS), format!("{before}crate = \"25 kg\"\n"));
+}
+
+#[test]
+fn the_history_holds_answers_and_outlives_a_torn_line_and_a_later_release() {
+    let home = Home::new();
+    let before = "{\"input\":\"1 h to s\",\"answer\":\"3600 s\",\"new\":[1]}\n{\"other\":1}\n{\"input\":\"2 h t";
+    home.write(HISTORY, before);
+    let mut terminal = Terminal::start(&home, &[]);
+    terminal
+        .ready()
+        .send("\x1b[A")
+        .wait_for("units> 1 h to s")
+        .send("\x03")
+        .ask("1 m / 3", "0.33")
+        .leave();
+    let added = r#"{"input":"1 m / 3","answer":"0.3333333333 m","rounded":true}"#;
+    assert_eq!(read(&home, HISTORY), format!("{before}\n{added}\n"));
+}
+
+#[test]
+fn a_new_history_is_private() {
+    let home = Home::new();
+    Terminal::start(&home, &[]).ask("1 h to s", "3600").leave();
+    assert_eq!(home.path(HISTORY).metadata().unwrap().permissions().mode() & 0o077, 0);
+}
