@@ -12,6 +12,7 @@ use editor::{Editor, Input};
 use printer::Printer;
 
 use crate::cli::{Console, Ending, Status, Stop};
+use crate::tui;
 use crate::workbench::{Reply, Request, Workbench};
 
 const PROMPT: &str = "units> ";
@@ -70,7 +71,13 @@ fn answer(workbench: &mut Workbench, printer: &mut Printer, line: &str) -> Resul
         Reply::Request(Request::Quit) => return Ok(false),
         Reply::Request(Request::Clear) => printer.clear()?,
         Reply::Request(Request::Copy(text)) => printer.copy(&text)?,
-        Reply::Request(Request::Switch) => {}
+        Reply::Request(Request::Switch) => {
+            printer.flush()?;
+            match tui::run(workbench) {
+                Ok(exit) => return Ok(exit == tui::Exit::Prompt),
+                Err(error) => printer.report(&error, line),
+            }
+        }
     }
     Ok(true)
 }

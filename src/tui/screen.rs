@@ -67,6 +67,10 @@ fn watch_for_signals() -> io::Result<()> {
     std::thread::Builder::new().spawn(move || {
         for signal in &mut signals {
             let taken = taken();
+            // Ctrl-C was meant for the user's editor, or for a line at the prompt.
+            if signal == SIGINT && !*taken {
+                continue;
+            }
             if *taken {
                 give_back(&mut out);
             } else if signal == SIGINT {

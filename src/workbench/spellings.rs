@@ -40,8 +40,8 @@ fn every<'a>(view: View<'a>, typed: &str) -> impl Iterator<Item = (Entry<'a>, Ca
 }
 
 impl Workbench {
-    /// Of the entries that `fit`: the user's own, then the everyday ones, then the others.
-    /// Within each group the shortest comes first.
+    /// Of the entries that `fit`: the user's own, then the everyday ones, then the others,
+    /// shortest first.
     pub(super) fn units(&self, typed: &str, fit: impl Fn(Entry) -> bool) -> Vec<Candidate> {
         let view = self.session.catalog.registry.view();
         let all = everyday(view, typed)
@@ -49,7 +49,7 @@ impl Workbench {
             .chain(every(view, typed).map(|found| (true, found)));
         let mut found: Vec<_> = all.filter(|(_, (entry, _))| fit(*entry)).collect();
         found.sort_by_key(|(is_rare, (entry, candidate))| {
-            (entry.is_builtin(), *is_rare, candidate.text.len())
+            (entry.is_builtin(), is_rare.then_some(candidate.text.len()))
         });
         found.into_iter().map(|(_, (_, candidate))| candidate).collect()
     }

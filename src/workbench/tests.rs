@@ -60,7 +60,7 @@ fn after_a_conversion_every_unit_offered_fits() {
         ("10 MJ to ", "k", "kWh"),
         ("14 mi in ", "kilom", "kilometer"),
         ("3 lap -> ", "fur", "furlong"),
-        ("v = 3 m/s; v to ", "kn", "knot"),
+        ("v = 3 m/s; v to ", "kno", "knot"),
         ("60 mph to km/", "", "h"),
         ("100 min to h, ", "m", "min"),
         ("2 eV to ", "nanom", "nanometer"),

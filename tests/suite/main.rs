@@ -1,18 +1,16 @@
 //! The integration tests, in one binary so that they link once.
 
 mod cases;
+mod config;
 mod docs;
 mod errors;
 mod limits;
 mod nmodl;
 mod own_units;
+mod prompt;
 mod properties;
 mod registry;
-mod streams;
-mod config;
-mod nmodl;
-mod prompt;
-mod registry;
 mod store;
+mod streams;
 mod support;
 mod terminal;

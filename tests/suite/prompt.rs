@@ -237,6 +237,20 @@ fn a_home_that_cannot_be_written_is_one_warning() {
 }
 
 #[test]
+fn the_session_goes_to_the_split_pane_and_back() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(&home, &[]);
+    terminal.ask("lap = 400 m", "length").send(":tui\r").wait_for("Registry");
+    terminal.send("relay = 4 lap\r").wait_for("1600 m").send(":tui\r");
+    terminal.wait_until("the prompt", |screen| !screen.alternate_screen());
+    terminal
+        .ask("relay to km", "= 1.6 km")
+        .send(&UP.repeat(3))
+        .wait_for_line("units> relay = 4 lap  = 1600 m");
+    terminal.send("\x03").leave();
+}
+
+#[test]
 fn the_limits_hold_at_the_prompt() {
     let home = Home::new();
     let mut terminal = Terminal::start(&home, &[]);
