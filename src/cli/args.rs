@@ -144,6 +144,16 @@ pub(super) enum Command {
         #[command(subcommand)]
         action: super::config::Action,
     },
+    /// Write a unit as another tool does
+    Translate(super::translate::Translate),
+    /// Print a Myokit model without the units of the numbers in its equations
+    Strip {
+        #[arg(value_name = "FILE.mmt")]
+        file: PathBuf,
+        /// Also strip a number that is a whole right-hand side
+        #[arg(long)]
+        all: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: Shell },
     /// Print the manual page, in roff

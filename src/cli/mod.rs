@@ -7,6 +7,7 @@ mod check;
 mod config;
 mod console;
 mod manual;
+mod translate;
 
 use std::io::Write;
 use std::path::Path;
@@ -106,6 +107,8 @@ fn dispatch(
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
         Some(Command::Check { paths, pedantic }) => check::check(console, &paths, pedantic),
         Some(Command::Config { action }) => action.run(&store, session, console),
+        Some(Command::Translate(call)) => call.run(cli.options.dialect.is_some(), session, console),
+        Some(Command::Strip { file, all }) => translate::strip_model(&file, all, session, console),
         Some(Command::Completions { shell }) => manual::completions(console, shell),
         Some(Command::Man) => manual::man(console),
         None if cli.words.is_empty() && cli.file.is_none() && repl::has_terminal() => {

@@ -1,10 +1,9 @@
 //! The line of a dialect that has no arithmetic: `[number] unit [to unit]`.
 
-use super::tree::add_notes;
-use super::{Dialect, neuron};
+use super::tree::{add_notes, within};
+use super::{Dialect, neuron, sire};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::eval::{Budget, Context, Evaluation, Evaluator, Form, Origin, Outcome, Value};
-use crate::number::Number;
+use crate::eval::{Budget, Context, Evaluation, Evaluator, Origin, Outcome, Value};
 use crate::quantity::{Quantity, Unit};
 use crate::syntax::{Lexeme, MAX_LINE_BYTES, Shape, lex, line_too_long};
 
@@ -47,17 +46,28 @@ impl Dialect {
             let quantity = quantity.map_err(|error| error.with_hints(notes))?;
             (value, span) = (Value { quantity, origin: Origin::Conversion }, span.join(target));
         }
-        let in_defaults = (self == Self::Neuron && value.origin != Origin::Conversion)
-            .then(|| neuron::for_default_units(&value.quantity, context))
-            .flatten();
-        let kept = in_defaults.as_ref().map(|_| value.quantity.clone());
-        let quantity =
-            evaluator.in_result_unit(in_defaults.map_or(value, Value::from)).at(whole)?;
+        let mut kept = None;
+        match self {
+            _ if value.origin == Origin::Conversion => {}
+            Self::Sire => {
+                if let Some(unit) = sire::default_unit(value.quantity.dimension(), context) {
+                    let quantity = evaluator.convert(&value, span, &unit, span)?;
+                    value = Value { quantity, origin: Origin::Conversion };
+                }
+            }
+            Self::Neuron => {
+                if let Some(quantity) = neuron::for_default_units(&value.quantity, context) {
+                    kept = Some(std::mem::replace(&mut value, quantity.into()).quantity);
+                }
+            }
+            _ => {}
+        }
+        let (quantity, form) = evaluator.shown(value).at(whole)?;
 
         let mut evaluation = reading.evaluation;
         add_notes(&mut evaluation.notes, evaluator.notes, 0);
         evaluation.changes.last_answer = kept.or_else(|| Some(quantity.clone()));
-        evaluation.outcome = Outcome::Quantity(quantity, Form::Plain);
+        evaluation.outcome = Outcome::Quantity(quantity, form);
         Ok(evaluation)
     }
 }
@@ -71,10 +81,13 @@ impl Reading<'_> {
         if let ("ans" | "_", Some(last)) = (span.of(self.line), &self.context.scope.last_answer) {
             return Ok(last.clone().into());
         }
+        if span.of(self.line).starts_with("<Quantity(") {
+            return self.native(span).map(Value::from);
+        }
         let (number, unit) = lexemes.split_at(self.number_length(lexemes));
         let unit = extent(unit).map_or(Ok(Unit::NONE), |unit| self.unit(unit))?;
         Ok(match extent(number) {
-            Some(number) => Quantity::new(self.number(number)?, unit).into(),
+            Some(number) => Quantity::new(self.native(number)?.number, unit).into(),
             None => unit.into(),
         })
     }
@@ -100,21 +113,18 @@ impl Reading<'_> {
         if is_in_unit { 0 } else { end }
     }
 
-    fn number(&self, span: Span) -> Result<Number> {
-        let quantity = self.context.quantity(span.of(self.line));
-        Ok(quantity.map_err(|error| error.shifted(span.start).at(span))?.number)
+    /// A part that is in the native language.
+    fn native(&self, span: Span) -> Result<Quantity> {
+        within(span, &mut Vec::new(), |_| self.context.quantity(span.of(self.line)))
     }
 
     fn unit(&mut self, span: Span) -> Result<Unit> {
-        let mut notes = Vec::new();
         let (text, catalog) = (span.of(self.line), self.context.catalog);
-        let unit = match self.dialect {
+        let unit = within(span, &mut self.evaluation.notes, |notes| match self.dialect {
             // Within NEURON's notation, moles and angles are the plain numbers that it takes them for.
-            Dialect::Neuron => neuron::read(text, catalog, neuron::Convention::Own, &mut notes),
-            dialect => dialect.read(text, catalog, &mut notes),
-        };
-        let unit = unit.map_err(|error| error.shifted(span.start).at(span))?;
-        add_notes(&mut self.evaluation.notes, notes, span.start);
+            Dialect::Neuron => neuron::read(text, catalog, neuron::Convention::Own, notes),
+            dialect => dialect.read(text, catalog, notes),
+        })?;
         if let Some(name) = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref()) {
             self.evaluation.regional.get_or_insert_with(|| (name.clone(), span));
         }

@@ -3,33 +3,58 @@
 //! A dialect is a folder with a grammar, a table of names and a printer. It joins the calculator
 //! through [`Dialect::read`] and [`Dialect::write`], on which lines and answers are built.
 
+mod answer;
+mod cellml;
+mod latex;
 mod line;
+mod myokit;
 mod native;
 pub(crate) mod neuron;
 pub(crate) mod sbml;
 mod sbtab;
+mod sire;
+mod target;
 mod terms;
 mod tree;
 mod vocabulary;
 
+pub(crate) use myokit::{Brackets, strip};
+pub(crate) use target::{Target, in_every_notation, on_one_line};
 pub(crate) use terms::Reader;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::eval::{Catalog, Context, Evaluation, Form, Outcome};
-use crate::quantity::{Class, Label, Named, Unit};
+use crate::eval::{Catalog, Context, Evaluation};
+use crate::quantity::Unit;
 
 /// A notation that lines are read and answered in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dialect {
     #[default]
     Native,
-    Neuron,
+    Sire,
+    Myokit,
     Sbtab,
+    Neuron,
 }
 
 impl Dialect {
-    pub(crate) const NAMED: [(&str, Self); 3] =
-        [("native", Self::Native), ("neuron", Self::Neuron), ("sbtab", Self::Sbtab)];
+    pub(crate) const NAMED: [(&str, Self); 5] = [
+        ("native", Self::Native),
+        ("sire", Self::Sire),
+        ("myokit", Self::Myokit),
+        ("sbtab", Self::Sbtab),
+        ("neuron", Self::Neuron),
+    ];
+
+    /// The preset that holds where none is set.
+    pub(crate) fn preset(self) -> Option<&'static str> {
+        (self == Self::Sire).then_some("akma")
+    }
+
+    /// The digits that the tool prints in C's `%g` style, if it does.
+    pub(crate) fn general_digits(self) -> Option<i32> {
+        (self == Self::Sire).then_some(6)
+    }
 
     /// Reads a unit alone. The spans of errors and notes are within `text`.
     pub(crate) fn read(
@@ -40,6 +65,8 @@ impl Dialect {
     ) -> Result<Unit> {
         match self {
             Self::Native => native::read(text, catalog, notes),
+            Self::Sire => sire::read(text, catalog, notes),
+            Self::Myokit => myokit::read(text, catalog, notes),
             Self::Neuron => neuron::read(text, catalog, neuron::Convention::Standard, notes),
             Self::Sbtab => sbtab::read(text, catalog, notes),
         }
@@ -49,6 +76,8 @@ impl Dialect {
     pub(crate) fn write(self, unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<String> {
         match self {
             Self::Native => native::write(unit, catalog),
+            Self::Sire => sire::write(unit, catalog, reader),
+            Self::Myokit => myokit::write(unit, catalog, reader),
             Self::Neuron => neuron::write(unit, catalog, reader),
             Self::Sbtab => sbtab::write(unit, catalog, reader),
         }
@@ -59,39 +88,11 @@ impl Dialect {
     pub(crate) fn line(self, context: Context, line: &str) -> Result<Evaluation> {
         let mut evaluation = match self {
             Self::Native => return context.line(line),
-            Self::Neuron | Self::Sbtab => self.simple_line(context, line)?,
+            Self::Sire => self.simple_line(context, &sire::without_comments(line))?,
+            Self::Myokit => myokit::line(context, line)?,
+            Self::Sbtab | Self::Neuron => self.simple_line(context, line)?,
         };
-        if let Outcome::Quantity(quantity, form) = &mut evaluation.outcome {
-            let mut units = vec![&mut quantity.unit];
-            match form {
-                Form::Mixed(parts) => units.extend(parts),
-                Form::Every(all) => units.extend(all.iter_mut().map(|each| &mut each.unit)),
-                _ => {}
-            }
-            for unit in units.into_iter().filter(|unit| !unit.is_none()) {
-                match self.write(unit, context.catalog, Reader::Person) {
-                    Ok(text) => *unit = relabelled(unit, Label::new(&text), context.catalog),
-                    Err(error) => {
-                        let note =
-                            vocabulary::remark(format!("the answer is written natively: {error}"));
-                        tree::add_notes(&mut evaluation.notes, vec![note], 0);
-                    }
-                }
-            }
-        }
+        self.relabel(&mut evaluation, context.catalog);
         Ok(evaluation)
     }
-}
-
-/// The same unit as one name that prints as `label`, so that every form of an answer shows it so.
-fn relabelled(unit: &Unit, label: Label, catalog: &Catalog) -> Unit {
-    let named = match unit.lone() {
-        Some(named) if !unit.has(Class::Multiplier) => (**named).clone(),
-        _ => Named {
-            quantity: catalog.quantity_name(unit).map(|name| name.replace(' ', "_")),
-            parts: Some(unit.clone()),
-            ..Named::new(&label.text, unit.scale().clone(), unit.dimension().clone())
-        },
-    };
-    Named { label, ..named }.into()
 }

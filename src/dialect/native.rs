@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
+use super::Brackets;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::eval::{Catalog, Context, Reach};
 use crate::number::{Exponent, Format};
 use crate::quantity::{Class, Named, Style, Unit};
 
 /// Enough for a float to come back unchanged.
-pub(super) const FULL_DIGITS: i32 = 17;
+const FULL_DIGITS: i32 = 17;
 
 pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    let context = Context { ..catalog.context(Reach::All) };
+    let context = Context { foreign: Some(&Brackets), ..catalog.context(Reach::All) };
     context.unit_with_notes(text, notes)
 }
 

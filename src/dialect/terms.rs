@@ -151,7 +151,7 @@ impl Speller<'_> {
         Err(Diagnostic::error(Kind::Notation, message))
     }
 
-    fn own_name(self, named: &Named) -> Option<(String, Arc<Named>)> {
+    pub(super) fn own_name(self, named: &Named) -> Option<(String, Arc<Named>)> {
         let suits = |word: Word| {
             word.means(named) && word.resolve(self.catalog).is_ok_and(|own| is_like(&own, named))
         };
@@ -216,6 +216,16 @@ impl Speller<'_> {
             Some(Terms { factor: Number::ONE, terms })
         })
     }
+}
+
+/// A multiplier for a tool that holds it in a float, in the fewest digits that give that float.
+pub(super) fn float_text(number: &Number) -> Result<String> {
+    let float = number.to_f64();
+    if !float.is_normal() {
+        let message = "the multiplier is past a float's limits of 1e-308 and 1e308";
+        return Err(Diagnostic::error(Kind::Limit, message));
+    }
+    Ok(format!("{float:?}").trim_end_matches(".0").to_owned())
 }
 
 /// Whether two units differ at most in size. Under Myokit's rules a radian has lost its dimension.

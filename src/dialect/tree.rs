@@ -55,6 +55,11 @@ pub(super) fn integer<'a>() -> impl Parser<'a, &'a str, (), Extra> + Copy {
     one(|character| matches!(character, '-' | '+' | '−')).or_not().ignore_then(digits())
 }
 
+/// Digits within a name are part of it, as in `mmH2O`; those at its end are not.
+pub(super) fn name<'a>(is_letter: fn(char) -> bool) -> impl Parser<'a, &'a str, (), Extra> + Copy {
+    one(is_letter).then(digits().or_not().then(one(is_letter)).repeated()).ignored()
+}
+
 /// A lone `1`, which is not the start of a longer number.
 pub(super) fn unity<'a>() -> impl Parser<'a, &'a str, Operand, Extra> + Clone {
     just('1').then(digits().not()).to(Operand::One)
@@ -107,19 +112,22 @@ pub(super) fn parse<'a, T>(
     })
 }
 
-/// The second slash of any one product, which is where notations part ways.
-pub(super) fn second_slash(links: &[Link]) -> Option<Span> {
-    let mut groups = vec![links];
-    while let Some(links) = groups.pop() {
-        if let Some(slash) = links.iter().filter_map(|link| link.slash).nth(1) {
-            return Some(slash);
-        }
-        groups.extend(links.iter().filter_map(|link| match &link.operand {
+/// A product and all those within it.
+pub(super) fn products(links: &[Link]) -> impl Iterator<Item = &[Link]> {
+    let mut waiting = vec![links];
+    std::iter::from_fn(move || {
+        let links = waiting.pop()?;
+        waiting.extend(links.iter().rev().filter_map(|link| match &link.operand {
             Operand::Group(inner) => Some(&inner[..]),
             _ => None,
         }));
-    }
-    None
+        Some(links)
+    })
+}
+
+/// The second slash of any one product, which is where notations part ways.
+pub(super) fn second_slash(links: &[Link]) -> Option<Span> {
+    products(links).find_map(|links| links.iter().filter_map(|link| link.slash).nth(1))
 }
 
 pub(super) fn exponent(text: &str) -> Result<Exponent> {
@@ -189,12 +197,22 @@ impl Walk<'_, '_> {
     }
 
     fn name(&mut self, span: Span, power: Exponent) -> Result<()> {
-        let mut notes = Vec::new();
-        let unit = (self.names)(span.of(self.text), &mut notes);
-        self.found.push((unit.map_err(|error| error.shifted(span.start).at(span))?, power));
-        add_notes(self.notes, notes, span.start);
+        let unit = within(span, self.notes, |notes| (self.names)(span.of(self.text), notes))?;
+        self.found.push((unit, power));
         Ok(())
     }
+}
+
+/// Reads one part of a text, and moves the places of its error and notes into the whole.
+pub(super) fn within<T>(
+    part: Span,
+    notes: &mut Vec<Diagnostic>,
+    read: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T>,
+) -> Result<T> {
+    let mut added = Vec::new();
+    let result = read(&mut added).map_err(|error| error.shifted(part.start).at(part));
+    add_notes(notes, added, part.start);
+    result
 }
 
 /// Takes on the notes about a part that starts at `offset`, each of them once.

@@ -136,13 +136,19 @@ impl Vocabulary {
         })
     }
 
+    pub(super) fn takes_prefixes(&self, stem: &str) -> bool {
+        self.groups
+            .iter()
+            .any(|group| !group.prefixes.is_empty() && group.meanings.contains_key(stem))
+    }
+
     /// Every spelling, without prefixes.
     pub(super) fn spellings(&self) -> impl Iterator<Item = &str> {
         self.groups.iter().flat_map(|group| group.meanings.keys().map(String::as_str))
     }
 
     /// The meaning of a word, if it is one of the tool's own. A note's span is the word's.
-    pub(super) fn own(
+    fn own(
         &self,
         word: &str,
         catalog: &Catalog,

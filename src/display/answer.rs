@@ -75,6 +75,10 @@ impl fmt::Display for Answer {
 fn write_in_form(out: &mut Markup, style: Style, quantity: &Quantity, form: &Form) -> bool {
     let special = match form {
         Form::Plain => None,
+        Form::Alone(unit) => {
+            out.write(Role::Unit, |out| style.write_unit(out, unit, false));
+            Some(false)
+        }
         Form::Mixed(units) => write_mixed(out, style, quantity, units).ok(),
         Form::Fraction => write_fraction(out, style, quantity).ok(),
         Form::Radix(radix) => quantity.number.radix_digits(*radix).map(|digits| {

@@ -26,6 +26,8 @@ pub(crate) trait Foreign {
         catalog: &Catalog,
         notes: &mut Vec<Diagnostic>,
     ) -> Result<Option<Unit>>;
+    /// Whether a unit with no number is answered by a unit with no number.
+    fn shows_units_alone(&self) -> bool;
 }
 
 /// All that a line is evaluated against.

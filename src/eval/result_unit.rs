@@ -1,12 +1,30 @@
 //! Chooses the unit that an answer is shown in.
 
-use super::{Evaluator, Origin, Reach, Value};
+use super::{Context, Evaluator, Foreign, Form, Origin, Reach, Value};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{Base, Class, Factor, Mapping, Quantity, Unit};
 
 impl Evaluator<'_> {
+    /// A value in the unit and the form that it is shown in.
+    pub(crate) fn shown(&mut self, value: Value) -> Result<(Quantity, Form)> {
+        let Context { foreign, defaults, .. } = self.context;
+        let form = match value.origin {
+            Origin::Conversion => std::mem::take(&mut self.form),
+            Origin::Names
+                if foreign.is_some_and(Foreign::shows_units_alone)
+                    && defaults.is_none_or(|defaults| defaults.units().is_empty())
+                    && value.quantity.number.is_one()
+                    && !value.quantity.unit.has(Class::Constant) =>
+            {
+                Form::Alone(value.quantity.unit.clone())
+            }
+            _ => Form::Plain,
+        };
+        Ok((self.in_result_unit(value)?, form))
+    }
+
     /// The target; else a default unit; else, with no number, coherent SI; else the units typed.
-    pub(crate) fn in_result_unit(&mut self, value: Value) -> Result<Quantity> {
+    pub(super) fn in_result_unit(&mut self, value: Value) -> Result<Quantity> {
         let Value { quantity, origin } = value;
         let catalog = self.context.catalog;
         self.note_if_below_zero(&quantity)?;

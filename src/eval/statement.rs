@@ -1,7 +1,7 @@
 //! Evaluates one statement under the first of its readings that works.
 
 use super::mismatch::Operand;
-use super::{Budget, Context, Evaluation, Evaluator, Form, Origin, Outcome, Reach, guess};
+use super::{Budget, Context, Evaluation, Evaluator, Outcome, Reach, guess};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::syntax::{Doubt, Expr, Level, Lexeme, Link, Node, Op, Statement, with_parentheses};
 
@@ -41,12 +41,8 @@ impl Evaluator<'_> {
             return Ok(Outcome::Truth(truth));
         }
         let value = self.value(expr)?;
-        let form = if value.origin == Origin::Conversion {
-            std::mem::take(&mut self.form)
-        } else {
-            Form::Plain
-        };
-        Ok(Outcome::Quantity(self.in_result_unit(value).at(expr.span)?, form))
+        let (quantity, form) = self.shown(value).at(expr.span)?;
+        Ok(Outcome::Quantity(quantity, form))
     }
 
     /// `a < b < c` holds if each step does.

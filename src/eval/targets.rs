@@ -30,6 +30,8 @@ pub(crate) enum Form {
     Fraction,
     /// The same quantity in several units.
     Every(Vec<Quantity>),
+    /// This unit with no number, as Myokit shows what was typed with none.
+    Alone(Unit),
 }
 
 impl Evaluator<'_> {

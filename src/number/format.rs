@@ -14,6 +14,8 @@ pub(crate) enum Notation {
     Engineering,
     /// Never an exponent.
     Fixed,
+    /// C's `%g`: plain while the digits reach the point, and otherwise like `1e+07`.
+    General,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,7 @@ impl Format {
     fn is_plain(self, exponent: i32) -> bool {
         match self.notation {
             Notation::Auto => (-4..15).contains(&exponent),
+            Notation::General => (-4..self.digits).contains(&exponent),
             notation => notation == Notation::Fixed,
         }
     }
@@ -100,7 +103,9 @@ impl Format {
                 usize::try_from(first - place).ok().and_then(|at| digits.as_bytes().get(at));
             out.push(digit.map_or('0', |&digit| digit.into()));
         }
-        if shift != 0 || self.notation == Notation::Scientific {
+        if shift != 0 && self.notation == Notation::General {
+            let _ = write!(out, "e{shift:+03}");
+        } else if shift != 0 || self.notation == Notation::Scientific {
             let _ = write!(out, "e{shift}");
         }
     }

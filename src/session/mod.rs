@@ -3,10 +3,13 @@
 mod browse;
 mod region;
 mod settings;
+mod translate;
 
 pub(crate) use settings::{Coloring, EditMode, KEYS, Settings};
+pub(crate) use translate::Translation;
 
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::dialect::Brackets;
 use crate::display::Answer;
 use crate::eval::{Catalog, Context, Defaults, Evaluation, Reach, Scope};
 use crate::quantity::{Quantity, Unit};
@@ -147,8 +150,8 @@ impl Session {
         let moved = (region != self.catalog.region)
             .then(|| Catalog::new(self.catalog.registry.clone(), region));
         if moved.is_some()
-            || (&settings.preset, &settings.default_units)
-                != (&self.settings.preset, &self.settings.default_units)
+            || (settings.preset_in_force(), &settings.default_units)
+                != (self.settings.preset_in_force(), &self.settings.default_units)
         {
             self.defaults = defaults_of(&settings, moved.as_ref().unwrap_or(&self.catalog))?;
         }
@@ -170,6 +173,7 @@ impl Session {
         Context {
             scope: &self.scope,
             defaults: Some(&self.defaults),
+            foreign: Some(&Brackets),
             decimal_comma: self.settings.style.format.decimal_comma,
             explains: self.explains,
             hurried: self.hurried,
@@ -185,7 +189,8 @@ impl Session {
     fn work_out(&self, line: &str) -> Result<(Answer, Scope)> {
         let Evaluation { outcome, notes, changes, variable, regional, grouping } =
             self.read(self.context(), line)?;
-        let mut answer = Answer { outcome, notes, variable, grouping, style: self.settings.style };
+        let mut answer =
+            Answer { outcome, notes, variable, grouping, style: self.settings.answer_style() };
         if let Some((name, span)) = regional {
             answer.notes.extend(self.region_note(line, &name, &answer).map(|note| note.at(span)));
         }
@@ -215,7 +220,7 @@ fn defaults_of(settings: &Settings, catalog: &Catalog) -> Result<Defaults> {
         })
     };
     let mut units = settings.default_units.iter().map(read).collect::<Result<Vec<_>>>()?;
-    if let Some(name) = &settings.preset {
+    if let Some(name) = settings.preset_in_force() {
         units.extend(catalog.preset(name)?);
     }
     Ok(Defaults::new(units))

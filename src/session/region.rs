@@ -13,6 +13,22 @@ impl Session {
         name: &str,
         answer: &Answer,
     ) -> Option<Diagnostic> {
+        let elsewhere =
+            self.read(Context { catalog: self.catalog.in_other_region(), ..self.context() }, line);
+        let other = elsewhere
+            .ok()
+            .map(|evaluation| Answer { outcome: evaluation.outcome, ..answer.clone() }.to_string());
+        let differs = other.as_ref().is_none_or(|other| *other != answer.to_string());
+        self.variant_note(name, other.filter(|_| differs), differs)
+    }
+
+    /// `other` is the answer in the other region, and `differs` whether the region matters.
+    pub(super) fn variant_note(
+        &self,
+        name: &str,
+        other: Option<String>,
+        differs: bool,
+    ) -> Option<Diagnostic> {
         let (view, region) = (self.catalog.registry.view(), self.catalog.region);
         let entry = view.claimants(name).find(|entry| entry.has(region.key()))?;
         let variant = |region: Region| entry.get(region.key()).unwrap_or_default();
@@ -21,13 +37,7 @@ impl Session {
                 .and_then(|found| found.entry.get(Key::Title))
                 .unwrap_or(variant(region))
         };
-        let elsewhere =
-            self.read(Context { catalog: self.catalog.in_other_region(), ..self.context() }, line);
-        let other = elsewhere
-            .ok()
-            .map(|evaluation| Answer { outcome: evaluation.outcome, ..answer.clone() }.to_string());
-        let differs = other.as_ref().is_none_or(|other| *other != answer.to_string());
-        let contrast = other.filter(|_| differs).map_or_else(String::new, |other| {
+        let contrast = other.map_or_else(String::new, |other| {
             format!("; with the {} the answer is {other}", title(region.other()))
         });
         let message = format!("`{}` is the {}{contrast}", name.replace('_', " "), title(region));

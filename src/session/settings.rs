@@ -39,6 +39,8 @@ const SWITCH: [(&str, bool); 2] = [("false", false), ("true", true)];
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub(crate) style: Style,
+    /// Whether the digits were set; if not, a dialect may have its own.
+    pub(crate) has_digits: bool,
     /// Unset, it is `us`, and a guess.
     pub(crate) region: Option<Region>,
     pub(crate) dialect: Dialect,
@@ -103,6 +105,7 @@ impl Settings {
                     )
                 };
                 format.digits = digits.ok_or_else(error)?;
+                self.has_digits = true;
             }
             "notation" => format.notation = choose(key, value, &NOTATIONS)?,
             "decimal_comma" => format.decimal_comma = choose(key, value, &SWITCH)?,
@@ -125,6 +128,25 @@ impl Settings {
             }
         }
         Ok(())
+    }
+
+    /// The style with the dialect's habits, where nothing else was asked for.
+    pub(super) fn answer_style(&self) -> Style {
+        let mut style = self.style;
+        if let Some(digits) = self.dialect.general_digits() {
+            if !self.has_digits {
+                style.format.digits = digits;
+            }
+            if style.format.notation == Notation::Auto {
+                style.format.notation = Notation::General;
+            }
+        }
+        style
+    }
+
+    /// The preset that is set, or else the dialect's.
+    pub(crate) fn preset_in_force(&self) -> Option<&str> {
+        self.preset.as_deref().or(self.dialect.preset())
     }
 
     /// A setting as [`set`](Self::set) would take it.

@@ -135,7 +135,7 @@ impl Workbench {
             added.any(|added| added.dimension() == unit.dimension())
         };
         table(units.iter().map(|unit| {
-            let preset = settings.preset.as_ref().filter(|_| !is_added(unit));
+            let preset = settings.preset_in_force().filter(|_| !is_added(unit));
             [
                 (Role::Plain, catalog.describe_unit(unit)),
                 (Role::Unit, settings.style.unit(unit, false)),

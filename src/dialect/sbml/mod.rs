@@ -7,7 +7,7 @@ mod xml;
 
 pub(crate) use definition::Definition;
 pub(crate) use document::{Document, MAX_SBML_BYTES, is_sbml};
-pub(crate) use write::{UnitList, write};
+pub(crate) use write::{UnitList, id_of, is_free_id, write};
 pub(crate) use xml::Attribute;
 
 /// The kinds of every Level. But for `dimensionless` and `item`, each is a name in the registry.

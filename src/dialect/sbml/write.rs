@@ -26,8 +26,8 @@ struct Term {
 }
 
 /// A `unitDefinition` element, without a line break at its end.
-pub(crate) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
-    Ok(element(&id_of(unit), &units_of(unit, catalog)?, ""))
+pub(crate) fn write(id: &str, unit: &Unit, catalog: &Catalog) -> Result<String> {
+    Ok(element(id, &units_of(unit, catalog)?, ""))
 }
 
 /// A `listOfUnitDefinitions` that grows by a unit at a time.
@@ -42,9 +42,7 @@ pub(crate) struct UnitList {
 impl UnitList {
     /// Adds a unit, unless it is there. `spelling` is its id if it already looks like one.
     pub(crate) fn add(&mut self, unit: &Unit, spelling: &str, catalog: &Catalog) -> Result<()> {
-        let is_id = spelling.contains('_')
-            && spelling.starts_with(|first: char| first.is_ascii_alphabetic())
-            && spelling.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let is_id = spelling.contains('_') && is_free_id(spelling);
         let mut id = if is_id { spelling.to_owned() } else { id_of(unit) };
         let units = units_of(unit, catalog)?;
         if self.written.insert((id.clone(), units.clone())) {
@@ -188,8 +186,15 @@ fn term(kind: &'static str, named: &Named, exponent: Exponent, catalog: &Catalog
     Ok(Term { kind, exponent, scale, multiplier: size.div(&Number::from(10).pow(&scale.into())?)? })
 }
 
+/// Whether a definition, in SBML or in CellML, can have this id.
+pub(crate) fn is_free_id(id: &str) -> bool {
+    id.starts_with(|first: char| first.is_ascii_alphabetic())
+        && id.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !is_kind(id)
+}
+
 /// `liter_per_nanomole_millisecond`
-fn id_of(unit: &Unit) -> String {
+pub(crate) fn id_of(unit: &Unit) -> String {
     let words = |below: bool| {
         let named = unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
         named.filter(move |factor| factor.1.is_negative() == below).map(move |(named, exponent)| {

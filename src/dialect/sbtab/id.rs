@@ -2,9 +2,9 @@
 
 use chumsky::prelude::*;
 
-use super::{meaning, name};
+use super::{is_letter, meaning};
 use crate::diagnostic::{At, Diagnostic, Result, Span};
-use crate::dialect::tree::{self, Extra, digits, spanned};
+use crate::dialect::tree::{self, Extra, digits, name, spanned};
 use crate::eval::{Catalog, Reach};
 use crate::number::Exponent;
 use crate::quantity::Unit;
@@ -34,11 +34,11 @@ fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Piece>, Extra> {
         word("inverse").to(Power::Word(-1)),
         word("squared").or(word("square")).to(Power::Word(2)),
         word("cubed").or(word("cube")).to(Power::Word(3)),
-        just("to_the_power_of_").ignore_then(number.clone()),
+        just("to_the_").then(just("power_of_").or_not()).ignore_then(number.clone()),
     ));
     let before = word("square").to(Power::Word(2)).or(word("cubic").to(Power::Word(3)));
     let powers = number.or(just('_').ignore_then(after)).repeated().collect::<Vec<_>>();
-    let named = before.then_ignore(just('_')).or_not().then(spanned(name())).then(powers);
+    let named = before.then_ignore(just('_')).or_not().then(spanned(name(is_letter))).then(powers);
     let piece = choice((
         word("per").or(word("over")).to(Piece::Per),
         word("one").or(word("times")).to(Piece::Filler),
@@ -65,11 +65,9 @@ pub(super) fn read(id: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> 
                     Power::Word(whole) => all.mul(Exponent::whole(whole)),
                     Power::Digits(digits) => all.mul(tree::exponent(digits.of(id))?),
                 });
-                let mut added = Vec::new();
-                let named = meaning(span.of(id), catalog, &mut added);
-                let named = named.map_err(|error| error.shifted(span.start).at(span))?;
+                let named =
+                    tree::within(span, notes, |notes| meaning(span.of(id), catalog, notes))?;
                 unit = power.and_then(|power| unit.times(&named, power)).at(span)?;
-                tree::add_notes(notes, added, span.start);
             }
         }
     }

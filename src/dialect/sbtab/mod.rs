@@ -14,7 +14,7 @@ use std::sync::LazyLock;
 use chumsky::prelude::*;
 
 use super::terms::{Reader, Speller, Terms};
-use super::tree::{self, Extra, Link, Operand, chain, digits, integer, one, spanned, unity};
+use super::tree::{self, Extra, Link, Operand, chain, digits, integer, name, one, spanned, unity};
 use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::eval::{Catalog, Reach, guess};
@@ -31,17 +31,16 @@ fn is_letter(character: char) -> bool {
     character.is_alphabetic() || matches!(character, '°' | '%')
 }
 
-/// Digits within a name are part of it, as in `mmH2O`; those at its end are its power.
-fn name<'a>() -> impl Parser<'a, &'a str, (), Extra> + Copy {
-    one(is_letter).then(digits().or_not().then(one(is_letter)).repeated()).ignored()
-}
-
 fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Link>, Extra> {
     recursive(|unit| {
         let in_id = one(|character| character.is_alphanumeric() || character == '_');
-        let id = name().then(digits().or_not()).then(just('_')).then(in_id.repeated()).ignored();
+        let id = name(is_letter)
+            .then(digits().or_not())
+            .then(just('_'))
+            .then(in_id.repeated())
+            .ignored();
         let operand = choice((
-            spanned(id.or(name())).map(Operand::Name),
+            spanned(id.or(name(is_letter))).map(Operand::Name),
             unity(),
             unit.delimited_by(just('('), just(')')).map(Operand::Group),
         ));

@@ -125,7 +125,7 @@ fn value(item: &Item, session: &Session) -> (String, Style, String) {
     let (style, origin) = match default_for(like, session) {
         None => (theme::FAINT, "derived"),
         Some(_) if own_default_for(like, session).is_some() => (theme::OWN, "yours"),
-        Some(_) => (theme::of(Role::Unit), settings.preset.as_deref().unwrap_or_default()),
+        Some(_) => (theme::of(Role::Unit), settings.preset_in_force().unwrap_or_default()),
     };
     (settings.style.unit(&unit, false), style, origin.to_owned())
 }

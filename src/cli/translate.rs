@@ -1,0 +1,174 @@
+//! `unitcalc translate` and `unitcalc strip`: text for other tools.
+
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::{Value, json};
+
+use super::{Console, Ending, Status};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
+use crate::dialect::sbml::{Document, MAX_SBML_BYTES};
+use crate::dialect::{Target, on_one_line, strip};
+use crate::display::{Excerpt, json};
+use crate::registry::Fault;
+use crate::session::{Session, Translation};
+use crate::text::{MAX_FILE_BYTES, Source, printable};
+
+#[derive(Debug, Args)]
+pub(super) struct Translate {
+    /// The notation that the unit is in [default: that of -D, or native]
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notations(is_read))]
+    from: Option<Target>,
+
+    /// The notation to write it in
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notations(|_| true))]
+    to: Target,
+
+    /// The unit; with --from sbml, a file
+    #[arg(required = true, value_name = "UNIT")]
+    words: Vec<String>,
+}
+
+fn is_read(target: Target) -> bool {
+    matches!(target, Target::Dialect(_) | Target::Sbml)
+}
+
+fn notations(allows: fn(Target) -> bool) -> impl TypedValueParser<Value = Target> {
+    let names = Target::all().filter(|named| allows(named.1)).map(|named| named.0);
+    PossibleValuesParser::new(names).try_map(|typed| {
+        let named = Target::all().find(|named| named.0.eq_ignore_ascii_case(&typed));
+        named.map(|named| named.1).ok_or("no such notation")
+    })
+}
+
+impl Translate {
+    /// A stored `dialect` setting has no say, so that a script means the same for everyone.
+    pub(super) fn run(
+        self,
+        has_dialect_option: bool,
+        session: &Session,
+        console: &mut Console,
+    ) -> Ending {
+        let text = self.words.join(" ");
+        let from = match self.from {
+            Some(Target::Dialect(dialect)) => dialect,
+            Some(_) => return definitions(Path::new(&text), self.to, session, console),
+            None => has_dialect_option.then_some(session.settings().dialect).unwrap_or_default(),
+        };
+        let translation = match session.translate(&text, from, self.to) {
+            Ok(translation) => translation,
+            Err(error) => return console.fail(&error, Excerpt::typed(&text)),
+        };
+        if console.json {
+            console.print_json(&object("input", &text, &translation))?;
+        } else {
+            writeln!(console.out, "{}", translation.text)?;
+            for note in &translation.notes {
+                console.report(note, note.place().map(|_| Excerpt::typed(&text)));
+            }
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn object(key: &str, name: &str, Translation { unit, text, notes }: &Translation) -> Value {
+    json!({
+        key: name,
+        "text": text,
+        "si_value": json::number(unit.scale()),
+        "dimension": json::dimension(unit.dimension()),
+        "notes": json::notes(notes),
+    })
+}
+
+/// One line for each definition of an SBML file. One that fails does not stop the others.
+fn definitions(path: &Path, to: Target, session: &Session, console: &mut Console) -> Ending {
+    let source = Arc::new(Source::read(path, MAX_SBML_BYTES)?);
+    let document = match Document::read(&source.text, &session.catalog) {
+        Ok(document) => document,
+        Err(error) => return fail_in(&source, error, None, console),
+    };
+    let mut status = Status::Success;
+    for definition in document.definitions() {
+        let id = definition.id;
+        let translation =
+            definition.unit().and_then(|unit| session.write_for(to, unit, Some(id.text)));
+        let mut remarks = definition.faults.clone();
+        match translation {
+            Ok(translation) if console.json => {
+                console.print_json(&object("id", id.text, &translation))?
+            }
+            Ok(Translation { text, notes, .. }) => {
+                writeln!(
+                    console.out,
+                    "{}\t{}",
+                    printable(id.text).replace('\t', " "),
+                    on_one_line(&text)
+                )?;
+                remarks.extend(notes.into_iter().map(|note| note.at(id.span)));
+            }
+            Err(error) => status = fail_in(&source, error.at(id.span), Some(id.text), console)?,
+        }
+        for remark in remarks {
+            let diagnostic = remark.clone().with_severity(remark.severity().min(Severity::Warning));
+            console.report_fault(&Fault { source: Some(source.clone()), diagnostic });
+        }
+    }
+    if document.definitions().next().is_none() {
+        console.report(
+            &Diagnostic::note(Kind::Definition, format!("{} defines no units", source.name)),
+            None,
+        );
+    }
+    Ok(status)
+}
+
+/// Reports an error whose place is in a file.
+fn fail_in(
+    source: &Arc<Source>,
+    error: Diagnostic,
+    id: Option<&str>,
+    console: &mut Console,
+) -> Ending {
+    if console.json {
+        let (line, column) = source.locate(error.place().unwrap_or_default().start);
+        let mut reply = json!({
+            "file": source.name,
+            "line": line,
+            "column": column,
+            "error": { "kind": error.kind().name(), "message": error.message(), "hints": error.hints() },
+        });
+        if let Some(id) = id {
+            reply["id"] = id.into();
+        }
+        console.print_json(&reply)?;
+    } else {
+        console.report_fault(&Fault { source: Some(source.clone()), diagnostic: error });
+    }
+    Ok(Status::Failure)
+}
+
+pub(super) fn strip_model(
+    path: &Path,
+    all: bool,
+    session: &Session,
+    console: &mut Console,
+) -> Ending {
+    let source = Arc::new(Source::read(path, MAX_FILE_BYTES)?);
+    let model = match strip(&source.text, all, &session.catalog) {
+        Ok(model) => model,
+        Err(error) => return fail_in(&source, error, None, console),
+    };
+    if console.json {
+        console.print_json(&json!({ "file": source.name, "text": model }))?;
+        return Ok(Status::Success);
+    }
+    for piece in model.split_inclusive(['\t', '\r', '\n']) {
+        let text = piece.trim_end_matches(['\t', '\r', '\n']);
+        write!(console.out, "{}{}", printable(text), &piece[text.len()..])?;
+    }
+    Ok(Status::Success)
+}

@@ -1,0 +1,131 @@
+//! Myokit's names and brackets within the calculator's own language.
+
+use std::sync::Arc;
+
+use super::{NAMES, meaning, read_inner, refuse_wrong_prefix};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::Dialect;
+use crate::dialect::vocabulary::remark;
+use crate::eval::{Catalog, Context, Evaluation, Foreign, Reach};
+use crate::quantity::{Base, Class, Counts, Named, Unit};
+use crate::syntax::{Shape, lex_line};
+
+/// Brackets alone, as a native line has them. There a radian stays an angle.
+pub(crate) struct Brackets;
+
+/// Brackets and names, with angles as the plain numbers that they are in Myokit.
+struct Language;
+
+impl Foreign for Brackets {
+    fn bracketed(
+        &self,
+        text: &str,
+        catalog: &Catalog,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Unit> {
+        read_inner(text, catalog, notes)
+    }
+
+    fn word(&self, _: &str, _: &Catalog, _: &mut Vec<Diagnostic>) -> Result<Option<Unit>> {
+        Ok(None)
+    }
+
+    fn shows_units_alone(&self) -> bool {
+        false
+    }
+}
+
+impl Foreign for Language {
+    fn bracketed(
+        &self,
+        text: &str,
+        catalog: &Catalog,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Unit> {
+        without_angles(read_inner(text, catalog, notes)?, text, notes)
+    }
+
+    fn word(
+        &self,
+        word: &str,
+        catalog: &Catalog,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Unit>> {
+        let unit = if NAMES.find(word).is_some() || word == "dimensionless" {
+            meaning(word, catalog, notes)?
+        } else {
+            refuse_wrong_prefix(word, catalog)?;
+            let Some(unit) = catalog.word(word, Reach::All)? else { return Ok(None) };
+            // `pi` and `million` are words of the language rather than units.
+            if !(unit.has(Class::Constant) && unit.dimension().is_none()) {
+                notes.push(NAMES.lacks(word));
+            }
+            unit
+        };
+        without_angles(unit, word, notes).map(Some)
+    }
+
+    fn shows_units_alone(&self) -> bool {
+        true
+    }
+}
+
+fn without_angles(unit: Unit, typed: &str, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
+    let has_angle = |named: &Named| !named.dimension.exponent(Base::ANGLE).is_zero();
+    if !unit.factors().iter().any(|factor| has_angle(&factor.0)) {
+        return Ok(unit);
+    }
+    if unit.factors().iter().any(|factor| factor.0.counts == Counts::Turns) {
+        notes.push(remark("a radian is 1 in Myokit, so a turn is 2π").at(0..typed.len()));
+    }
+    Unit::product(unit.factors().iter().map(|(named, power)| {
+        let plain = || Named {
+            dimension: named.dimension.without(Base::ANGLE),
+            counts: Counts::Nothing,
+            quantity: None,
+            parts: None,
+            ..(**named).clone()
+        };
+        (if has_angle(named) { Arc::new(plain()) } else { named.clone() }, *power)
+    }))
+}
+
+pub(in crate::dialect) fn line(context: Context, line: &str) -> Result<Evaluation> {
+    let context = Context { foreign: Some(&Language), ..context };
+    refuse_bare_power(context, line)?;
+    // Natively the multiplier of `J/mol (1000)` would divide.
+    let has_bare_multiplier = line.contains(" (") && !line.contains('[');
+    match has_bare_multiplier.then(|| Dialect::Myokit.simple_line(context, line)) {
+        Some(Ok(evaluation)) => Ok(evaluation),
+        _ => context.line(line),
+    }
+}
+
+/// `s-1` is a power natively, and nothing in Myokit.
+fn refuse_bare_power(context: Context, line: &str) -> Result<()> {
+    let lexemes = lex_line(line)?;
+    for (at, three) in lexemes.windows(3).enumerate() {
+        let [name, minus, digits] = [three[0], three[1], three[2]];
+        let has_unit = lexemes.get(at + 3).is_some_and(|next| {
+            next.shape == Shape::Bracket
+                || next.shape == Shape::Word && next.span.start == digits.span.end
+        });
+        let word = name.span.of(line);
+        let is_unit = || {
+            let unit = meaning(word, context.catalog, &mut Vec::new());
+            unit.is_ok_and(|unit| !unit.dimension().is_none())
+                && !context.scope.bindings.contains_key(word)
+        };
+        if [name.shape, minus.shape, digits.shape] == [Shape::Word, Shape::Minus, Shape::Digits]
+            && (name.span.end, minus.span.end) == (minus.span.start, digits.span.start)
+            && !has_unit
+            && is_unit()
+        {
+            let power = minus.span.join(digits.span);
+            return Err(Diagnostic::error(Kind::Syntax, "a power needs `^` in Myokit")
+                .at(power)
+                .hint(format!("write `{word}^{}`", power.of(line))));
+        }
+    }
+    Ok(())
+}

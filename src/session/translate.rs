@@ -1,0 +1,47 @@
+//! Carries a unit from one notation to another, under the session's settings.
+
+use super::{Session, refusal};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::{Dialect, Target};
+use crate::quantity::Unit;
+
+pub(crate) struct Translation {
+    pub(crate) unit: Unit,
+    pub(crate) text: String,
+    pub(crate) notes: Vec<Diagnostic>,
+}
+
+impl Session {
+    pub(crate) fn translate(&self, text: &str, from: Dialect, to: Target) -> Result<Translation> {
+        let mut notes = Vec::new();
+        let unit = from.read(text, &self.catalog, &mut notes)?;
+        let regional = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref());
+        notes.extend(regional.and_then(|name| self.variant_note(name, None, true)));
+        if let Some(guess) =
+            notes.iter().find(|note| self.settings.strict && note.kind() == Kind::Ambiguous)
+        {
+            return Err(refusal(guess));
+        }
+        let mut translation =
+            self.write_for(to, unit, None).map_err(|error| error.at(0..text.len()))?;
+        translation
+            .notes
+            .retain(|note| notes.iter().all(|other| other.message() != note.message()));
+        translation.notes.splice(..0, notes);
+        Ok(translation)
+    }
+
+    /// Writes a unit. SBtab has names that its converter lacks, and a note says so.
+    pub(crate) fn write_for(
+        &self,
+        to: Target,
+        unit: Unit,
+        id: Option<&str>,
+    ) -> Result<Translation> {
+        let (text, mut notes) = (to.write(&unit, id, &self.catalog)?, Vec::new());
+        if to == Target::Dialect(Dialect::Sbtab) {
+            Dialect::Sbtab.read(&text, &self.catalog, &mut notes)?;
+        }
+        Ok(Translation { unit, text, notes: notes.into_iter().map(Diagnostic::unplaced).collect() })
+    }
+}
