@@ -104,8 +104,8 @@ def mends(lines: list[str], finding: Finding) -> Iterator[list[str]]:
             yield [f"ASSIGNED {{ {mend[1]} }}", *lines]
         elif mend := re.fullmatch(r"declare `((.+) \(.+\))` on line (\d+)", hint):
             yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
-        elif mend := re.fullmatch(r"give the number its unit: `((\S+) .+)`", hint):
-            yield replaced(mend[2], mend[1])
+        elif mend := re.fullmatch(r"give the number its unit: `((\S+) .+)`(?: in column (\d+))?", hint):
+            yield replaced(mend[2], mend[1], start=int(mend[3]) - 1 if mend[3] else column)
         elif mend := re.fullmatch(r"or change `(.+)` to `(.+)`", hint):
             yield replaced(mend[1], mend[2])
         elif subject and (mend := re.fullmatch(r"write `(.+)`", hint)):

@@ -33,6 +33,7 @@ INITIAL {
     n = exp(u/slope)            :: error dimension | declare `slope = 9 (mV)` on line 9
     drive = u - rest            :: error dimension | declare `drive (mV)` on line 17
     rate = 1 (/ms)*exp(u/18)    :: error dimension | give the number its unit: `18 (mV)`
+    n = 2*exp(2*u/2)            :: error dimension | `2 (mV)` in column 19
     n = stray                   :: warning unknown-name | `stray` is not declared
     u = missing                 :: error dimension | declare `missing (mV)` in ASSIGNED
     u = table                   :: error syntax | needs an index

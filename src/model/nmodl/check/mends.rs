@@ -236,11 +236,24 @@ impl<'a> Checker<'a, '_> {
         })
     }
 
+    /// Tells which number is meant, if its line has it more than once.
+    fn pointer(&self, number: Span) -> String {
+        let (start, source) = self.program.file_at(number.start);
+        let line = source.line_at(number.start - start).1.of(&source.text);
+        let words = line.split(|c: char| !c.is_alphanumeric() && c != '.');
+        if words.filter(|word| *word == self.text(number)).count() < 2 {
+            return String::new();
+        }
+        format!(" in column {}", source.locate(number.start - start).1)
+    }
+
     fn worded(&self, remedy: &Remedy, place: Span) -> String {
         let edits = remedy.edits.iter().map(|&(blank, unit)| {
             let unit = self.units.spell(unit);
             match blank {
-                Blank::Number(span) => format!("`{} ({unit})`", self.text(span)),
+                Blank::Number(span) => {
+                    format!("`{} ({unit})`{}", self.text(span), self.pointer(span))
+                }
                 Blank::Symbol(index) => {
                     let symbol = &self.symbols[index];
                     let head = self.excerpt(symbol.head).unwrap_or(symbol.name.text);
