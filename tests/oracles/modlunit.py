@@ -24,7 +24,9 @@ ROOT = Path(__file__).resolve().parents[2]
 NEURON = Path(importlib.util.find_spec("neuron").origin).parent / ".data"
 LIBRARY = NEURON / "share/nrn/lib/nrnunits.lib"
 BASE_NAMES = {"s": "sec", "A": "amp", "cd": "candela"}
-UNIT_ERROR = re.compile(r"conformable|conversion factor|dimensionless|recognize the units|Flux units")
+UNIT_ERROR = re.compile(
+    r"conformable|conversion factor|dimensionless|recognize the units|Flux units"
+)
 
 Finding = dict[str, Any]
 
@@ -36,13 +38,14 @@ def modlunit(model: Path) -> tuple[int, str]:
         env={**os.environ, "MODLUNIT": str(LIBRARY)},
         capture_output=True,
         timeout=20,
+        check=False,
     )
     return run.returncode, (run.stdout + run.stderr).decode(errors="replace")
 
 
 def check(binary: Path, model: Path) -> tuple[int, list[Finding]]:
     command = [binary, "check", "--no-config", "--pedantic", "--json", model.name]
-    run = subprocess.run(command, cwd=model.parent, capture_output=True, text=True)
+    run = subprocess.run(command, cwd=model.parent, capture_output=True, text=True, check=False)
     return run.returncode, [json.loads(line) for line in run.stdout.splitlines()]
 
 
@@ -69,7 +72,9 @@ def compare_names(binary: Path, folder: Path) -> Iterator[str]:
     names = sorted(theirs) + [f"{prefix}volts" for prefix, _ in table["prefixes"]]
     command = [binary, "--no-config", "--json", "-D", "neuron"]
     text = "".join(f"({name})\n" for name in names)
-    answers = subprocess.run(command, input=text, capture_output=True, text=True).stdout
+    answers = subprocess.run(
+        command, input=text, capture_output=True, text=True, check=False
+    ).stdout
     model = folder / "name.mod"
     for name, answer in zip(names, map(json.loads, answers.splitlines()), strict=True):
         if "error" in answer:
@@ -104,7 +109,9 @@ def mends(lines: list[str], finding: Finding) -> Iterator[list[str]]:
             yield [f"ASSIGNED {{ {mend[1]} }}", *lines]
         elif mend := re.fullmatch(r"declare `((.+) \(.+\))` on line (\d+)", hint):
             yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
-        elif mend := re.fullmatch(r"give the number its unit: `((\S+) .+)`(?: in column (\d+))?", hint):
+        elif mend := re.fullmatch(
+            r"give the number its unit: `((\S+) .+)`(?: in column (\d+))?", hint
+        ):
             yield replaced(mend[2], mend[1], start=int(mend[3]) - 1 if mend[3] else column)
         elif mend := re.fullmatch(r"or change `(.+)` to `(.+)`", hint):
             yield replaced(mend[1], mend[2])
@@ -117,9 +124,13 @@ def compare_rules(binary: Path, folder: Path) -> Iterator[str]:
     marked = mended = 0
     for model in sorted((folder / "nmodl/rules").glob("*.mod")):
         original = model.read_text(encoding="utf-8").splitlines()
-        marks = {row: line.split("::")[1].split()[0] for row, line in enumerate(original) if "::" in line}
+        marks = {
+            row: line.split("::")[1].split()[0] for row, line in enumerate(original) if "::" in line
+        }
         for kept in [None, *marks]:
-            lines = [line if row == kept or row not in marks else "" for row, line in enumerate(original)]
+            lines = [
+                line if row == kept or row not in marks else "" for row, line in enumerate(original)
+            ]
             place = model.name if kept is None else f"{model.name}:{kept + 1}"
             model.write_text("\n".join(lines) + "\n", encoding="utf-8")
             expected = int(marks.get(kept) in ("error", "refused"))
@@ -151,7 +162,9 @@ def compare_folder(binary: Path, folder: Path) -> Iterator[str]:
         line = re.search(r"at line (\d+)", output) if "INCLUDEing" not in output else None
         if ours != theirs:
             yield f"{model}: status {ours}, modlunit's {theirs}"
-        elif line and UNIT_ERROR.search(output) and all(abs(row - int(line[1])) > 2 for row in rows):
+        elif (
+            line and UNIT_ERROR.search(output) and all(abs(row - int(line[1])) > 2 for row in rows)
+        ):
             yield f"{model}: errors on lines {rows}, modlunit's on {line[1]}"
         compared += 1
     print(f"{compared} models in {folder}")

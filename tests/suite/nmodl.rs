@@ -245,7 +245,7 @@ fn long_runs_of_operators_are_not_nesting() {
 #[test]
 fn the_other_limits_are_named() {
     for (model, limit) in [
-        ("ASSIGNED { a (m) } INITIAL { a = a^1001 }".to_owned(), "±1000"),
+        ("ASSIGNED { a (m) } INITIAL { a = a^1001 }".to_owned(), "±1,000"),
         (format!(":{}", "x".repeat(70_000)), "64 KiB"),
         (format!("INITIAL {{\n{}}}", "a = ;\n".repeat(10_100)), "10000 findings"),
         ("\n".repeat((16 << 20) + 1), "16 MiB"),

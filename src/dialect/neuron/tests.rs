@@ -1,6 +1,8 @@
+use super::read::ratio;
 use super::{Convention, read, write};
 use crate::diagnostic::Result;
 use crate::dialect::Reader;
+use crate::registry::Section;
 use crate::session::Session;
 
 fn to_neuron(session: &Session, native: &str) -> Result<String> {
@@ -51,6 +53,29 @@ fn units_are_written_in_neurons_names_and_read_back_as_themselves() {
             "{native}: {back}"
         );
     }
+}
+
+#[test]
+fn whatever_is_written_is_the_same_unit_to_neuron() {
+    let session = Session::new();
+    let (mut written, mut refused) = (0, 0);
+    for entry in session.catalog.registry.view().section(Section::Units) {
+        let unit = session.catalog.resolve(entry).unwrap().into();
+        let Ok(text) = write(&unit, &session.catalog, Reader::Tool) else {
+            refused += 1;
+            continue;
+        };
+        let mut notes = Vec::new();
+        let back = read(&text, &session.catalog, Convention::Own, &mut notes).unwrap();
+        let ratio = ratio(&back, &unit).map(|ratio| ratio.to_f64());
+        assert!(ratio.is_some_and(|ratio| (ratio - 1.0).abs() < 1e-13), "{}: {text}", entry.name());
+        assert!(
+            notes.iter().all(|note| note.message().starts_with("in NEURON")),
+            "{text}: {notes:?}"
+        );
+        written += 1;
+    }
+    assert!(written > 10 * refused, "{written} written, {refused} refused");
 }
 
 #[test]

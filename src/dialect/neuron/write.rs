@@ -138,11 +138,7 @@ impl Writing<'_> {
             self.names.len() - 1
         });
         self.names[at].1 += power;
-        if self.names[at].1.abs() > Exponent::LIMIT.into() {
-            Err(Exponent::too_large())
-        } else {
-            Ok(())
-        }
+        if self.names[at].1.abs() > Exponent::LIMIT { Err(Exponent::too_large()) } else { Ok(()) }
     }
 
     fn finish(mut self, unit: &Unit) -> Result<String> {

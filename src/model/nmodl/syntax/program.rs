@@ -10,11 +10,10 @@ use super::lexer::lex;
 use super::token::Token;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::model::nmodl::report::Report;
+use crate::syntax::{MAX_LINE_BYTES, MAX_NESTING, line_too_long, too_deep};
 use crate::text::{MAX_FILE_BYTES, Source};
 
-const MAX_NESTING: usize = 200;
 const MAX_INCLUDES: usize = 1000;
-const MAX_LINE_BYTES: usize = 64 << 10;
 const MODLUNIT_LINE_BYTES: usize = 511;
 
 /// Spans point into `text`, which holds each file in turn.
@@ -134,8 +133,7 @@ impl Program {
             _ => {}
         }
         if self.due.len() > MAX_NESTING {
-            let message = format!("brackets nest deeper than the limit of {MAX_NESTING}");
-            return Err(Diagnostic::error(Kind::Limit, message).at(span));
+            return Err(too_deep().at(span));
         }
         self.tokens.push(token);
         self.spans.push(span);
@@ -155,7 +153,7 @@ impl Program {
             ));
         }
         if open.len() > MAX_NESTING {
-            return limit(format!("INCLUDE nests deeper than the limit of {MAX_NESTING}"));
+            return Err(too_deep().at(quoted));
         }
         if self.due.contains(&Token::CloseBrace) {
             let error = Diagnostic::error(Kind::Syntax, "INCLUDE cannot stand inside a block");
@@ -207,9 +205,7 @@ fn check_line_lengths(text: &str, offset: usize, report: &mut Report) -> Result<
     for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]) {
         let place = offset + start..offset + start;
         if end - start > MAX_LINE_BYTES {
-            let message =
-                format!("a line is longer than the limit of {} KiB", MAX_LINE_BYTES >> 10);
-            return Err(Diagnostic::error(Kind::Limit, message).at(place));
+            return Err(line_too_long().at(place));
         }
         if end - start > MODLUNIT_LINE_BYTES {
             let what = format!("a line of more than {MODLUNIT_LINE_BYTES} bytes");

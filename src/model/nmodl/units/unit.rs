@@ -3,10 +3,10 @@
 use std::ops::{Div, Mul};
 
 use crate::dialect::neuron::{self, BASE_NAMES};
+use crate::number::Exponent;
 
 /// Powers count in these parts of one, so that square and cube roots stay exact.
 const PARTS: i16 = 12;
-pub(super) const MAX_POWER: i16 = 1000;
 /// Scales that differ by less than this share are the same to modlunit.
 const TOLERANCE: f64 = 1e-5;
 
@@ -44,7 +44,9 @@ impl Unit {
     }
 
     pub(super) fn within_limit(self) -> bool {
-        self.powers.iter().all(|power| power.unsigned_abs() <= (MAX_POWER * PARTS).unsigned_abs())
+        self.powers
+            .iter()
+            .all(|power| i32::from(*power).abs() <= Exponent::LIMIT * i32::from(PARTS))
     }
 
     /// Nothing if a power of a base unit would be an odd fraction.

@@ -1,8 +1,8 @@
 //! The unit of an expression.
 
 use super::Unit;
-use super::unit::MAX_POWER;
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::Result;
+use crate::number::Exponent;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Value {
@@ -105,8 +105,7 @@ impl Value {
         if self.reading().is_none_or(|reading| reading.meant.within_limit()) {
             return Ok(self);
         }
-        let message = format!("a unit's exponent passes the limit of ±{MAX_POWER}");
-        Err(Diagnostic::error(Kind::Limit, message))
+        Err(Exponent::too_large())
     }
 
     fn combine(self, other: Self, operation: impl Fn(Unit, Unit) -> Unit) -> Self {
