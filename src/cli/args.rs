@@ -130,7 +130,9 @@ pub(super) enum Command {
         #[arg(required = true)]
         name: Vec<String>,
     },
-    /// Check the units in NEURON models (.mod); walks folders
+    /// Convert the values in an SBtab or CSV table to the default units
+    Table(super::table::Arguments),
+    /// Check the units in NEURON models (.mod), SBML models and tables; walks folders
     Check {
         /// Files and folders; the .mod suffix may be left off
         #[arg(required = true, value_name = "PATH")]

@@ -13,25 +13,15 @@ use walkdir::{DirEntry, WalkDir};
 use super::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::display::json;
-use crate::model::{Finding, nmodl};
+use crate::model::table::{Declarations, Rows, Survey};
+use crate::model::{Finding, Format, nmodl, sbml};
+use crate::session::Session;
 use crate::text::Source;
 
 /// Room for the deepest model that the limits allow, even in a debug build.
 const STACK_BYTES: usize = 32 << 20;
 /// How many models a thread may check ahead of the output.
 const BACKLOG: usize = 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Format {
-    Nmodl,
-}
-
-impl Format {
-    /// The format of a file that was found in a folder, if it is one to check.
-    fn of(path: &Path) -> Option<Self> {
-        path.extension()?.eq_ignore_ascii_case("mod").then_some(Self::Nmodl)
-    }
-}
 
 /// How findings are written.
 #[derive(Clone, Copy)]
@@ -56,12 +46,17 @@ impl Style {
     }
 }
 
-pub(super) fn check(console: &mut Console, paths: &[PathBuf], pedantic: bool) -> Ending {
+pub(super) fn check(
+    session: &Session,
+    console: &mut Console,
+    paths: &[PathBuf],
+    pedantic: bool,
+) -> Ending {
     let style = Style { json: console.json, color: console.color };
     let mut tally = Tally::default();
     let mut files = Vec::new();
     for path in paths {
-        for problem in find(path, &mut files) {
+        for problem in find(path, session, &mut files) {
             tally.give_up(console, path, problem)?;
         }
     }
@@ -79,6 +74,17 @@ pub(super) fn check(console: &mut Console, paths: &[PathBuf], pedantic: bool) ->
         for (path, format) in &files {
             let findings = match format {
                 Format::Nmodl => checked.next().unwrap_or_else(|| Err(interrupted(path))),
+                Format::Sbml => sbml::check_file(path, &session.catalog).map(|findings| {
+                    findings.iter().map(|finding| style.render(finding, path)).collect()
+                }),
+                Format::Table => {
+                    if let Some(problem) =
+                        check_table(session, console, &mut tally, path, style, pedantic)?
+                    {
+                        tally.give_up(console, path, problem)?;
+                    }
+                    continue;
+                }
             };
             match findings {
                 Ok(findings) => tally.print(console, findings)?,
@@ -92,12 +98,53 @@ pub(super) fn check(console: &mut Console, paths: &[PathBuf], pedantic: bool) ->
     })
 }
 
+/// Prints a table's findings as they come, and gives what kept it from being read.
+fn check_table(
+    session: &Session,
+    console: &mut Console,
+    tally: &mut Tally,
+    path: &Path,
+    style: Style,
+    pedantic: bool,
+) -> io::Result<Option<Diagnostic>> {
+    let opened = super::table::open(path).and_then(|input| {
+        Rows::open(input.reader, &input.name, session, Declarations::default())
+            .map_err(|fault| fault.diagnostic)
+    });
+    let mut survey = match opened {
+        Ok(rows) => Survey::new(rows, pedantic),
+        Err(problem) => return Ok(Some(problem)),
+    };
+    let (mut has_more, mut problem) = (true, None);
+    let batches = std::iter::from_fn(|| {
+        let mut findings = Vec::new();
+        match has_more.then(|| survey.step(&mut findings, None))? {
+            Ok(more) => has_more = more,
+            Err(fault) if fault.diagnostic.place().is_none() => {
+                (has_more, problem) = (false, Some(fault.diagnostic));
+            }
+            Err(fault) => {
+                findings.push(fault);
+                has_more = false;
+            }
+        }
+        Some(findings)
+    });
+    tally.print(
+        console,
+        batches
+            .flatten()
+            .map(|finding| Printed { is_included: false, ..style.render(&finding, path) }),
+    )?;
+    Ok(problem)
+}
+
 /// Adds the files that an argument stands for, and gives what stood in the way.
-fn find(path: &Path, files: &mut Vec<(PathBuf, Format)>) -> Vec<Diagnostic> {
+fn find(path: &Path, session: &Session, files: &mut Vec<(PathBuf, Format)>) -> Vec<Diagnostic> {
     if !path.is_dir() {
         let model = path.with_added_extension("mod");
         let path = if !path.exists() && model.exists() { model } else { path.to_owned() };
-        let format = Format::of(&path).unwrap_or(Format::Nmodl);
+        let format = Format::of_named(&path);
         files.push((path, format));
         return Vec::new();
     }
@@ -107,8 +154,7 @@ fn find(path: &Path, files: &mut Vec<(PathBuf, Format)>) -> Vec<Diagnostic> {
     let (before, mut problems) = (files.len(), Vec::new());
     for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
         match entry.map(DirEntry::into_path) {
-            Ok(file) => files
-                .extend(Format::of(&file).filter(|_| file.is_file()).map(|format| (file, format))),
+            Ok(file) => files.extend(Format::of_found(&file, session).map(|format| (file, format))),
             Err(error) => problems.push(Diagnostic::error(Kind::File, error.to_string())),
         }
     }

@@ -7,6 +7,7 @@ mod check;
 mod config;
 mod console;
 mod manual;
+mod table;
 mod translate;
 
 use std::io::Write;
@@ -105,7 +106,10 @@ fn dispatch(
         }
         Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
-        Some(Command::Check { paths, pedantic }) => check::check(console, &paths, pedantic),
+        Some(Command::Check { paths, pedantic }) => {
+            check::check(session, console, &paths, pedantic)
+        }
+        Some(Command::Table(arguments)) => table::table(session, console, &arguments),
         Some(Command::Config { action }) => action.run(&store, session, console),
         Some(Command::Translate(call)) => call.run(cli.options.dialect.is_some(), session, console),
         Some(Command::Strip { file, all }) => translate::strip_model(&file, all, session, console),

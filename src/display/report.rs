@@ -65,6 +65,14 @@ fn tamed(text: &str) -> String {
 impl Markup {
     /// A diagnostic without its place: the message, and a line for each hint.
     pub(crate) fn diagnostic(&mut self, diagnostic: &Diagnostic, location: Option<&str>) {
+        self.headline(diagnostic, location);
+        for hint in diagnostic.hints() {
+            self.newline().push(Role::Faint, "  help: ").push(Role::Faint, &tamed(hint));
+        }
+    }
+
+    /// The first line of a diagnostic.
+    pub(crate) fn headline(&mut self, diagnostic: &Diagnostic, location: Option<&str>) {
         let severity = diagnostic.severity();
         let role = match severity {
             Severity::Note => Role::Note,
@@ -76,9 +84,6 @@ impl Markup {
             self.push(Role::Plain, location).push(Role::Plain, ": ");
         }
         self.push(Role::Plain, &tamed(diagnostic.message()));
-        for hint in diagnostic.hints() {
-            self.newline().push(Role::Faint, "  help: ").push(Role::Faint, &tamed(hint));
-        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::diagnostic::Diagnostic;
-use crate::display::{Excerpt, report};
+use crate::display::{Excerpt, Markup, report};
 use crate::text::Source;
 
 /// A diagnostic with the text that its spans point into.
@@ -35,6 +35,15 @@ impl Finding {
             Excerpt { origin, ..excerpt }
         });
         report(&self.diagnostic, excerpt, color)
+    }
+
+    /// The finding in one line, without its excerpt and hints.
+    pub(crate) fn brief(&self, color: bool) -> String {
+        let (line, column) = self.source.locate(self.diagnostic.place().unwrap_or_default().start);
+        let location = format!("{}:{}:{column}", self.source.name, self.lines_before + line);
+        let mut markup = Markup::default();
+        markup.headline(&self.diagnostic, Some(&location));
+        markup.newline().render(color)
     }
 
     pub(crate) fn json(&self) -> Value {

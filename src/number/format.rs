@@ -26,6 +26,11 @@ pub(crate) struct Format {
     pub(crate) decimal_comma: bool,
 }
 
+/// The fewest digits that read back as the same float.
+pub(crate) fn shortest(float: f64) -> String {
+    format!("{float:?}").trim_end_matches(".0").to_owned()
+}
+
 impl Default for Format {
     fn default() -> Self {
         Self { digits: 10, notation: Notation::Auto, decimal_comma: false }

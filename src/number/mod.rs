@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
-pub(crate) use format::{Format, Notation};
+pub(crate) use format::{Format, Notation, shortest};
 pub(crate) use functions::Rounding;
 use real::Real;
 use spread::Spread;

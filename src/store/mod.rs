@@ -12,3 +12,4 @@ mod write;
 pub(crate) use history::{History, Record};
 pub(crate) use load::{Stamp, Store, UserFile};
 pub(crate) use save::Change;
+pub(crate) use write::{replacement, unwritable};

@@ -14,7 +14,7 @@ use crate::text::{MAX_FILE_BYTES, decode, read_bytes};
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
-pub(super) fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
+pub(crate) fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(Kind::File, format!("cannot write {}: {error}", path.display()))
 }
 
@@ -29,6 +29,17 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links lead round in a circle"))
 }
 
+/// A file that takes the place of `path`, or of what that links to, once it is committed.
+pub(crate) fn replacement(path: &Path) -> io::Result<AtomicWriteFile> {
+    let target = link_target(path)?;
+    // Renaming would replace even a file that the user has made read-only.
+    match File::options().append(true).open(&target).and_then(|file| file.metadata()) {
+        Ok(file) if file.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+        _ => AtomicWriteFile::open(target),
+    }
+}
+
 /// Replaces a file's text, or its absence, with what `change` makes of it, while no other copy can.
 ///
 /// `change` sees and writes LF; a file of CRLF stays one. The result is UTF-8, as TOML demands, with
@@ -41,15 +52,8 @@ pub(super) fn rewrite(
     let target = link_target(path).map_err(failed)?;
     let folder = target.parent().unwrap_or(&target);
     let _lock = fs::create_dir_all(folder).and_then(|()| lock_folder(folder)).map_err(failed)?;
-    // Renaming would replace even a file that the user has made read-only.
-    let bytes = match File::options().append(true).open(&target).and_then(|file| file.metadata()) {
-        Ok(file) if file.permissions().readonly() => {
-            return Err(failed(io::ErrorKind::PermissionDenied.into()));
-        }
-        Ok(_) => Some(read_bytes(&target, MAX_FILE_BYTES)?),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(failed(error)),
-    };
+    let exists = target.try_exists().map_err(failed)?;
+    let bytes = exists.then(|| read_bytes(&target, MAX_FILE_BYTES)).transpose()?;
     let old = bytes.as_deref().map(decode);
     let mut new = change(old.as_ref().map(|old| old.replace("\r\n", "\n")).as_deref())?;
     if old.is_some_and(|old| 2 * old.matches("\r\n").count() > old.matches('\n').count()) {
@@ -61,6 +65,6 @@ pub(super) fn rewrite(
     if new.len() as u64 > MAX_FILE_BYTES {
         return Err(failed(io::Error::other("it would be larger than the limit of 16 MiB")));
     }
-    let mut file = AtomicWriteFile::open(&target).map_err(failed)?;
+    let mut file = replacement(&target).map_err(failed)?;
     file.write_all(new.as_bytes()).and_then(|()| file.commit()).map_err(failed)
 }

@@ -76,6 +76,30 @@ impl<'a> Definition<'a> {
         });
     }
 
+    fn number(
+        &mut self,
+        element: &Element,
+        name: &str,
+        default: i32,
+        edition: Edition,
+    ) -> Result<Number> {
+        let Some(value) = element.get(name) else {
+            if edition.level >= 3 && name != "offset" {
+                let fault =
+                    Diagnostic::error(Kind::Definition, format!("Level 3 requires `{name}`"));
+                self.faults.push(fault.at(element.span).hint(format!("add {name}=\"{default}\"")));
+            }
+            return Ok(default.into());
+        };
+        let number = Number::parse(value.text).at(value.span)?;
+        let must_be_whole = name == "scale" || (name == "exponent" && edition.level < 3);
+        if must_be_whole && number.to_integer().is_none() {
+            let message = format!("`{name}` must be a whole number in Level {}", edition.level);
+            self.faults.push(Diagnostic::error(Kind::Definition, message).at(value.span));
+        }
+        Ok(number)
+    }
+
     fn factor(&mut self, element: &Element, edition: Edition, catalog: &Catalog) -> Result<Unit> {
         let kind = element.get("kind");
         let kind =
@@ -87,27 +111,7 @@ impl<'a> Definition<'a> {
             }
             self.faults.push(fault);
         }
-        let mut number = |name: &str, default: i32| match element.get(name) {
-            Some(value) => {
-                let number = Number::parse(value.text).at(value.span)?;
-                let must_be_whole = name == "scale" || (name == "exponent" && edition.level < 3);
-                if must_be_whole && number.to_integer().is_none() {
-                    let message =
-                        format!("`{name}` must be a whole number in Level {}", edition.level);
-                    self.faults.push(Diagnostic::error(Kind::Definition, message).at(value.span));
-                }
-                Ok::<_, Diagnostic>(number)
-            }
-            None => {
-                if edition.level >= 3 && name != "offset" {
-                    let fault =
-                        Diagnostic::error(Kind::Definition, format!("Level 3 requires `{name}`"));
-                    self.faults
-                        .push(fault.at(element.span).hint(format!("add {name}=\"{default}\"")));
-                }
-                Ok(default.into())
-            }
-        };
+        let mut number = |name, default| self.number(element, name, default, edition);
         let exponent = number("exponent", 1)?;
         let size = Number::from(10).pow(&number("scale", 0)?)?.mul(&number("multiplier", 1)?)?;
         let offset = number("offset", 0)?;
@@ -164,8 +168,8 @@ fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
         return unit.scaled(size);
     };
     let wanted = size.mul(unit.scale())?;
-    let prefixes = catalog.view(Reach::Builtin).section(Section::Prefixes).map(Some).chain([None]);
-    let prefixed = prefixes.filter_map(|prefix| catalog.with_prefix(named, prefix, Reach::Builtin));
+    let choices = catalog.view(Reach::Builtin).section(Section::Prefixes).map(Some).chain([None]);
+    let prefixed = choices.filter_map(|prefix| catalog.with_prefix(named, prefix, Reach::Builtin));
     let times = ["minute", "hour", "day", "week"]
         .into_iter()
         .filter_map(|name| builtin(name, catalog).ok());

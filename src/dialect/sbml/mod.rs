@@ -6,7 +6,7 @@ mod write;
 mod xml;
 
 pub(crate) use definition::Definition;
-pub(crate) use document::{Document, MAX_SBML_BYTES, is_sbml};
+pub(crate) use document::{Document, MAX_SBML_BYTES, Model, is_sbml};
 pub(crate) use write::{UnitList, id_of, is_free_id, write};
 pub(crate) use xml::Attribute;
 
@@ -57,6 +57,14 @@ pub(crate) struct Edition {
 }
 
 impl Edition {
+    pub(crate) fn has_offsets(self) -> bool {
+        self == Self { level: 2, version: 1 }
+    }
+
+    pub(crate) fn allows_empty_definitions(self) -> bool {
+        self >= Self { level: 3, version: 2 }
+    }
+
     /// Every kind that a model of this edition may name.
     pub(crate) fn kinds(self) -> impl Iterator<Item = &'static str> {
         let has = move |kind: &&str| match *kind {

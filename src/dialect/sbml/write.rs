@@ -8,7 +8,7 @@ use super::definition::builtin;
 use super::{KINDS, is_kind};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::Catalog;
-use crate::number::{Exponent, Number};
+use crate::number::{Exponent, Number, shortest};
 use crate::quantity::{Class, Dimension, Mapping, Named, Unit};
 
 /// Kinds that a unit with another name may be a multiple of. The rest have one special use each.
@@ -100,17 +100,12 @@ fn units_of(unit: &Unit, catalog: &Catalog) -> Result<Vec<String>> {
                     "the multiplier is past SBML's limits of 1e-308 and 1e308",
                 )
             })?;
-        let (exponent, multiplier) = (double(exponent.to_f64()), double(multiplier));
+        let (exponent, multiplier) = (shortest(exponent.to_f64()), shortest(multiplier));
         Ok(format!(
             r#"<unit kind="{kind}" exponent="{exponent}" scale="{scale}" multiplier="{multiplier}"/>"#
         ))
     };
     terms.iter().map(line).collect()
-}
-
-/// The shortest digits that read back as the same float.
-fn double(value: f64) -> String {
-    format!("{value:?}").trim_end_matches(".0").to_owned()
 }
 
 fn require_linear(unit: &Unit, catalog: &Catalog) -> Result<()> {
@@ -120,7 +115,7 @@ fn require_linear(unit: &Unit, catalog: &Catalog) -> Result<()> {
         _ => return Ok(()),
     };
     let coherent = catalog.coherent_unit(unit)?;
-    let factor = double(unit.scale().to_f64());
+    let factor = shortest(unit.scale().to_f64());
     let message = format!("SBML Level 3 cannot express `{unit}`, which has {what}");
     Err(Diagnostic::error(Kind::Notation, message)
         .hint(format!("the nearest unit is `{coherent}`, with a factor of {factor}")))

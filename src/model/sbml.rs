@@ -1,0 +1,162 @@
+//! Checks the units of an SBML model.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::Finding;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::Dialect;
+use crate::dialect::sbml::{Attribute, Definition, Document, Edition, MAX_SBML_BYTES, Model};
+use crate::eval::Catalog;
+use crate::number::{Format, Number};
+use crate::quantity::{Base, Class, Unit};
+use crate::text::{Source, did_you_mean, nearest};
+
+/// The ids that Levels 1 and 2 define, and that any model may define as it likes.
+const BUILT_IN: [&str; 5] = ["substance", "time", "volume", "area", "length"];
+/// A multiplier may be rounded, as 0.00027777 is for 1/3600.
+const TOLERANCE: f64 = 1e-3;
+/// Suggestions are sought for so many unknown ids, as each is compared with every definition.
+const MAX_SUGGESTED: usize = 100;
+
+pub(crate) fn check_file(path: &Path, catalog: &Catalog) -> Result<Vec<Finding>> {
+    let source = Arc::new(Source::read(path, MAX_SBML_BYTES)?);
+    let mut faults = Vec::new();
+    match Document::read(&source.text, catalog) {
+        Ok(document) => {
+            for model in &document.models {
+                check_model(model, document.edition, catalog, &mut faults);
+            }
+        }
+        Err(error) => faults.push((error, None)),
+    }
+    faults.sort_by_key(|fault| fault.0.place().map(|place| place.start));
+    let finding =
+        |(diagnostic, factor)| Finding { factor, ..Finding::new(source.clone(), diagnostic) };
+    Ok(faults.into_iter().map(finding).collect())
+}
+
+/// A diagnostic, and the factor that would mend it.
+type Fault = (Diagnostic, Option<f64>);
+
+fn check_model(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut Vec<Fault>) {
+    let mut defined = HashSet::default();
+    for definition in &model.definitions {
+        let id = definition.id;
+        faults.extend(definition.faults.iter().map(|fault| (fault.clone(), None)));
+        if !defined.insert(id.text) && !id.text.is_empty() {
+            let error =
+                Diagnostic::error(Kind::Definition, format!("`{}` is defined twice", id.text));
+            faults.push((error.at(id.span), None));
+        }
+        match definition.unit() {
+            Ok(unit) => faults.extend(contradiction(definition, &unit, catalog)),
+            Err(_) if definition.is_empty() && edition.allows_empty_definitions() => {}
+            // An offset is valid where SBML has it, though its size is not read.
+            Err(error) if error.kind() == Kind::Notation && edition.has_offsets() => {}
+            Err(error) => faults.push((error, None)),
+        }
+    }
+    let built_in = &BUILT_IN[..[3, 5].get(usize::from(edition.level) - 1).copied().unwrap_or(0)];
+    let known = || edition.kinds().chain(built_in.iter().copied());
+    let is_unknown = |reference: &&Attribute| {
+        !reference.text.is_empty()
+            && !defined.contains(reference.text)
+            && known().all(|id| id != reference.text)
+    };
+    for (count, reference) in model.references.iter().filter(is_unknown).enumerate() {
+        let ids = model
+            .definitions
+            .iter()
+            .map(|definition| definition.id.text)
+            .chain(known().map(|id| -> &str { id }));
+        let hint =
+            (count < MAX_SUGGESTED).then(|| did_you_mean(&nearest(reference.text, ids))).flatten();
+        let error = Diagnostic::error(
+            Kind::UnknownName,
+            format!("the unit `{}` is not defined", reference.text),
+        );
+        faults.push((error.at(reference.span).with_hints(hint), None));
+    }
+}
+
+/// The unit that an id spells, if it is clearly meant to spell one.
+fn spelled(id: &str, catalog: &Catalog) -> Option<Unit> {
+    let is_numbered = id
+        .split('_')
+        .next_back()
+        .is_some_and(|last| last.bytes().all(|byte| byte.is_ascii_digit()));
+    let mut notes = Vec::new();
+    let unit = Dialect::Sbtab.read(id, catalog, &mut notes).ok()?;
+    let is_guess = notes.iter().any(|note| note.kind() == Kind::Ambiguous);
+    (!BUILT_IN.contains(&id) && !is_numbered && !is_guess && !unit.has(Class::Constant))
+        .then_some(unit)
+}
+
+/// A warning if the definition is not the unit that its id spells.
+fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Option<Fault> {
+    let id = definition.id;
+    let promised = spelled(id.text, catalog)?;
+    let agrees = |other: &Unit| {
+        other.dimension().without(Base::ANGLE) == unit.dimension().without(Base::ANGLE)
+            && unit
+                .scale()
+                .div(other.scale())
+                .is_ok_and(|ratio| (ratio.to_f64() - 1.0).abs() < TOLERANCE)
+    };
+    // An id cannot hold `µ` or `/`, so its name may say what it is short for: `mm` for `mM`.
+    let by_name = definition
+        .name
+        .and_then(|name| Dialect::Sbtab.read(name.text, catalog, &mut Vec::new()).ok());
+    if agrees(&promised) {
+        return None;
+    }
+    let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.span);
+    if promised.dimension() != unit.dimension() {
+        // A short id such as `u1`, `Km` or `V` is as likely a label as a unit, and `item` is a count.
+        let is_spelled_out = id.text.split('_').any(|word| word == "per") || is_everyday(&promised);
+        let counts_items = promised.factors().iter().any(|factor| factor.0.name == "molecule");
+        let (defined, named) = (catalog.describe_unit(unit), catalog.describe_unit(&promised));
+        let message = format!(
+            "`{}` is defined as `{}`, which is {defined}, but its id says {named}",
+            id.text,
+            or_one(unit)
+        );
+        let is_clear = is_spelled_out && !counts_items && !by_name.as_ref().is_some_and(agrees);
+        return is_clear.then(|| (warning(Kind::Dimension, message), None));
+    }
+    let ratio = unit.scale().div(promised.scale()).ok()?;
+    let is_label = id.text.ends_with(|last: char| last.is_ascii_digit()) && id.text.len() < 3;
+    if is_label || (by_name.as_ref().is_some_and(agrees) && !is_everyday(&promised)) {
+        return None;
+    }
+    let factor = Number::ONE.div(&ratio).ok()?;
+    let (times, too) = if ratio.to_f64() > 1.0 { (&ratio, "large") } else { (&factor, "small") };
+    let times = Format { digits: 4, ..Format::default() }.text(times);
+    let message = format!(
+        "`{}` is defined {times} times too {too} for the `{promised}` that its id says",
+        id.text
+    );
+    let hint = "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1";
+    let has_powers = unit.factors().iter().any(|factor| factor.1.to_integer() != Some(1));
+    Some((
+        warning(Kind::Factor, message).with_hints(has_powers.then(|| hint.to_owned())),
+        Some(factor.to_f64()),
+    ))
+}
+
+/// Whether a unit is one that a modeller would not write by chance: `mM`, `ms`, `hour`.
+fn is_everyday(unit: &Unit) -> bool {
+    unit.factors().iter().all(|(named, _)| {
+        let is_small = named.prefix.as_ref().is_some_and(|prefix| prefix.1.to_f64() < 0.01);
+        let is_common =
+            matches!(&*named.name, "molar" | "mole" | "liter" | "second" | "volt" | "gram");
+        (is_small && is_common) || matches!(&*named.name, "minute" | "hour" | "day")
+    })
+}
+
+fn or_one(unit: &Unit) -> String {
+    if unit.is_none() { "1".to_owned() } else { unit.to_string() }
+}

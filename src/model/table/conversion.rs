@@ -1,0 +1,139 @@
+//! The arithmetic of taking a cell's number from one unit to another.
+
+use super::header::key_of;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::{Format, Number, shortest};
+use crate::quantity::{Quantity, Unit};
+
+/// Enough for any float to come back unchanged.
+const FLOAT_DIGITS: i32 = 17;
+
+/// What a number is, with respect to its unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Measure {
+    Reading,
+    /// A standard deviation, say, on which a shift of the scale has no effect.
+    Difference,
+    Variance,
+}
+
+/// Whether a number is the value itself, or its logarithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scale {
+    Linear,
+    Log10,
+    Log2,
+    Natural,
+    /// A logarithm to a base that is not given.
+    Unstated,
+}
+
+impl Scale {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Some(match key_of(name).as_str() {
+            "linear" | "lin" | "linspace" | "linearscale" => Self::Linear,
+            "log10" | "lg" | "base10logarithm" | "decadiclogarithm" | "commonlogarithm" => {
+                Self::Log10
+            }
+            "log2" | "base2logarithm" | "binarylogarithm" => Self::Log2,
+            // A bare `log` is natural in SBtab's tools and in PEtab, as it is in R and Python.
+            "ln" | "log" | "loge" | "naturallog" | "naturallogarithm" => Self::Natural,
+            "logarithm" | "logarithmic" | "logspace" => Self::Unstated,
+            _ => return None,
+        })
+    }
+}
+
+pub(super) struct Conversion {
+    from: Unit,
+    to: Unit,
+    factor: Number,
+    /// How many digits the factor can add to a number, if it is a short decimal.
+    added_digits: Option<i32>,
+    /// The factor's logarithms to the bases 10, 2 and e.
+    shifts: [Number; 3],
+}
+
+impl Conversion {
+    pub(super) fn new(from: &Unit, to: &Unit) -> Result<Self> {
+        let factor = from.scale().div(to.scale())?;
+        let decimal = factor.round_at(factor.magnitude() - FLOAT_DIGITS);
+        let is_short = !decimal.rounded && !from.is_reading() && !to.is_reading();
+        let added_digits = i32::try_from(decimal.digits.len()).ok().filter(|_| is_short);
+        // As a decimal, a logarithm adds to a value without rounding, and converting back undoes it.
+        let decimal = |logarithm: Result<Number>| Number::parse(&shortest(logarithm?.to_f64()));
+        let shifts = [
+            decimal(factor.log(&10.into()))?,
+            decimal(factor.log(&2.into()))?,
+            decimal(factor.ln())?,
+        ];
+        Ok(Self { from: from.clone(), to: to.clone(), factor, added_digits, shifts })
+    }
+
+    /// The new number, or nothing if it stays as it is.
+    pub(super) fn apply(
+        &self,
+        number: &Number,
+        measure: Measure,
+        scale: Scale,
+    ) -> Result<Option<Number>> {
+        let is_shifted = self.from.is_reading() || self.to.is_reading();
+        let refusal = |message: String| Err(Diagnostic::error(Kind::Scale, message));
+        let (from, to) = (&self.from, &self.to);
+        let new = match (scale, measure) {
+            (Scale::Linear, Measure::Reading) if is_shifted => {
+                Quantity::new(number.clone(), from.clone()).convert(to)?.number
+            }
+            (Scale::Linear, Measure::Reading) => number.mul(&self.factor)?,
+            (Scale::Linear, _) => {
+                let step = if is_shifted { self.step()? } else { self.factor.clone() };
+                let once = number.mul(&step)?;
+                if measure == Measure::Variance { once.mul(&step)? } else { once }
+            }
+            _ if is_shifted => {
+                return refusal(format!(
+                    "a logarithm cannot be converted from `{from}` to `{to}`, whose zeros differ"
+                ));
+            }
+            (_, Measure::Difference | Measure::Variance) => return Ok(None),
+            (Scale::Log10, _) => number.add(&self.shifts[0])?,
+            (Scale::Log2, _) => number.add(&self.shifts[1])?,
+            (Scale::Natural, _) => number.add(&self.shifts[2])?,
+            (Scale::Unstated, _) => {
+                return refusal("the base of this logarithm is not stated".into())
+                    .map_err(|error| error.hint("write `log10`, `log2` or `ln`"));
+            }
+        };
+        Ok(Some(new).filter(|new| new != number))
+    }
+
+    /// The factor between the steps of two scales of readings.
+    fn step(&self) -> Result<Number> {
+        let (from, to) = (&self.from, &self.to);
+        let step = Quantity::new(Number::ONE, from.clone()).as_steps();
+        step.convert(to.interval().unwrap_or(to)).map(|step| step.number).map_err(|_| {
+            Diagnostic::error(
+                Kind::Scale,
+                format!("a spread in `{from}` has no one size in `{to}`"),
+            )
+        })
+    }
+
+    /// Writes a converted number that had `digits` digits: exactly if the factor is a short
+    /// decimal, and else with no fewer than it had or than a float holds.
+    pub(super) fn write(
+        &self,
+        out: &mut String,
+        number: &Number,
+        digits: i32,
+        scale: Scale,
+        format: Format,
+    ) {
+        let digits = match self.added_digits {
+            Some(added) if scale == Scale::Linear => digits + 2 * added,
+            _ if digits < FLOAT_DIGITS - 3 => FLOAT_DIGITS,
+            _ => digits + 3,
+        };
+        Format { digits, ..format }.write(out, number);
+    }
+}

@@ -1,0 +1,338 @@
+//! Rewrites a table's values and units into the default units.
+
+use std::ops::Range;
+
+use foldhash::HashSet;
+
+use super::cells::Cell;
+use super::conversion::Scale;
+use super::header::Role;
+use super::input::text_of;
+use super::layout::{Column, Shared};
+use super::numeral::{Numeral, is_blank};
+use super::rows::{Place, Row, Rows};
+use super::survey::header_fault;
+use super::units::{Change, Spelling};
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity, Span};
+use crate::model::Finding;
+use crate::number::Format;
+
+const BATCH_BYTES: usize = 64 << 10;
+/// How many different warnings are remembered, so that each is given once.
+const MAX_WARNINGS: usize = 1000;
+
+/// A stretch of the output, and what was found on the way.
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) findings: Vec<Finding>,
+}
+
+pub(crate) struct Converter<'a> {
+    rows: Rows<'a>,
+    editor: Editor,
+    has_started: bool,
+}
+
+/// The changes to one row, which are made all together or not at all.
+#[derive(Default)]
+struct Editor {
+    /// Bytes of the row, with the range of `texts` that replaces them.
+    edits: Vec<(Span, Range<usize>)>,
+    texts: Vec<u8>,
+    number: String,
+    /// The unit cells under which the row has a number.
+    needed: Vec<usize>,
+    warned: HashSet<String>,
+    findings: Vec<Finding>,
+    has_mislabelled: bool,
+}
+
+impl<'a> Converter<'a> {
+    pub(crate) fn new(rows: Rows<'a>) -> Self {
+        Self { rows, editor: Editor::default(), has_started: false }
+    }
+
+    /// Whether a row was left in its old unit under a title or header that now names another.
+    pub(crate) fn has_mislabelled(&self) -> bool {
+        self.editor.has_mislabelled
+    }
+
+    /// Fills `batch` anew, and tells whether more follows. Fails where the file cannot be read on.
+    pub(crate) fn step(&mut self, batch: &mut Batch) -> std::result::Result<bool, Finding> {
+        batch.bytes.clear();
+        let mut has_more = true;
+        while has_more && batch.bytes.len() < BATCH_BYTES {
+            match self.rows.next()? {
+                Some(row) => self.editor.rewrite(&row, &mut batch.bytes),
+                None => has_more = false,
+            }
+        }
+        batch.findings = std::mem::take(&mut self.editor.findings);
+        if !has_more {
+            batch.findings.extend(self.rows.finish()?);
+        }
+        let saving = self.rows.saving();
+        saving.restore(&mut batch.bytes);
+        if !std::mem::replace(&mut self.has_started, true) {
+            batch.bytes.splice(..0, saving.byte_order_mark.iter().copied());
+        }
+        Ok(has_more)
+    }
+}
+
+/// The change of a title's or header's unit. One that fails is reported there, and changes nothing.
+fn shared_change<'s>(row: &Row, shared: &'s Shared) -> Option<&'s Change> {
+    row.units.change(&shared.spelling).ok().flatten()
+}
+
+impl Editor {
+    fn rewrite(&mut self, row: &Row, out: &mut Vec<u8>) {
+        self.edits.clear();
+        self.texts.clear();
+        match row.place {
+            Place::Title => self.title(row),
+            Place::Header => self.header(row),
+            Place::Data => {
+                if let Err(error) = self.data(row) {
+                    self.edits.clear();
+                    self.refuse(row, error);
+                }
+            }
+            Place::Aside => {}
+        }
+        self.edits.sort_unstable_by_key(|edit| edit.0.start);
+        let mut copied = 0;
+        for (span, text) in &self.edits {
+            out.extend_from_slice(&row.text[copied..span.start]);
+            out.extend_from_slice(&self.texts[text.clone()]);
+            copied = span.end;
+        }
+        out.extend_from_slice(&row.text[copied..]);
+        out.extend_from_slice(row.line_end);
+    }
+
+    fn replace(&mut self, span: Span, parts: &[&[u8]]) {
+        let start = self.texts.len();
+        for part in parts {
+            self.texts.extend_from_slice(part);
+        }
+        self.edits.push((span, start..self.texts.len()));
+    }
+
+    fn warn(&mut self, row: &Row, diagnostic: Diagnostic, span: Span) {
+        if self.warned.len() < MAX_WARNINGS && self.warned.insert(diagnostic.message().to_owned()) {
+            self.findings.push(row.finding(diagnostic.with_severity(Severity::Warning), span));
+        }
+    }
+
+    /// Writes the new unit over the old, and says if the old was read by a guess.
+    fn relabel(&mut self, row: &Row, spelling: &Spelling, change: &Change, span: Span) {
+        if span.start == span.end {
+            self.replace(span, &[b" (", &change.text, b")"]);
+        } else {
+            self.replace(span, &[&change.text]);
+        }
+        for note in spelling.guesses() {
+            if !self.warned.contains(note.message()) {
+                self.warn(row, note.clone(), span);
+            }
+        }
+    }
+
+    fn shared(&mut self, row: &Row, shared: &Shared) {
+        match row.units.change(&shared.spelling) {
+            Ok(Some(change)) => self.relabel(row, &shared.spelling, change, shared.span),
+            Ok(None) => {}
+            Err(error) => self.findings.push(row.finding(error, shared.span)),
+        }
+    }
+
+    fn title(&mut self, row: &Row) {
+        let has_values =
+            row.layout.columns.iter().any(|column| {
+                column.takes_title && column.sample.numbers + column.sample.texts > 0
+            });
+        if let Some(title) = row.layout.title.as_ref().filter(|_| has_values) {
+            self.shared(row, title);
+        }
+    }
+
+    fn header(&mut self, row: &Row) {
+        for column in &row.layout.columns {
+            let Some(own) = &column.own_unit else { continue };
+            if column.sound_unit().is_some() {
+                self.shared(row, own);
+            } else if let Some(fault) = header_fault(column) {
+                self.findings.push(row.finding(fault, own.span));
+            } else if column.sample.near_numbers > 0 && shared_change(row, own).is_some() {
+                let message =
+                    format!("`{}` holds no plain number, so it stays as it is", column.name);
+                self.findings
+                    .push(row.finding(Diagnostic::error(Kind::Syntax, message), column.cell.span));
+            }
+        }
+    }
+
+    fn data(&mut self, row: &Row) -> Result<()> {
+        let layout = row.layout;
+        self.needed.clear();
+        let mut row_unit: Option<(usize, std::rc::Rc<Spelling>)> = None;
+        let mut row_scale = None;
+        for (column, &cell) in layout.columns.iter().zip(row.cells) {
+            let own = column.sound_unit();
+            let may_carry =
+                matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
+            if cell.is_empty() || (own.is_none() && !may_carry) {
+                continue;
+            }
+            let numeral = Numeral::read(cell.of(row.text));
+            if numeral.is_none() && (!column.demands_numbers() || is_blank(cell.of(row.text))) {
+                continue;
+            }
+            if let Some(at) =
+                column.unit_at.filter(|&at| row_unit.as_ref().is_none_or(|known| known.0 != at))
+            {
+                row_unit = Some((at, row.units.spelling(row.cell(at).of(row.text), layout.site)));
+            }
+            let in_row = row_unit
+                .as_ref()
+                .filter(|(_, spelling)| column.unit_at.is_some() && !spelling.is_blank());
+            let (change, is_carried) = match (own, in_row) {
+                (Some(own), _) => (shared_change(row, own), true),
+                (None, Some((at, spelling))) if column.header.role == Role::Value => {
+                    let span = row.cell(*at).span;
+                    let change =
+                        row.units.change(spelling).map_err(|error| error.unplaced().at(span))?;
+                    if let Some(change) = change.filter(|_| !self.needed.contains(at)) {
+                        self.needed.push(*at);
+                        self.relabel(row, spelling, change, span);
+                    }
+                    (change, true)
+                }
+                (None, Some((_, spelling))) => (row.units.change(spelling).ok().flatten(), false),
+                (None, None) => (
+                    layout.title.as_ref().and_then(|title| shared_change(row, title)),
+                    column.takes_title,
+                ),
+            };
+            let Some(change) = change else { continue };
+            if is_carried {
+                let scale = match (column.header.scale, row_scale) {
+                    (Some(Scale::Unstated) | None, None) => *row_scale.insert(scale_of(row)?),
+                    (_, known) => known.unwrap_or(Scale::Linear),
+                };
+                let scale = column
+                    .header
+                    .scale
+                    .filter(|&own| own != Scale::Unstated || scale == Scale::Linear)
+                    .unwrap_or(scale);
+                let numeral =
+                    numeral.ok_or_else(|| not_a_number(cell.of(row.text))).at(cell.span)?;
+                self.value(row, column, cell, &numeral, change, scale).at(cell.span)?;
+            } else if numeral.is_some() && (in_row.is_some() || column.header.role == Role::Unknown)
+            {
+                self.pass_over(row, column, cell);
+            }
+        }
+        match row
+            .cells
+            .get(layout.columns.len()..)
+            .unwrap_or_default()
+            .iter()
+            .find(|cell| !cell.is_empty())
+        {
+            Some(extra) if !self.edits.is_empty() && layout.separator == b',' => {
+                Err(Diagnostic::error(Kind::Syntax, "this row has more cells than the header")
+                    .at(extra.span)
+                    .hint("a cell with a comma in it must be quoted"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn value(
+        &mut self,
+        row: &Row,
+        column: &Column,
+        cell: Cell,
+        numeral: &Numeral,
+        change: &Change,
+        scale: Scale,
+    ) -> Result<()> {
+        let (old, decimal_comma) = numeral.value(row.layout.marks, row.layout.separator)?;
+        let Some(new) = change.conversion.apply(&old, column.header.measure, scale)? else {
+            return Ok(());
+        };
+        let format = Format { decimal_comma, ..row.units.session.settings().style.format };
+        let mut text = std::mem::take(&mut self.number);
+        text.clear();
+        change.conversion.write(&mut text, &new, numeral.digits(), scale, format);
+        let needs_quotes =
+            decimal_comma && row.layout.separator == b',' && !cell.is_quoted && text.contains(',');
+        let quote: &[u8] = if needs_quotes { b"\"" } else { b"" };
+        self.replace(cell.span, &[quote, text.as_bytes(), quote]);
+        self.number = text;
+        Ok(())
+    }
+
+    /// Names a column of numbers that stays as it is beside a unit that has a default.
+    fn pass_over(&mut self, row: &Row, column: &Column, cell: Cell) {
+        if column.was_named.replace(true) {
+            return;
+        }
+        let name = column.name.trim_start_matches('!');
+        let warning = if name.is_empty() {
+            Diagnostic::warning(
+                Kind::Ambiguous,
+                "a column without a name holds numbers, which stay as they are",
+            )
+        } else {
+            Diagnostic::warning(Kind::Ambiguous, format!("the column `{name}` is not known to carry the unit, so its numbers stay as they are"))
+                .hint(format!("if it does, add `--value '{name}'`"))
+        };
+        self.warn(row, warning, cell.span);
+    }
+
+    fn refuse(&mut self, row: &Row, mut error: Diagnostic) {
+        let stranded = row.layout.columns.iter().zip(row.cells).find_map(|(column, cell)| {
+            let has_own = column.unit_at.is_some_and(|at| !is_blank(row.cell(at).of(row.text)));
+            let title = row.layout.title.as_ref().filter(|_| column.takes_title && !has_own);
+            let shared = column
+                .sound_unit()
+                .or(title)
+                .filter(|_| cell.of(row.text).iter().any(u8::is_ascii_digit))?;
+            Some((&shared.spelling.text, &shared_change(row, shared)?.text))
+        });
+        if let Some((old, new)) = stranded {
+            self.has_mislabelled = true;
+            error = error.hint(format!(
+                "the row is still in `{old}`, but its table now says `{}`",
+                text_of(new)
+            ));
+        }
+        let span = error.place().unwrap_or_default();
+        self.findings.push(row.finding(error, span));
+    }
+}
+
+fn not_a_number(cell: &[u8]) -> Diagnostic {
+    Diagnostic::error(
+        Kind::Syntax,
+        format!("`{}` is not a number, so its row stays as it is", text_of(cell)),
+    )
+}
+
+fn scale_of(row: &Row) -> Result<Scale> {
+    let Some(cell) = row.layout.scale_column.map(|at| row.cell(at)) else {
+        return Ok(Scale::Linear);
+    };
+    let name = text_of(cell.of(row.text));
+    Scale::named(&name).or_else(|| is_blank(name.as_bytes()).then_some(Scale::Linear)).ok_or_else(
+        || {
+            Diagnostic::error(Kind::UnknownName, format!("`{name}` is not a scale"))
+                .at(cell.span)
+                .hint("a scale is `linear`, `log10`, `log2` or `natural logarithm`")
+        },
+    )
+}

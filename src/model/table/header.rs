@@ -1,0 +1,260 @@
+//! What a column's name says about its cells.
+
+use std::ops::Range;
+
+use super::conversion::{Measure, Scale};
+use crate::quantity::Base;
+
+/// Words that may stand before the name of a value column: `PriorMedian`.
+const QUALIFIERS: [&str; 11] = [
+    "default",
+    "initial",
+    "prior",
+    "data",
+    "unconstrained",
+    "geometric",
+    "optimal",
+    "nominal",
+    "error",
+    "lower",
+    "upper",
+];
+const VALUES: [&str; 14] = [
+    "value", "values", "size", "mean", "median", "mode", "average", "min", "max", "minimum",
+    "maximum", "lower", "upper", "bound",
+];
+const DEVIATIONS: [&str; 12] = [
+    "std",
+    "stdv",
+    "stdev",
+    "stddev",
+    "sd",
+    "se",
+    "sem",
+    "stderr",
+    "stderror",
+    "standarddeviation",
+    "standarderror",
+    "uncertainty",
+];
+/// Words that make a column a difference, to which no offset is added.
+const DIFFERENCES: [&str; 15] = [
+    "dev",
+    "deviation",
+    "err",
+    "error",
+    "sigma",
+    "delta",
+    "diff",
+    "difference",
+    "change",
+    "rise",
+    "drop",
+    "range",
+    "anomaly",
+    "tolerance",
+    "iqr",
+];
+/// Words in the names of columns whose numbers identify, count or compare.
+const LABELS: [&str; 27] = [
+    "id",
+    "identifiers",
+    "index",
+    "name",
+    "sbo",
+    "sboterm",
+    "reference",
+    "pmid",
+    "year",
+    "comment",
+    "description",
+    "is",
+    "has",
+    "use",
+    "reversible",
+    "sign",
+    "charge",
+    "stoichiometry",
+    "ph",
+    "n",
+    "count",
+    "cv",
+    "ratio",
+    "fraction",
+    "percent",
+    "pvalue",
+    "type",
+];
+/// The same, if they are the whole name: `Reaction:Flux` is no label.
+const WHOLE_LABELS: [&str; 14] = [
+    "reaction",
+    "compound",
+    "gene",
+    "compartment",
+    "location",
+    "organism",
+    "condition",
+    "sample",
+    "replicate",
+    "source",
+    "constant",
+    "no",
+    "timepoint",
+    "ionicstrength",
+];
+/// Whose brackets hold an argument, and no unit.
+const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Units, for the columns whose names start with this key.
+    Unit(String),
+    Scale,
+    /// Known to carry its row's unit.
+    Value,
+    /// Known not to.
+    Label,
+    /// The time or temperature of a measurement, which a title's unit covers only if it is one.
+    Condition(Base),
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Header {
+    /// Its letters and digits, in lower case.
+    pub(super) key: String,
+    pub(super) role: Role,
+    pub(super) measure: Measure,
+    /// Overrides the row's.
+    pub(super) scale: Option<Scale>,
+}
+
+pub(super) fn key_of(name: &str) -> String {
+    name.chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
+/// The words of `PriorStd` or `prior_std`, in lower case.
+fn words_of(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut follows_lower = false;
+    for character in name.replace("pH", "ph").chars() {
+        if !character.is_alphanumeric() || (follows_lower && character.is_uppercase()) {
+            spaced.push(' ');
+        }
+        spaced.extend(character.to_lowercase().filter(|lower| lower.is_alphanumeric()));
+        follows_lower = character.is_lowercase();
+    }
+    spaced.split_whitespace().map(str::to_owned).collect()
+}
+
+/// Whether a key is one of `names`, perhaps after qualifiers.
+fn is_qualified(key: &str, names: &[&str]) -> bool {
+    std::iter::successors(Some(key), |key| {
+        QUALIFIERS.iter().find_map(|word| key.strip_prefix(word))
+    })
+    .any(|rest| names.contains(&rest))
+}
+
+pub(super) fn is_statistic(key: &str) -> bool {
+    is_qualified(key, &VALUES) || is_qualified(key, &DEVIATIONS)
+}
+
+impl Header {
+    /// `name` has no unit in it.
+    pub(super) fn read(name: &str) -> Self {
+        let suffix =
+            name.rsplit_once(':').and_then(|(stem, last)| Some((stem, Scale::named(last)?)));
+        let name = suffix.map_or(name, |suffix| suffix.0);
+        let (key, words) = (key_of(name), words_of(name));
+        let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+        let last_part = key_of(name.rsplit(':').next().unwrap_or_default());
+        let is_deviation = is_qualified(&last_part, &DEVIATIONS) || has(&DEVIATIONS);
+        let is_ratio =
+            is_deviation && (key.contains("geometric") || has(&["geo", "relative", "rel"]));
+        let role = match (key.as_str(), words.split_last()) {
+            ("unit" | "units" | "uom" | "unitofmeasure" | "unitofmeasurement", _) => {
+                Role::Unit(String::new())
+            }
+            ("scale", _) => Role::Scale,
+            ("time", _) => Role::Condition(Base::TIME),
+            ("temperature", _) => Role::Condition(Base::TEMPERATURE),
+            _ if is_ratio => Role::Label,
+            _ if is_statistic(&last_part) || suffix.is_some() => Role::Value,
+            (_, Some((last, stem))) if last == "unit" || last == "units" => {
+                Role::Unit(stem.concat())
+            }
+            (key, _) if has(&LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
+                Role::Label
+            }
+            _ => Role::Unknown,
+        };
+        let measure = if has(&["variance"]) {
+            Measure::Variance
+        } else if is_deviation
+            || has(&DIFFERENCES)
+            || name.starts_with('~')
+            || name.contains(['Δ', '∆', '±', 'σ'])
+        {
+            Measure::Difference
+        } else {
+            Measure::Reading
+        };
+        let function = words.iter().find(|word| word.starts_with("log") || *word == "ln");
+        let scale = suffix.map(|suffix| suffix.1).or(match function.map(String::as_str) {
+            Some("log") => Some(Scale::Unstated),
+            other => other.and_then(Scale::named),
+        });
+        Self { key, role, measure, scale }
+    }
+
+    /// Whether a bare `C` or `F` in this header is degrees.
+    pub(super) fn is_temperature(&self) -> bool {
+        self.key.contains("temp") || matches!(self.key.as_str(), "t" | "tmin" | "tmax" | "dewpoint")
+    }
+}
+
+/// Where a header may name its unit: the insides of its outermost brackets, from the last on.
+pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
+    let (mut found, mut depth, mut start) = (Vec::new(), 0_usize, 0);
+    for (at, character) in text.char_indices() {
+        match character {
+            '(' | '[' => {
+                start = if depth == 0 { at + 1 } else { start };
+                depth += 1;
+            }
+            ')' | ']' if depth > 0 => {
+                depth -= 1;
+                found.extend((depth == 0).then_some(start..at));
+            }
+            _ => {}
+        }
+    }
+    // Only the last few can matter, and each is looked up.
+    let candidates = found.into_iter().rev().take(3).filter_map(|range| {
+        let (before, inside) = (&text[..range.start - 1], &text[range.clone()]);
+        let is_argument = !before.ends_with(' ')
+            && (inside == "t" || FUNCTIONS.contains(&key_of(before).as_str()));
+        let is_index = inside
+            .chars()
+            .all(|character| !character.is_alphabetic() && !"%°‰".contains(character));
+        if is_argument || is_index || key_of(before).is_empty() {
+            return None;
+        }
+        // `[mM:Log10]` gives a scale too, and `(in mm)` is not inch millimetres.
+        let unit = inside
+            .rsplit_once(':')
+            .filter(|parts| Scale::named(parts.1).is_some())
+            .map_or(inside, |parts| parts.0);
+        let end = range.start + unit.trim_end().len();
+        let unit = unit.trim();
+        let unit = unit
+            .strip_prefix("in ")
+            .filter(|rest| !rest.trim().starts_with(['/', '*', '^']))
+            .unwrap_or(unit);
+        Some(end - unit.trim_start().len()..end)
+    });
+    candidates.collect()
+}

@@ -1,0 +1,32 @@
+//! Tables with units: SBtab, and any CSV whose headers name them.
+//!
+//! A table is streamed as bytes. Only the cells that matter are decoded, and a conversion replaces
+//! only theirs, so that every other byte comes out as it went in.
+
+mod cells;
+mod conversion;
+mod convert;
+mod header;
+mod input;
+mod layout;
+mod numeral;
+mod ods;
+mod rows;
+mod seek;
+mod survey;
+mod title;
+mod units;
+mod workbook;
+
+pub(crate) use convert::{Batch, Converter};
+pub(crate) use rows::Rows;
+pub(crate) use survey::Survey;
+
+/// What the user says about columns, by their names.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Declarations {
+    /// Columns with their units.
+    pub(crate) units: Vec<(String, String)>,
+    /// Columns that carry their row's unit.
+    pub(crate) values: Vec<String>,
+}

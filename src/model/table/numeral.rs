@@ -1,0 +1,127 @@
+//! Numbers as cells hold them, with either decimal mark and perhaps with their digits grouped.
+
+use std::borrow::Cow;
+
+use super::input::text_of;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::Number;
+
+/// What people and programs write for no value, or for one that no unit changes.
+const BLANKS: [&str; 22] = [
+    "nan", "na", "n/a", "n.a.", "#n/a", "<na>", "nd", "n.d.", "none", "null", "nil", "missing",
+    "unknown", "inf", "infinity", "∞", "", "-", "–", "—", "?", ".",
+];
+
+pub(super) fn is_blank(cell: &[u8]) -> bool {
+    let text = text_of(cell);
+    let text = text.trim();
+    let word = text.strip_prefix(['-', '+']).unwrap_or(text);
+    BLANKS.iter().any(|blank| word.eq_ignore_ascii_case(blank))
+}
+
+/// The decimal marks that a table's numbers give away.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Marks {
+    pub(super) point: bool,
+    pub(super) comma: bool,
+}
+
+/// A cell that looks like a number.
+pub(super) struct Numeral<'a> {
+    /// Without grouping, and with a point for its mark.
+    plain: Cow<'a, str>,
+    mark: Option<char>,
+    /// Whether the mark could also be one between thousands, as in `1,234`.
+    may_group: bool,
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn is_plain(text: &str) -> bool {
+    fn unsigned(text: &str) -> &str {
+        text.strip_prefix(['-', '+']).unwrap_or(text)
+    }
+    let (mantissa, power) = unsigned(text).split_once(['e', 'E']).unwrap_or((unsigned(text), "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let power = unsigned(power);
+    whole.len() + decimals.len() > 0
+        && !power.is_empty()
+        && [whole, decimals, power].into_iter().all(is_digits)
+}
+
+fn is_grouped(text: &str, mark: char) -> bool {
+    let mut groups = text.strip_prefix(['-', '+']).unwrap_or(text).split(mark);
+    let leads =
+        |first: &str| (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first);
+    groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && is_digits(group))
+}
+
+impl<'a> Numeral<'a> {
+    pub(super) fn read(cell: &'a [u8]) -> Option<Self> {
+        if cell.first()?.is_ascii_alphabetic() {
+            return None;
+        }
+        match str::from_utf8(cell) {
+            Ok(text) if is_plain(text) => {
+                let mark = cell.contains(&b'.').then_some('.');
+                let may_group = mark.is_some() && text.len() <= 8 && is_grouped(text, '.');
+                Some(Self { plain: text.into(), mark, may_group })
+            }
+            _ => Self::read_local(&text_of(cell).trim().replace('−', "-")),
+        }
+    }
+
+    fn read_local(text: &str) -> Option<Self> {
+        let last = text.rfind(['.', ',']).and_then(|at| text[at..].chars().next());
+        let mark = last.filter(|&mark| text.matches(mark).count() == 1);
+        let (whole, rest) = mark.and_then(|mark| text.split_once(mark)).unwrap_or((text, ""));
+        let grouping = whole.chars().find(|&gap| ".,'’ \u{a0}\u{2009}\u{202f}".contains(gap));
+        let mut plain = match grouping {
+            Some(gap) => is_grouped(whole, gap).then(|| whole.replace(gap, ""))?,
+            None => whole.to_owned(),
+        };
+        if mark.is_some() {
+            plain.extend([".", rest]);
+        }
+        let may_group = mark.is_some_and(|mark| is_grouped(text, mark));
+        // `1,234,567` shows that the comma is not the decimal mark.
+        let mark = mark.or(last.map(|gap| if gap == ',' { '.' } else { ',' }));
+        is_plain(&plain).then(|| Self { plain: plain.into(), mark, may_group })
+    }
+
+    pub(super) fn reveal(&self, marks: &mut Marks) {
+        marks.point |= !self.may_group && self.mark == Some('.');
+        marks.comma |= !self.may_group && self.mark == Some(',');
+    }
+
+    /// The number, and whether its conversion is to be written with a decimal comma.
+    pub(super) fn value(&self, marks: Marks, separator: u8) -> Result<(Number, bool)> {
+        let uses_comma = !marks.point && (marks.comma || separator == b';');
+        let groups = match (self.mark, marks.point, marks.comma) {
+            _ if !self.may_group => false,
+            (Some('.'), false, true) | (Some(','), true, false) => true,
+            (Some(','), ..) if !uses_comma => return Err(self.ambiguity()),
+            _ => false,
+        };
+        if groups {
+            return Ok((Number::parse(&self.plain.replace('.', ""))?, uses_comma));
+        }
+        Ok((Number::parse(&self.plain)?, self.mark.map_or(uses_comma, |mark| mark == ',')))
+    }
+
+    fn ambiguity(&self) -> Diagnostic {
+        let (decimal, whole) = (&self.plain, self.plain.replace('.', ""));
+        let message = format!("`{}` may be {decimal} or {whole}", decimal.replace('.', ","));
+        Diagnostic::error(Kind::Ambiguous, message)
+            .hint("give `--decimal-comma`, or save the table without marks between thousands")
+    }
+
+    /// Its significant digits.
+    pub(super) fn digits(&self) -> i32 {
+        let mantissa = self.plain.bytes().take_while(|byte| !byte.eq_ignore_ascii_case(&b'e'));
+        let digits = mantissa.filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0');
+        i32::try_from(digits.count()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,91 @@
+//! Visits every unit that a table names: to check it, or to list it as SBML.
+
+use std::rc::Rc;
+
+use super::layout::Column;
+use super::rows::{Place, Row, Rows};
+use super::units::Spelling;
+use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
+use crate::dialect::sbml::UnitList;
+use crate::model::Finding;
+
+/// How many rows one step reads at most.
+const BATCH_ROWS: usize = 1000;
+
+pub(crate) struct Survey<'a> {
+    pub(crate) rows: Rows<'a>,
+    /// Whether to warn where SBtab's own tools would read a unit differently.
+    pedantic: bool,
+}
+
+/// What is wrong with the brackets in a header above numbers, if they hold no unit.
+pub(super) fn header_fault(column: &Column) -> Option<Diagnostic> {
+    let own = column.own_unit.as_ref().filter(|_| column.sample.numbers > 0)?;
+    let error = own.spelling.unit.clone().err()?;
+    if own.is_declared || error.kind() == Kind::Ambiguous {
+        return Some(error);
+    }
+    let message = format!("`{}` is no unit, and is taken for a remark", own.spelling.text);
+    Some(
+        Diagnostic::warning(Kind::UnknownName, message)
+            .hint("`--column NAME=UNIT` gives a column its unit"),
+    )
+}
+
+/// The units that a row names, with their places.
+fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
+    let layout = row.layout;
+    let in_cell = |&at: &usize| {
+        (row.units.spelling(row.cell(at).of(row.text), layout.site), row.cell(at).span)
+    };
+    let in_header = |column: &Column| {
+        let is_fault =
+            header_fault(column).is_some_and(|fault| fault.severity() == Severity::Error);
+        let own = column.own_unit.as_ref().filter(|_| is_fault || column.sound_unit().is_some())?;
+        Some((own.spelling.clone(), own.span))
+    };
+    match row.place {
+        Place::Title => {
+            layout.title.iter().map(|title| (title.spelling.clone(), title.span)).collect()
+        }
+        Place::Header => layout.columns.iter().filter_map(in_header).collect(),
+        Place::Data => layout.unit_columns.iter().map(in_cell).collect(),
+        Place::Aside => Vec::new(),
+    }
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(rows: Rows<'a>, pedantic: bool) -> Self {
+        Self { rows, pedantic }
+    }
+
+    /// Reads on, adding to `findings` and to `list`, and tells whether more follows.
+    pub(crate) fn step(
+        &mut self,
+        findings: &mut Vec<Finding>,
+        mut list: Option<&mut UnitList>,
+    ) -> Result<bool, Finding> {
+        for _ in 0..BATCH_ROWS {
+            let Some(row) = self.rows.next()? else { return Ok(false) };
+            for (spelling, span) in spellings(&row) {
+                let outcome = match (&spelling.unit, &mut list) {
+                    (Err(error), _) => Err(error.clone()),
+                    (Ok(Some(unit)), Some(list)) if !unit.is_none() => {
+                        list.add(unit, &spelling.text, &row.units.session.catalog)
+                    }
+                    _ => Ok(()),
+                };
+                if let Err(error) = outcome {
+                    findings.push(row.finding(error, span));
+                    continue;
+                }
+                let matters = |note: &&Diagnostic| self.pedantic || note.kind() == Kind::Ambiguous;
+                let warning = |note: &Diagnostic| {
+                    row.finding(note.clone().with_severity(Severity::Warning), span)
+                };
+                findings.extend(spelling.notes.iter().filter(matters).map(warning));
+            }
+        }
+        Ok(true)
+    }
+}
