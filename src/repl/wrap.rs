@@ -5,14 +5,11 @@ use unicode_width::UnicodeWidthStr;
 use crate::display::{Markup, Role};
 
 /// A column narrower than this is harder to read than a broken table.
-const MIN_COLUMN: usize = 24;
+const MIN_COLUMN: usize = 32;
 
-/// Where the rest of a line goes on: under the last column that has room, or else a little further in.
-fn hang(line: &str, indent: usize, width: usize) -> usize {
-    let gaps = line.match_indices("  ").map(|(at, _)| line.len() - line[at..].trim_start().len());
-    let columns = gaps.map(|start| indent + line[..start].width());
-    let roomy = columns.take_while(|column| column + MIN_COLUMN <= width).last();
-    roomy.unwrap_or(indent + 2)
+/// The byte at which a line's last column starts, if it has columns.
+fn last_column(line: &str) -> Option<usize> {
+    line.rfind("  ").map(|gap| gap + 2)
 }
 
 /// A word that is wider than the terminal is left whole, so that a long number can be selected.
@@ -26,14 +23,18 @@ pub(super) fn wrapped(text: &Markup, indent: usize, width: usize) -> Markup {
         if offset > 0 {
             out.newline();
         }
-        let hang = hang(line, indent, width);
+        let last = last_column(line).map(|start| (offset + start, indent + line[..start].width()));
+        let roomy = last.filter(|(_, column)| column + MIN_COLUMN <= width);
+        let hang = roomy.map_or(indent + 2, |(_, column)| column);
+        // A last column with too little room moves to a line of its own.
+        let moved = last
+            .filter(|_| roomy.is_none() && indent + line.width() > width)
+            .map(|(start, _)| start);
         let (mut column, mut gap) = (0, indent);
         for word in line.split(' ') {
             if !word.is_empty() {
-                if column > hang.min(indent + 1)
-                    && column + gap + word.width() > width
-                    && hang + word.width() <= width
-                {
+                let overflows = column + gap + word.width() > width && hang + word.width() <= width;
+                if column > 0 && (overflows || moved == Some(offset)) {
                     out.newline();
                     (column, gap) = (0, hang);
                 }
@@ -61,8 +62,16 @@ mod tests {
 
     #[test]
     fn the_last_column_stays_a_column() {
-        let lines = ["  µm  one two three four five", "      six seven"];
-        assert_eq!(wrap("µm  one two three four five six seven", 30), lines.join("\n"));
+        let lines = ["  µm  one two three four five six seven", "      eight"];
+        assert_eq!(wrap("µm  one two three four five six seven eight", 40), lines.join("\n"));
+    }
+
+    #[test]
+    fn a_cramped_last_column_gets_its_own_line() {
+        assert_eq!(
+            wrap("gallon  gal  one two three four", 30),
+            "  gallon  gal\n    one two three four"
+        );
     }
 
     #[test]

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::lock::lock;
 use super::paths::state_dir;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::text::decode;
 
 /// How much of the file's end is read, so that years of history do not slow the start.
 const RECENT_BYTES: u64 = 2 << 20;
@@ -26,7 +27,7 @@ pub(crate) struct Record {
 
 impl Record {
     fn read(line: &[u8]) -> Option<Self> {
-        let object: Value = serde_json::from_slice(line).ok()?;
+        let object: Value = serde_json::from_str(&decode(line)).ok()?;
         let text = |key: &str| object.get(key)?.as_str();
         Some(Self {
             input: text("input")?.to_owned(),
@@ -66,8 +67,7 @@ fn read_recent(path: &Path) -> io::Result<Vec<Record>> {
     file.seek(SeekFrom::Start(start))?;
     let mut bytes = Vec::new();
     file.take(RECENT_BYTES).read_to_end(&mut bytes)?;
-    let lines = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
-    Ok(lines.split(|&byte| byte == b'\n').filter_map(Record::read).collect())
+    Ok(bytes.split(|&byte| matches!(byte, b'\n' | b'\r')).filter_map(Record::read).collect())
 }
 
 fn append(path: &Path, lines: &str) -> io::Result<()> {

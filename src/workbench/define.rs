@@ -6,6 +6,7 @@ use crate::display::{Markup, Role};
 use crate::eval::{Catalog, FUNCTIONS, Reach};
 use crate::number::{Format, Number};
 use crate::quantity::{Quantity, Style};
+use crate::registry::Key;
 use crate::store::UserFile;
 use crate::syntax::{is_keyword, is_spelling};
 
@@ -25,6 +26,7 @@ fn spelled_out(Quantity { number, unit }: &Quantity) -> String {
         {
             decimal
         }
+        Some(whole) if !whole.contains(['/', ' ']) => whole,
         Some(fraction) => format!("({fraction})"),
     };
     [&digits, style.gap(unit), &style.unit(unit, false)].concat()
@@ -73,12 +75,20 @@ impl Workbench {
             }
         };
         check_name(name).map_err(|error| error.at(Span::new(0, name.len())))?;
-        let measured = self
-            .session
-            .quantity(typed)
-            .map_err(|error| error.shifted(argument.len() - typed.len()))?;
+        let offset = argument.len() - typed.len();
+        let answer = self.session.preview(typed).map_err(|error| error.shifted(offset))?;
+        let measured = answer.quantity().ok_or_else(|| {
+            Diagnostic::error(Kind::Definition, "the value must be a quantity")
+                .at(offset..argument.len())
+        })?;
+        let is_certain = measured.number.uncertainty().is_none();
         let value = Quantity::new(measured.number.without_uncertainty(), measured.unit.clone());
-        let saved = self.save_definition(name, typed, &value)?;
+        let own =
+            self.session.catalog.registry.view().claimants(name).find(|entry| !entry.is_builtin());
+        let replaced = own
+            .and_then(|entry| entry.get(Key::Value))
+            .map(|old| Diagnostic::note(Kind::Definition, format!("`{name}` was {old}")));
+        let saved = self.save_definition(name, is_certain.then_some(typed), &value)?;
         // A variable of this name would hide the unit.
         self.session.scope.bindings.remove(name);
         self.reload();
@@ -92,10 +102,10 @@ impl Workbench {
             )
             .hint("to undo that, remove it with `:edit`")
         });
-        let certain = measured.number.uncertainty().map(|_| {
+        let dropped = (!is_certain).then(|| {
             Diagnostic::note(Kind::Definition, "the uncertainty is dropped: a unit has none")
         });
-        for remark in overrides.iter().chain(&certain) {
+        for remark in answer.notes().iter().chain(&replaced).chain(&overrides).chain(&dropped) {
             text.newline().diagnostic(remark, None);
         }
         Ok(text)
@@ -103,11 +113,12 @@ impl Workbench {
 
     /// Saves the words that were typed if they stand alone, and else their value. What cannot be a
     /// unit, such as a reading or a negative number, becomes a constant.
-    fn save_definition(&self, name: &str, typed: &str, value: &Quantity) -> Result<String> {
+    fn save_definition(&self, name: &str, typed: Option<&str>, value: &Quantity) -> Result<String> {
         let catalog = &self.session.catalog;
         let in_base_units =
             catalog.base_unit(value.dimension()).and_then(|base| value.convert(&base));
-        let mut wordings = vec![typed.to_owned(), spelled_out(value)];
+        let mut wordings = Vec::from_iter(typed.map(str::to_owned));
+        wordings.push(spelled_out(value));
         wordings.extend(in_base_units.ok().as_ref().map(spelled_out));
         let is_unit =
             !value.unit.is_reading() && !value.number.is_negative() && !value.number.is_zero();

@@ -48,7 +48,7 @@ impl Workbench {
                 out.push(if action.is_some() { Role::Keyword } else { Role::Plain }, name);
                 match action {
                     Some(Action::Define | Action::Default | Action::Info) => {
-                        self.write_calculation(rest, &mut out)
+                        self.write_calculation(rest, &mut out);
                     }
                     _ => drop(out.push(Role::Plain, rest)),
                 }

@@ -254,7 +254,7 @@ fn the_session_goes_to_the_split_pane_and_back() {
 fn the_limits_hold_at_the_prompt() {
     let home = Home::new();
     let mut terminal = Terminal::start(&home, &[]);
-    terminal.ready().paste(&["1 m"; 10_000].join("+")).send("\r").wait_for("= 10000 m");
+    terminal.ready().paste(&vec!["1 m"; 10_000].join("+")).send("\r").wait_for("= 10000 m");
     terminal.ready().paste(&"1 m + ".repeat(20_000)).send("\r").wait_for("limit of 64 KiB");
     terminal
         .ready()

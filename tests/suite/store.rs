@@ -73,7 +73,7 @@ fn a_definition_stands_alone() {
         .ask(":define relay = 4 laps", "saved")
         .ask("sqrt(2) m", "1.414")
         .ask(":define diagonal = ans", "saved");
-    terminal.ask(":define room = 20 degC", "saved").ask(":define lap = lap / 2", "saved");
+    terminal.ask(":define room = 20 degC", "saved").ask(":define lap = lap / 2", "`lap` was 400 m");
     terminal.ask(":set decimal_comma on", "true").ask(":define tub = 1,500 kg", "saved").leave();
     let run = home
         .pipe(&["-d", "15"], "3 legs to m\nrelay to m\ndiagonal^2 to m^2\nroom to K\ntub to g\n");
