@@ -22,11 +22,12 @@ const MAX_PREVIEW_CHARS: usize = 48;
 const MAX_CANDIDATES: usize = 40;
 /// Up to this many candidates are listed with what they are.
 const MAX_DESCRIBED: usize = 14;
-const MAX_DESCRIBED_CHARS: usize = 72;
 
 pub(super) struct Assistant<'a, 'w> {
     workbench: &'a RefCell<&'w mut Workbench>,
     color: bool,
+    /// Of the terminal, in columns.
+    width: usize,
     has_preview: Cell<bool>,
 }
 
@@ -51,8 +52,12 @@ fn shortened(text: &str, most: usize) -> String {
 }
 
 impl<'a, 'w> Assistant<'a, 'w> {
-    pub(super) fn new(workbench: &'a RefCell<&'w mut Workbench>, color: bool) -> Self {
-        Self { workbench, color, has_preview: Cell::new(false) }
+    pub(super) fn new(
+        workbench: &'a RefCell<&'w mut Workbench>,
+        color: bool,
+        width: usize,
+    ) -> Self {
+        Self { workbench, color, width, has_preview: Cell::new(false) }
     }
 
     fn paint(&self, parts: &[(Role, &str)]) -> String {
@@ -149,12 +154,12 @@ impl Highlighter for Assistant<'_, '_> {
 }
 
 /// The candidates as rustyline lists them. It completes as far as all of the list agree.
-fn listed(candidates: &[Candidate], typed: &str) -> Vec<Pair> {
+fn listed(candidates: &[Candidate], typed: &str, columns: usize) -> Vec<Pair> {
     let width =
         candidates.iter().map(|candidate| candidate.text.chars().count()).max().unwrap_or(0);
     let pair = |Candidate { text, detail, .. }: &Candidate| Pair {
         display: if candidates.len() <= MAX_DESCRIBED && !detail.is_empty() {
-            shortened(&format!("{text:width$}  {detail}"), MAX_DESCRIBED_CHARS)
+            shortened(&format!("{text:width$}  {detail}"), columns.saturating_sub(2).max(width))
         } else {
             text.clone()
         },
@@ -181,7 +186,7 @@ impl Completer for Assistant<'_, '_> {
         let line = before.rsplit('\n').next().unwrap_or_default();
         let found = self.workbench.borrow().complete(line, line.len());
         let typed = line.get(found.start..).unwrap_or_default();
-        Ok((cursor - typed.len(), listed(&found.candidates, typed)))
+        Ok((cursor - typed.len(), listed(&found.candidates, typed, self.width)))
     }
 }
 

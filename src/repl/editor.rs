@@ -78,7 +78,8 @@ impl<'a, 'w> Editor<'a, 'w> {
 
     pub(super) fn read(&mut self, color: bool) -> Result<Input> {
         self.catch_up();
-        self.lines.set_helper(Some(Assistant::new(self.workbench, color)));
+        let assistant = Assistant::new(self.workbench, color, self.width());
+        self.lines.set_helper(Some(assistant));
         let result = self.lines.readline(PROMPT);
         self.interrupted.store(false, Ordering::Relaxed);
         match result {

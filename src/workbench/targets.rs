@@ -95,11 +95,8 @@ impl Workbench {
                 .iter()
                 .chain(&name)
                 .find(|text| !text.is_empty() && text.starts_with(typed))?;
-            Some(Candidate::new(
-                Role::Unit,
-                text,
-                name.as_deref().filter(|name| name != text).unwrap_or_default(),
-            ))
+            let other = name.iter().chain(&spellings[..1]).find(|other| *other != text);
+            Some(Candidate::new(Role::Unit, text, other.map_or("", String::as_str)))
         };
         let mut found: Vec<Candidate> = common.iter().filter_map(candidate).collect();
         if !typed.is_empty() || common.len() < ENOUGH_COMMON {

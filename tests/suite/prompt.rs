@@ -251,6 +251,15 @@ fn the_session_goes_to_the_split_pane_and_back() {
 }
 
 #[test]
+fn an_interrupt_stops_a_pasted_block_and_keeps_the_variables() {
+    let home = Home::new();
+    // As Ctrl-C does, while the line editor does not have the keys.
+    let mut terminal = with_variable(&home, "EDITOR", "kill -INT $PPID; true");
+    terminal.ready().paste("lap = 400 m\n:edit\nlap = 1 m").send("\r").wait_for("no faults");
+    terminal.ask("lap to km", "= 0.4 km").leave();
+}
+
+#[test]
 fn the_limits_hold_at_the_prompt() {
     let home = Home::new();
     let mut terminal = Terminal::start(&home, &[]);
