@@ -91,7 +91,7 @@ impl<'a> Canvas<'a> {
     pub(super) fn divider(&mut self, area: Rect, title: Row, focused: bool) {
         let line = format!("├{}┤", "─".repeat(usize::from(area.width) + 2));
         self.put(with_padding(with_padding(area)), span(&line, border_style(focused)));
-        self.put(area, title);
+        self.put(with_padding(area), title);
     }
 
     /// Writes on the first row of an area, and gives the cells used. What does not fit ends in `…`.

@@ -18,6 +18,7 @@ const MIN_HEIGHT: u16 = 9;
 /// What the titles of the four tabs need.
 const MIN_TABS_WIDTH: u16 = 42;
 const MAX_TABS_WIDTH: u16 = 80;
+const ROOMY_HEIGHT: u16 = 26;
 
 impl App<'_> {
     /// Draws a frame, and gives what the mouse can reach in it.
@@ -84,17 +85,25 @@ impl App<'_> {
         canvas.on_wheel(area, Wheel::Pane(shown));
         let mut free =
             Rect { width: area.width.saturating_sub(2), x: area.x + 1, ..split_top(area, 1).0 };
-        let needed: usize = titles.iter().map(|pane| pane.title().len() + 2).sum();
-        for &pane in
-            titles.iter().filter(|&&pane| pane == shown || needed <= usize::from(area.width) - 2)
-        {
+        // Where room is short, the hidden panes get three letters each, or none.
+        let title = |pane: Pane, letters: usize| match pane.title() {
+            whole if pane == shown => format!(" {whole} "),
+            _ if letters == 0 => String::new(),
+            whole => format!(" {whole:.letters$} "),
+        };
+        let fits = |&letters: &usize| {
+            titles.iter().map(|&pane| title(pane, letters).len()).sum::<usize>()
+                <= free.width.into()
+        };
+        let letters = [usize::from(free.width), 3].into_iter().find(fits).unwrap_or(0);
+        for &pane in titles {
             let style = match pane {
                 _ if pane == self.focus => theme::FOCUSED_TITLE,
                 _ if pane == shown && titles.len() > 1 => theme::SHOWN_TAB,
                 _ if pane == shown => theme::TITLE,
                 _ => theme::FAINT,
             };
-            let used = canvas.put(free, span(&format!(" {} ", pane.title()), style));
+            let used = canvas.put(free, span(&title(pane, letters), style));
             canvas.on_click(used, Action::Focus(pane));
             free = indented(free, used.width);
         }
@@ -103,6 +112,8 @@ impl App<'_> {
 
     fn draw_pane(&mut self, canvas: &mut Canvas, area: Rect, pane: Pane) {
         let (session, focused) = (&self.workbench.session, self.focus == pane);
+        // A tall box can spare a row under its title.
+        let area = split_top(area, (area.height >= ROOMY_HEIGHT).into()).1;
         match pane {
             Pane::Line => self.line.draw(canvas, area, self.workbench, focused),
             Pane::History => self.history.draw(canvas, area, self.workbench, focused),
@@ -114,9 +125,11 @@ impl App<'_> {
                 }
                 self.registry.draw(canvas, area, session, focused);
             }
-            Pane::Convert => self.convert.draw(canvas, area, self.line.subject(), session, focused),
-            Pane::Defaults => self.defaults.draw(canvas, area, session, focused),
-            Pane::Variables => self.variables.draw(canvas, area, session, focused),
+            Pane::Convert => {
+                self.convert.draw(canvas, area, self.line.subject(), self.workbench, focused);
+            }
+            Pane::Defaults => self.defaults.draw(canvas, area, self.workbench, focused),
+            Pane::Variables => self.variables.draw(canvas, area, self.workbench, focused),
         }
     }
 }

@@ -117,11 +117,11 @@ impl Field {
         canvas: &mut Canvas,
         area: Rect,
         invitation: &str,
-        count: usize,
+        count: Option<usize>,
         focused: bool,
     ) {
         let mark = canvas.put(area, span("/ ", if focused { theme::LABEL } else { theme::FAINT }));
-        let count = span(&format!(" {count}"), theme::FAINT);
+        let count = span(&count.map(|count| format!(" {count}")).unwrap_or_default(), theme::FAINT);
         let width = area.width.saturating_sub(cells(count.width()));
         canvas.put_right(area, count);
         let area = indented(Rect { width, ..area }, mark.width);

@@ -126,10 +126,18 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
         Scope::Everywhere,
         bindings! {
             "help", "show this help": key(F(1)) => Action::Help;
-            "", "go to Registry": key(F(2)) => Focus(Pane::Registry), alt(Char('1')) => Focus(Pane::Registry);
-            "", "go to Convert": key(F(3)) => Focus(Pane::Convert), alt(Char('2')) => Focus(Pane::Convert);
-            "", "go to Defaults": key(F(4)) => Focus(Pane::Defaults), alt(Char('3')) => Focus(Pane::Defaults);
-            "", "go to Variables": key(F(5)) => Focus(Pane::Variables), alt(Char('4')) => Focus(Pane::Variables);
+            "", "go to Registry":
+                key(F(2)) => Focus(Pane::Registry),
+                alt(Char('1')) => Focus(Pane::Registry);
+            "", "go to Convert":
+                key(F(3)) => Focus(Pane::Convert),
+                alt(Char('2')) => Focus(Pane::Convert);
+            "", "go to Defaults":
+                key(F(4)) => Focus(Pane::Defaults),
+                alt(Char('3')) => Focus(Pane::Defaults);
+            "", "go to Variables":
+                key(F(5)) => Focus(Pane::Variables),
+                alt(Char('4')) => Focus(Pane::Variables);
             "", "copy the answer, or the selected row": ctrl(Char('o')) => Action::Copy;
             "", "save the settings to config.toml": ctrl(Char('s')) => Action::Save;
             "", "clear the line or the search": ctrl(Char('c')) => Action::Clear;
@@ -144,13 +152,21 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
         Scope::In(Pane::Line),
         bindings! {
             "", "answer the line": key(Enter) => Action::Accept, ctrl(Char('j')) => Action::Accept;
-            "complete", "complete a name; on an empty line, go to the tabs": key(Tab) => Action::Complete(Forward);
+            "complete", "complete a name; on an empty line, go to the tabs":
+                key(Tab) => Action::Complete(Forward);
             "", "the completion before, or go to History": key(BackTab) => Action::Complete(Back);
-            "next tab", "show the next tab, and stay on the line": ctrl(Char('t')) => TurnTab(Forward);
+            "next tab", "show the next tab, and stay on the line":
+                ctrl(Char('t')) => TurnTab(Forward);
             "search", "search History": ctrl(Char('r')) => Focus(Pane::History);
-            "", "an earlier line": key(Up) => Move(Back, Stride::Row), ctrl(Char('p')) => Move(Back, Stride::Row);
-            "", "a later line": key(Down) => Move(Forward, Stride::Row), ctrl(Char('n')) => Move(Forward, Stride::Row);
-            "", "scroll History": key(PageUp) => Scroll(Pane::History, Back, Stride::Page), key(PageDown) => Scroll(Pane::History, Forward, Stride::Page);
+            "", "an earlier line":
+                key(Up) => Move(Back, Stride::Row),
+                ctrl(Char('p')) => Move(Back, Stride::Row);
+            "", "a later line":
+                key(Down) => Move(Forward, Stride::Row),
+                ctrl(Char('n')) => Move(Forward, Stride::Row);
+            "", "scroll History":
+                key(PageUp) => Scroll(Pane::History, Back, Stride::Page),
+                key(PageDown) => Scroll(Pane::History, Forward, Stride::Page);
             "", "close the completions": key(Esc) => Action::Close;
             "leave", "leave, if the line is empty": ctrl(Char('d')) => Action::DeleteOrQuit;
         },
@@ -158,12 +174,27 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
     (
         Scope::Lists,
         bindings! {
-            "", "select a row": key(Up) => Move(Back, Stride::Row), key(Down) => Move(Forward, Stride::Row), ctrl(Char('p')) => Move(Back, Stride::Row), ctrl(Char('n')) => Move(Forward, Stride::Row);
-            "", "move by a page": key(PageUp) => Move(Back, Stride::Page), key(PageDown) => Move(Forward, Stride::Page);
-            "", "go to either end": key(Home) => Move(Back, Stride::End), key(End) => Move(Forward, Stride::End);
+            "", "select the row above":
+                key(Up) => Move(Back, Stride::Row),
+                ctrl(Char('p')) => Move(Back, Stride::Row);
+            "", "select the row below":
+                key(Down) => Move(Forward, Stride::Row),
+                ctrl(Char('n')) => Move(Forward, Stride::Row);
+            "", "move by a page":
+                key(PageUp) => Move(Back, Stride::Page),
+                key(PageDown) => Move(Forward, Stride::Page);
+            "", "go to either end":
+                key(Home) => Move(Back, Stride::End),
+                key(End) => Move(Forward, Stride::End);
             "back", "go back to the line": key(Esc) => Action::Close;
-            "next tab", "the next tab": key(Tab) => TurnTab(Forward), ctrl(Char('t')) => TurnTab(Forward);
+            "next tab", "the next tab":
+                key(Tab) => TurnTab(Forward),
+                ctrl(Char('t')) => TurnTab(Forward);
             "", "the tab before": key(BackTab) => TurnTab(Back);
+            "", "search History": ctrl(Char('r')) => Focus(Pane::History);
+            "", "scroll a unit's details":
+                shift(Up) => ScrollDetail(Back),
+                shift(Down) => ScrollDetail(Forward);
         },
     ),
     (
@@ -178,8 +209,9 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
         Scope::In(Pane::Registry),
         bindings! {
             "insert", "put the unit on the line": key(Enter) => Action::Accept;
-            "quantity", "jump from quantity to quantity": key(Left) => Adjust(Back), key(Right) => Adjust(Forward);
-            "", "scroll the details": shift(Up) => ScrollDetail(Back), shift(Down) => ScrollDetail(Forward);
+            "quantity", "jump from quantity to quantity":
+                key(Left) => Adjust(Back),
+                key(Right) => Adjust(Forward);
         },
     ),
     (
@@ -192,7 +224,9 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
     (
         Scope::In(Pane::Defaults),
         bindings! {
-            "change", "choose another value or unit": key(Left) => Adjust(Back), key(Right) => Adjust(Forward);
+            "change", "choose another value or unit":
+                key(Left) => Adjust(Back),
+                key(Right) => Adjust(Forward);
             "clear", "clear the default unit, or reset the setting": key(Delete) => Action::Remove;
             "save", "save to config.toml": ctrl(Char('s')) => Action::Save;
             "", "type any value or unit on the line": key(Enter) => Action::Accept;
@@ -208,16 +242,35 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
     (
         Scope::Text,
         bindings! {
-            "", "move by a character": key(Left) => Edit(Request::GoToPrevChar), key(Right) => Edit(Request::GoToNextChar), ctrl(Char('b')) => Edit(Request::GoToPrevChar), ctrl(Char('f')) => Edit(Request::GoToNextChar);
-            "", "back a word": ctrl(Left) => Edit(Request::GoToPrevWord), alt(Char('b')) => Edit(Request::GoToPrevWord);
-            "", "on a word": ctrl(Right) => Edit(Request::GoToNextWord), alt(Char('f')) => Edit(Request::GoToNextWord);
-            "", "to the start": key(Home) => Edit(Request::GoToStart), ctrl(Char('a')) => Edit(Request::GoToStart);
-            "", "to the end": key(End) => Edit(Request::GoToEnd), ctrl(Char('e')) => Edit(Request::GoToEnd);
-            "", "delete the character before": key(Backspace) => Edit(Request::DeletePrevChar), ctrl(Char('h')) => Edit(Request::DeletePrevChar);
+            "", "back a character":
+                key(Left) => Edit(Request::GoToPrevChar),
+                ctrl(Char('b')) => Edit(Request::GoToPrevChar);
+            "", "on a character":
+                key(Right) => Edit(Request::GoToNextChar),
+                ctrl(Char('f')) => Edit(Request::GoToNextChar);
+            "", "back a word":
+                ctrl(Left) => Edit(Request::GoToPrevWord),
+                alt(Char('b')) => Edit(Request::GoToPrevWord);
+            "", "on a word":
+                ctrl(Right) => Edit(Request::GoToNextWord),
+                alt(Char('f')) => Edit(Request::GoToNextWord);
+            "", "to the start":
+                key(Home) => Edit(Request::GoToStart),
+                ctrl(Char('a')) => Edit(Request::GoToStart);
+            "", "to the end":
+                key(End) => Edit(Request::GoToEnd),
+                ctrl(Char('e')) => Edit(Request::GoToEnd);
+            "", "delete the character before":
+                key(Backspace) => Edit(Request::DeletePrevChar),
+                ctrl(Char('h')) => Edit(Request::DeletePrevChar);
             "", "delete the character after": key(Delete) => Edit(Request::DeleteNextChar);
-            "", "cut the word before": ctrl(Char('w')) => Edit(Request::DeletePrevWord), alt(Backspace) => Edit(Request::DeletePrevWord);
+            "", "cut the word before":
+                ctrl(Char('w')) => Edit(Request::DeletePrevWord),
+                alt(Backspace) => Edit(Request::DeletePrevWord);
             "", "cut the word after": alt(Char('d')) => Edit(Request::DeleteNextWord);
-            "", "cut to the start, or to the end": ctrl(Char('u')) => Edit(Request::DeleteFromStart), ctrl(Char('k')) => Edit(Request::DeleteTillEnd);
+            "", "cut to the start, or to the end":
+                ctrl(Char('u')) => Edit(Request::DeleteFromStart),
+                ctrl(Char('k')) => Edit(Request::DeleteTillEnd);
             "", "put back what was cut": ctrl(Char('y')) => Edit(Request::Yank);
         },
     ),
@@ -225,9 +278,15 @@ pub(super) static KEYMAP: &[(Scope, &[Binding])] = &[
         Scope::Page,
         bindings! {
             "close", "close it": key(Esc) => Action::Close, key(Enter) => Action::Close;
-            "scroll", "scroll": key(Up) => Move(Back, Stride::Row), key(Down) => Move(Forward, Stride::Row);
-            "", "scroll by a page": key(PageUp) => Move(Back, Stride::Page), key(PageDown) => Move(Forward, Stride::Page);
-            "", "go to either end": key(Home) => Move(Back, Stride::End), key(End) => Move(Forward, Stride::End);
+            "scroll", "scroll":
+                key(Up) => Move(Back, Stride::Row),
+                key(Down) => Move(Forward, Stride::Row);
+            "", "scroll by a page":
+                key(PageUp) => Move(Back, Stride::Page),
+                key(PageDown) => Move(Forward, Stride::Page);
+            "", "go to either end":
+                key(Home) => Move(Back, Stride::End),
+                key(End) => Move(Forward, Stride::End);
         },
     ),
 ];

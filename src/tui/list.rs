@@ -16,7 +16,11 @@ pub(super) struct List {
 
 impl List {
     pub(super) fn step(&mut self, direction: Direction, stride: Stride, count: usize) {
-        self.selected = direction.along(self.selected, stride.rows(self.page), count);
+        let rows = stride.rows(self.page);
+        self.selected = direction.along(self.selected, rows, count);
+        if stride != Stride::Row {
+            self.first = direction.along(self.first, rows, count);
+        }
     }
 
     /// Selects a row, and scrolls until the one before it is at the top.

@@ -8,11 +8,11 @@ use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
+use crossterm::{cursor, execute, queue};
 use ratatui::backend::CrosstermBackend;
 use ratatui::{Frame, Terminal};
 
-/// Large enough that a whole frame reaches the terminal in one piece, and does not flicker.
+/// Room for a whole frame, which so needs few writes.
 const FRAME_BYTES: usize = 64 << 10;
 
 /// Whether the terminal is ours. It is locked while a frame is written, so that a signal does not
@@ -114,7 +114,10 @@ impl Screen {
 
     pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
         let _taken = taken();
-        self.0.draw(draw).map(drop)
+        // The terminal then shows all of the frame at once.
+        queue!(self.0.backend_mut(), terminal::BeginSynchronizedUpdate)?;
+        self.0.draw(draw)?;
+        execute!(self.0.backend_mut(), terminal::EndSynchronizedUpdate)
     }
 
     /// Has the next frame drawn in full.

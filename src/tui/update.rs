@@ -87,7 +87,7 @@ impl App<'_> {
             Action::Scroll(pane, direction, stride) => {
                 return self.send(pane, &Action::Move(direction, stride));
             }
-            Action::ScrollDetail(_) => return self.send(Pane::Registry, action),
+            Action::ScrollDetail(_) => return self.send(self.tab, action),
             Action::Select(pane, _) => {
                 self.go_to(pane);
                 return self.send(pane, action);

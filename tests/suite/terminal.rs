@@ -139,6 +139,20 @@ impl Terminal {
         self.wait_until(&format!("{text:?}"), |screen| screen.contents().contains(text))
     }
 
+    /// As [`wait_until`](Self::wait_until), but never in the middle of a frame of the split pane.
+    #[track_caller]
+    pub(crate) fn wait_for_frame(
+        &mut self,
+        what: &str,
+        holds: impl Fn(&vt100::Screen) -> bool,
+    ) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
+        while !self.wait_until(what, &holds).raw.ends_with(b"\x1b[?2026l") {
+            assert!(self.read(deadline), "no whole frame came:\n{}", self.screen().contents());
+        }
+        self
+    }
+
     /// Waits for the program to end, and gives its exit status.
     #[track_caller]
     pub(crate) fn finish(&mut self) -> u32 {

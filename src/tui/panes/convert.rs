@@ -1,86 +1,140 @@
 //! The Convert tab: the current answer in every common unit of its dimension.
 
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 use super::Request;
+use super::detail::Detail;
 use super::ruler::{Ruler, decades};
 use crate::display::{Markup, Role};
 use crate::number::{Format, Notation, Number};
-use crate::quantity::{Quantity, Style};
+use crate::quantity::{Quantity, Style, Unit};
 use crate::session::Session;
 use crate::tui::action::{Action, Pane};
 use crate::tui::canvas::{Canvas, split_top};
 use crate::tui::list::List;
 use crate::tui::text::{Row, cells, joined, padded, row, spaces, span, with_aside};
 use crate::tui::theme;
+use crate::workbench::Workbench;
 
 /// The rows of the ruler, with a blank one after it.
 const RULER_HEIGHT: u16 = 5;
+/// The ruler gives way if it would leave fewer rows than this for the table.
+const MIN_TABLE_HEIGHT: u16 = 6;
+const MIN_DETAIL_HEIGHT: u16 = 5;
 const MIN_BAR_WIDTH: usize = 8;
+const SIGN_WIDTH: usize = 2;
+const INVITATION: &str =
+    "Type a quantity, such as 3 cups or 120 km/h, to see it here in every common unit.";
 
 #[derive(Debug, Default)]
 pub(crate) struct Convert {
     list: List,
+    detail: Detail,
 }
 
 /// The answer in one unit.
 struct Conversion {
     quantity: Quantity,
-    /// Where the answer would read 1 in this unit, on the ruler.
+    /// Where on the ruler the answer would read 1 in this unit.
     size: Option<f64>,
     label: String,
+    /// Whether the answer itself is in this unit.
+    is_own: bool,
 }
 
-/// From the smallest unit to the largest, with the answer's own among them.
+fn size_of(unit: &Unit) -> Option<f64> {
+    decades(&Quantity::new(Number::ONE, unit.clone()))
+}
+
+/// The answer's own unit is among them, in its place by size.
 fn conversions(answer: &Quantity, session: &Session) -> Vec<Conversion> {
-    let style = session.settings().style;
-    let mut units = session.catalog.common_units(&answer.unit).unwrap_or_default();
-    if units.iter().all(|unit| unit.to_string() != answer.unit.to_string()) {
-        let at = units.iter().position(|unit| unit.scale().compare(answer.unit.scale()).is_gt());
-        units.insert(at.unwrap_or(units.len()), answer.unit.clone());
+    let own = &answer.unit;
+    let is_own = |unit: &Unit| unit.scale().equals(own.scale()) && size_of(unit) == size_of(own);
+    let mut units = session.catalog.common_units(own).unwrap_or_default();
+    if !units.iter().any(is_own) {
+        let at = units.iter().position(|unit| unit.scale().compare(own.scale()).is_gt());
+        units.insert(at.unwrap_or(units.len()), own.clone());
     }
-    let quantities = units.iter().filter_map(|unit| answer.convert(unit).ok());
-    let conversion = |quantity: Quantity| Conversion {
-        size: decades(&Quantity::new(Number::ONE, quantity.unit.clone())),
-        label: if quantity.unit.is_none() {
-            "1".to_owned()
-        } else {
-            style.unit(&quantity.unit, false)
-        },
-        quantity,
+    let conversion = |quantity: Quantity| {
+        let label = session.settings().style.unit(&quantity.unit, false);
+        Conversion {
+            size: size_of(&quantity.unit),
+            label: if label.is_empty() { "1".to_owned() } else { label },
+            is_own: is_own(&quantity.unit),
+            quantity,
+        }
     };
-    quantities.map(conversion).collect()
+    units.iter().filter_map(|unit| answer.convert(unit).ok()).map(conversion).collect()
 }
 
-fn written(quantity: &Quantity, style: Style) -> (Markup, bool) {
+fn written(quantity: &Quantity, style: Style) -> Markup {
     let mut markup = Markup::default();
-    let rounded = markup.quantity(style, quantity);
-    (markup, rounded)
+    markup.quantity(style, quantity);
+    markup
 }
 
-/// The number and the unit apart. A number too long for `width` loses digits, never its exponent.
-fn columns(quantity: &Quantity, style: Style, width: usize) -> (Row, Row) {
-    let digits = style.format.digits.min(cells(width).into());
-    let shorter = [Notation::Auto, Notation::Scientific].into_iter().flat_map(|notation| {
-        let least = if notation == Notation::Auto { digits.min(5) } else { 1 };
-        (least..=digits).rev().map(move |digits| Format { digits, notation, ..style.format })
-    });
-    let mut parts = (Row::default(), Row::default());
-    for format in [style.format].into_iter().chain(shorter) {
-        let (markup, rounded) = written(quantity, Style { format, ..style });
-        parts = (span(if rounded { "≈" } else { "" }, theme::FAINT).into(), Row::default());
+/// A quantity as the columns of the table.
+#[derive(Default)]
+struct Columns {
+    rounded: bool,
+    number: String,
+    /// With the gap before it.
+    unit: String,
+}
+
+impl Columns {
+    fn new(quantity: &Quantity, style: Style) -> Self {
+        let mut markup = Markup::default();
+        let mut columns = Self { rounded: markup.quantity(style, quantity), ..Self::default() };
         for (role, text) in markup.runs() {
-            let part = if role == Role::Unit { &mut parts.1 } else { &mut parts.0 };
-            part.push_span(span(
-                text,
-                theme::of(if role == Role::Unit { role } else { Role::Plain }),
-            ));
+            if role == Role::Unit { &mut columns.unit } else { &mut columns.number }.push_str(text);
         }
-        if parts.0.width() <= width {
-            break;
-        }
+        columns
     }
-    parts
+
+    /// A number that is too long for `width` loses digits, and never its exponent.
+    fn fitted(quantity: &Quantity, style: Style, width: usize) -> Self {
+        let most = style.format.digits.min(cells(width).into());
+        let shorter = [(Notation::Auto, most.min(5)), (Notation::Scientific, 1)];
+        let shorter = shorter.into_iter().flat_map(|(notation, least)| {
+            (least..=most).rev().map(move |digits| Format { digits, notation, ..style.format })
+        });
+        let formats = [style.format].into_iter().chain(shorter);
+        let mut all = formats.map(|format| Self::new(quantity, Style { format, ..style }));
+        all.find(|columns| columns.number.width() <= width)
+            .unwrap_or_else(|| Self::new(quantity, style))
+    }
+}
+
+/// Each conversion, with a bar from its unit to the answer where there is room.
+fn table(
+    conversions: &[Conversion],
+    ruler: Option<Ruler>,
+    workbench: &Workbench,
+    width: usize,
+) -> Vec<Row> {
+    let style = workbench.session.settings().style;
+    let label_width = conversions.iter().map(|each| each.label.width()).max().unwrap_or(0);
+    let room = width.saturating_sub(SIGN_WIDTH + label_width + 2).max(width / 2);
+    let columns: Vec<Columns> =
+        conversions.iter().map(|each| Columns::fitted(&each.quantity, style, room)).collect();
+    let number_width = columns.iter().map(|row| row.number.width()).max().unwrap_or(0).min(room);
+    let unit_width = columns.iter().map(|row| row.unit.width()).max().unwrap_or(0) + 2;
+    let bar_width = width.saturating_sub(SIGN_WIDTH + number_width + unit_width);
+    let rows =
+        conversions.iter().zip(columns).map(|(conversion, Columns { rounded, number, unit })| {
+            let bar = ruler.zip(conversion.size).filter(|_| bar_width >= MIN_BAR_WIDTH);
+            let role = if conversion.is_own { Role::Number } else { Role::Plain };
+            joined([
+                padded(workbench.relation(rounded), SIGN_WIDTH, theme::FAINT),
+                spaces(number_width.saturating_sub(number.width())).into(),
+                span(&number, theme::of(role)).into(),
+                padded(&unit, if bar.is_some() { unit_width } else { 0 }, theme::of(Role::Unit)),
+                bar.map(|(ruler, size)| ruler.bar(size, cells(bar_width))).unwrap_or_default(),
+            ])
+        });
+    rows.collect()
 }
 
 impl Convert {
@@ -90,16 +144,19 @@ impl Convert {
         answer: Option<&Quantity>,
         session: &Session,
     ) -> Option<Request> {
-        let (conversions, style) = (conversions(answer?, session), session.settings().style);
+        let conversions = conversions(answer?, session);
         let selected = conversions.get(self.list.selected);
         match *action {
             Action::Move(direction, stride) => self.list.step(direction, stride, conversions.len()),
             Action::Select(_, at) => self.list.selected = at,
-            Action::Accept => return Some(Request::ConvertTo(selected?.label.clone())),
+            Action::ScrollDetail(direction) => self.detail.scroll(direction),
+            Action::Accept => {
+                let Conversion { quantity, label, .. } = selected?;
+                return Some(Request::naming(&quantity.unit, label, session, Request::ConvertTo));
+            }
             Action::Copy => {
-                return Some(Request::Copy(
-                    written(&selected?.quantity, style).0.text().to_owned(),
-                ));
+                let text = written(&selected?.quantity, session.settings().style);
+                return Some(Request::Copy(text.text().to_owned()));
             }
             _ => {}
         }
@@ -111,82 +168,44 @@ impl Convert {
         canvas: &mut Canvas,
         area: Rect,
         answer: Option<&Quantity>,
-        session: &Session,
+        workbench: &Workbench,
         focused: bool,
     ) {
-        let Some(answer) = answer else {
-            return canvas.put_remark(
-                area,
-                "Type a quantity, such as 3 cups or 120 km/h, to see it here in every common unit.",
-            );
-        };
-        let (conversions, style) = (conversions(answer, session), session.settings().style);
-        let width = usize::from(area.width);
+        let Some(answer) = answer else { return canvas.put_remark(area, INVITATION) };
+        let (style, width) = (workbench.session.settings().style, usize::from(area.width));
         let (heading, mut rest) = split_top(area, if area.height > 8 { 2 } else { 1 });
-        let name = session.catalog.quantity_name(&answer.unit).unwrap_or_default();
-        canvas.put(
-            heading,
-            with_aside(row(&written(answer, style).0), span(&name, theme::FAINT), width),
-        );
+        let name = span(&workbench.quantity_name(answer).unwrap_or_default(), theme::FAINT);
+        canvas.put(heading, with_aside(row(&written(answer, style)), name, width));
 
-        let ruler = decades(answer).map(|answer| {
-            Ruler::new(answer, conversions.iter().filter_map(|conversion| conversion.size))
-        });
-        if rest.height >= RULER_HEIGHT + 6 {
-            let place;
-            (place, rest) = split_top(rest, RULER_HEIGHT);
-            self.draw_ruler(canvas, place, ruler, (answer, &conversions), style, focused);
+        let conversions = conversions(answer, &workbench.session);
+        let marks: Vec<_> =
+            conversions.iter().map(|each| (each.size, each.label.as_str())).collect();
+        let ruler = decades(answer)
+            .map(|answer| Ruler::new(answer, marks.iter().filter_map(|mark| mark.0)));
+        if let Some(ruler) = ruler.filter(|_| rest.height >= RULER_HEIGHT + MIN_TABLE_HEIGHT) {
+            let format = Format { digits: 3, notation: Notation::Auto, ..style.format };
+            let label = Style { format, ..style }.quantity(answer);
+            let selected = focused.then_some(self.list.selected);
+            canvas.put_rows(rest, ruler.rows(&marks, selected, &label, area.width));
+            rest = split_top(rest, RULER_HEIGHT).1;
         }
+        let table = table(&conversions, ruler, workbench, width);
+        self.list.draw(canvas, rest, (Pane::Convert, focused), table.len(), |at| table[at].clone());
 
-        let label_width = conversions
-            .iter()
-            .map(|conversion| span(&conversion.label, theme::FAINT).width())
-            .max()
-            .unwrap_or(0);
-        let room = width.saturating_sub(label_width + 2).max(width / 2);
-        let table: Vec<_> = conversions
-            .iter()
-            .map(|conversion| columns(&conversion.quantity, style, room))
-            .collect();
-        let number_width = table.iter().map(|row| row.0.width()).max().unwrap_or(0);
-        let unit_width = table.iter().map(|row| row.1.width()).max().unwrap_or(0) + 1;
-        let bar_width = width.saturating_sub(number_width + unit_width);
-        self.list.draw(canvas, rest, (Pane::Convert, focused), table.len(), |at| {
-            let (number, unit) = table[at].clone();
-            let bar = ruler.zip(conversions[at].size).filter(|_| bar_width >= MIN_BAR_WIDTH);
-            let bar = bar.map(|(ruler, size)| {
-                joined([
-                    padded("", unit_width - unit.width(), theme::FAINT),
-                    ruler.bar(size, cells(bar_width)),
-                ])
-            });
-            joined(
-                [spaces(number_width - number.width()).into(), number, unit].into_iter().chain(bar),
-            )
+        // Room that is left over tells of the selected unit, or else of the answer's own.
+        let spare = split_top(rest, cells(table.len() + 1)).1;
+        let own = conversions.iter().find(|each| each.is_own);
+        let shown = if focused { conversions.get(self.list.selected) } else { own };
+        let named = shown.filter(|_| spare.height >= MIN_DETAIL_HEIGHT);
+        // A label in another tool's notation may be the name of some other unit here.
+        let profile = named.and_then(|each| {
+            let profile = workbench.session.profile(&each.label).ok()?;
+            let unit = profile.unit.as_ref().ok()?;
+            (unit.dimension() == answer.dimension() && size_of(unit) == each.size)
+                .then_some(profile)
         });
-    }
-
-    fn draw_ruler(
-        &self,
-        canvas: &mut Canvas,
-        area: Rect,
-        ruler: Option<Ruler>,
-        (answer, conversions): (&Quantity, &[Conversion]),
-        style: Style,
-        focused: bool,
-    ) {
-        let Some(ruler) = ruler else {
-            return canvas.put_remark(split_top(area, 2).1, "Zero has no place on a log scale.");
-        };
-        let marks: Vec<_> = conversions
-            .iter()
-            .filter_map(|conversion| Some((conversion.size?, conversion.label.as_str())))
-            .collect();
-        let format = Format { digits: 3, notation: Notation::Auto, ..style.format };
-        let label = Style { format, ..style }.quantity(answer);
-        canvas.put_rows(
-            area,
-            ruler.rows(&marks, focused.then_some(self.list.selected), &label, area.width),
-        );
+        if let Some(profile) = profile {
+            self.detail.draw(canvas, spare, &profile, &workbench.session, focused);
+        }
     }
 }

@@ -5,7 +5,8 @@ use ratatui::style::Style;
 
 use super::Request;
 use crate::diagnostic::Result;
-use crate::display::{Markup, Role};
+use crate::dialect::Dialect;
+use crate::display::Role;
 use crate::eval::Reach;
 use crate::quantity::Unit;
 use crate::registry::{Entry, Key, Section};
@@ -16,9 +17,10 @@ use crate::tui::field::Field;
 use crate::tui::list::List;
 use crate::tui::text::{Row, joined, padded, row, span, with_aside, wrap};
 use crate::tui::theme;
+use crate::workbench::Workbench;
 
 /// A line whose answer shows the digits, the notation and the region at work.
-const SAMPLE: &str = "1000 gal / 7 min to L/s";
+const SAMPLE: &str = "100 gal / 7 to L";
 /// The settings that come before the quantities. The others come after them.
 const MAIN_SETTINGS: [&str; 5] = ["preset", "digits", "notation", "region", "dialect"];
 
@@ -139,7 +141,8 @@ fn item_row(item: &Item, session: &Session, width: usize, is_selected: bool) -> 
 }
 
 /// What the selected row does, and an answer that shows it.
-fn explanation(item: &Item, session: &Session, width: usize) -> Vec<Row> {
+fn explanation(item: &Item, workbench: &Workbench, width: usize) -> Vec<Row> {
+    let session = &workbench.session;
     let (about, sample) = match item {
         Item::Setting(key @ "preset", about) => {
             let preset =
@@ -155,15 +158,17 @@ fn explanation(item: &Item, session: &Session, width: usize) -> Vec<Row> {
         }
         Item::Setting(_, about) => ((*about).to_owned(), SAMPLE.to_owned()),
         Item::Quantity(name, unit) => {
-            (format!("the unit for answers that are a {name}"), format!("1 {unit}"))
+            (format!("the unit that any {name} is shown in"), format!("1 {unit}"))
         }
     };
     let mut rows = wrap(span(&about, theme::FAINT).into(), width, 0, 1);
-    if let Ok(answer) = session.preview(&sample) {
-        let mut markup = Markup::default();
-        let sign = if answer.write(&mut markup) { " ≈ " } else { " = " };
-        let lead = Row::from(vec![span(&sample, Style::new()), span(sign, theme::FAINT)]);
-        rows.extend(wrap(joined([lead, row(&markup)]), width, 2, 2));
+    // The samples are in the native notation, and may mean something else in another.
+    if session.settings().dialect == Dialect::Native
+        && let Ok(answer) = session.preview(&sample)
+    {
+        let mut markup = workbench.highlight(&sample);
+        workbench.write_value(&answer, markup.push(Role::Plain, " "));
+        rows.extend(wrap(row(&markup), width, 2, 2));
     }
     rows
 }
@@ -222,13 +227,14 @@ impl Defaults {
         &mut self,
         canvas: &mut Canvas,
         area: Rect,
-        session: &Session,
+        workbench: &Workbench,
         focused: bool,
     ) {
+        let session = &workbench.session;
         let (items, width) = (self.items(session), usize::from(area.width));
         let (search, rest) = split_top(area, 1);
         let (list, footer) = split_bottom(rest, if rest.height >= 10 { 4 } else { 0 });
-        self.query.draw_search(canvas, search, "setting or quantity", items.len(), focused);
+        self.query.draw_search(canvas, search, "setting or quantity", None, focused);
         let selected = self.list.selected;
         self.list.draw(canvas, list, (Pane::Defaults, focused), items.len(), |at| {
             item_row(&items[at], session, width, focused && at == selected)
@@ -241,6 +247,6 @@ impl Defaults {
         };
         let (divider, footer) = split_top(footer, 1);
         canvas.divider(divider, span(&format!(" {} ", item.name()), theme::TITLE).into(), focused);
-        canvas.put_rows(footer, explanation(item, session, width));
+        canvas.put_rows(footer, explanation(item, workbench, width));
     }
 }

@@ -3,15 +3,16 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::display::{Profile, Role};
+use crate::dialect::{Dialect, Reader};
+use crate::display::{Markup, Profile, Role};
 use crate::registry::Key;
 use crate::session::Session;
 use crate::tui::action::Direction;
-use crate::tui::canvas::{Canvas, split_top};
-use crate::tui::text::{Row, joined, padded, row, span, wrap};
+use crate::tui::canvas::{Canvas, Wheel, indented, split_top, with_padding};
+use crate::tui::text::{Row, cells, joined, padded, row, span, wrap};
 use crate::tui::theme;
 
-const LABEL_WIDTH: usize = 11;
+const LABEL_WIDTH: usize = 12;
 /// A user's definition may be as long as its file.
 const MAX_ROWS_OF_A_FACT: usize = 8;
 
@@ -31,10 +32,26 @@ fn title(profile: &Profile, session: &Session) -> Row {
     title
 }
 
+/// How each tool spells the unit.
+fn spellings(profile: &Profile, session: &Session) -> Vec<(&'static str, Markup)> {
+    let Ok(unit) = &profile.unit else { return Vec::new() };
+    let tools = Dialect::NAMED.into_iter().filter(|tool| tool.1 != Dialect::Native);
+    let spelled = tools.map(|(name, dialect)| {
+        let mut markup = Markup::default();
+        match dialect.write(unit, &session.catalog, Reader::Tool) {
+            Ok(text) => markup.push(Role::Unit, &text),
+            Err(_) => markup.push(Role::Faint, "cannot express it"),
+        };
+        (name, markup)
+    });
+    spelled.collect()
+}
+
 /// The steps of the definition come last, since they may be many.
 fn rows(profile: &Profile, session: &Session, width: usize) -> Vec<Row> {
     let facts = profile.facts(session.settings().style).into_iter();
     let (mut steps, facts): (Vec<_>, Vec<_>) = facts
+        .filter(|fact| fact.0 != "quantity")
         .filter(|fact| fact.0 != "defined in" || !profile.entry.is_builtin())
         .partition(|fact| fact.0.is_empty());
     if let Some(first) = steps.first_mut() {
@@ -43,10 +60,12 @@ fn rows(profile: &Profile, session: &Session, width: usize) -> Vec<Row> {
     let doc = profile.entry.get(Key::Doc).into_iter();
     let doc =
         doc.flat_map(|doc| wrap(span(doc, Style::new()).into(), width, 0, MAX_ROWS_OF_A_FACT));
-    let facts = facts.into_iter().chain(steps).flat_map(|(label, fact)| {
-        let labelled = joined([padded(label, LABEL_WIDTH, theme::FAINT), row(&fact)]);
-        wrap(labelled, width, LABEL_WIDTH, MAX_ROWS_OF_A_FACT)
-    });
+    let facts = facts.into_iter().chain(spellings(profile, session)).chain(steps).flat_map(
+        |(label, fact)| {
+            let labelled = joined([padded(label, LABEL_WIDTH, theme::FAINT), row(&fact)]);
+            wrap(labelled, width, LABEL_WIDTH, MAX_ROWS_OF_A_FACT)
+        },
+    );
     doc.chain(facts).collect()
 }
 
@@ -67,10 +86,16 @@ impl Detail {
             *self = Self { name: profile.name(), first: 0 };
         }
         let (divider, body) = split_top(area, 1);
-        canvas.divider(divider, title(profile, session), focused);
+        let title = title(profile, session);
+        let beside = indented(divider, cells(title.width() + 1));
+        canvas.divider(divider, title, focused);
+        if let Some(quantity) = profile.quantity() {
+            canvas.put_right(beside, span(&format!(" {quantity} "), theme::FAINT));
+        }
         let (rows, height) = (rows(profile, session, body.width.into()), body.height.into());
         self.first = self.first.min(rows.len().saturating_sub(height));
         canvas.scrollbar(body, self.first, height, rows.len());
+        canvas.on_wheel(with_padding(area), Wheel::Detail);
         canvas.put_rows(body, rows.into_iter().skip(self.first));
     }
 }

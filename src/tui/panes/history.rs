@@ -208,7 +208,13 @@ impl History {
     ) {
         let is_searching = focused || !self.query.is_blank();
         let (search, area) = split_top(area, is_searching.into());
-        self.query.draw_search(canvas, search, "inputs and answers", self.matches.len(), focused);
+        self.query.draw_search(
+            canvas,
+            search,
+            "inputs and answers",
+            Some(self.matches.len()),
+            focused,
+        );
         self.settle(area, workbench, focused);
         let (mut free, gap) = (area, u16::from(area.height >= AIRY_HEIGHT));
         for (back, &at) in self.matches.iter().rev().enumerate().skip(self.bottom) {

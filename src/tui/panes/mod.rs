@@ -22,6 +22,9 @@ pub(super) use status::draw_status;
 pub(super) use variables::Variables;
 
 use crate::diagnostic::Diagnostic;
+use crate::dialect::{Dialect, Reader};
+use crate::quantity::Unit;
+use crate::session::Session;
 
 /// What a pane asks of the rest of the screen.
 #[derive(Debug)]
@@ -34,4 +37,15 @@ pub(super) enum Request {
     ConvertTo(String),
     Copy(String),
     Complain(Diagnostic),
+}
+
+impl Request {
+    /// A request that names a unit as the line reads it: `A` is an ångström in one dialect.
+    fn naming(unit: &Unit, native: &str, session: &Session, request: fn(String) -> Self) -> Self {
+        let spelled = match session.settings().dialect {
+            Dialect::Native => Ok(native.to_owned()),
+            dialect => dialect.write(unit, &session.catalog, Reader::Person),
+        };
+        spelled.map_or_else(Self::Complain, request)
+    }
 }

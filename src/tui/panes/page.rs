@@ -10,7 +10,8 @@ use crate::tui::keymap::{KEYMAP, Scope};
 use crate::tui::text::{Row, cells, joined, padded, span, wrap};
 use crate::tui::theme;
 
-const MAX_TEXT_WIDTH: usize = 110;
+const MAX_TEXT_WIDTH: usize = 140;
+const MIN_MARGINS: u16 = 16;
 
 #[derive(Debug)]
 pub(crate) struct Page {
@@ -27,7 +28,7 @@ pub(crate) struct Page {
 
 impl Page {
     pub(crate) fn new(title: &str, rows: Vec<Row>, hang: usize) -> Self {
-        let natural_width = rows.iter().map(Row::width).max().unwrap_or(0).min(MAX_TEXT_WIDTH);
+        let natural_width = rows.iter().map(Row::width).max().unwrap_or(0);
         let (title, wrapped) = (format!(" {title} "), (0, Vec::new()));
         Self { title, rows, hang, wrapped, natural_width, first: 0, height: 0 }
     }
@@ -66,7 +67,9 @@ impl Page {
     }
 
     pub(crate) fn draw(&mut self, canvas: &mut Canvas, screen: Rect) {
-        let width = cells(self.natural_width.max(self.title.width()) + 4).min(screen.width);
+        let width = cells(self.natural_width.max(self.title.width()).min(MAX_TEXT_WIDTH) + 4);
+        // Slivers of the panes at its sides would only be clutter.
+        let width = if width + MIN_MARGINS > screen.width { screen.width } else { width };
         let text_width = width.saturating_sub(4);
         if self.wrapped.0 != text_width {
             let wrap = |row: &Row| wrap(row.clone(), text_width.into(), self.hang, usize::MAX);

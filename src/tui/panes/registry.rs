@@ -10,12 +10,13 @@ use crate::display::{Profile, Role};
 use crate::registry::{self, Entry, EntryId, Key, Section};
 use crate::session::Session;
 use crate::tui::action::{Action, Direction, Pane};
-use crate::tui::canvas::{Canvas, Wheel, split_top, with_padding};
+use crate::tui::canvas::{Canvas, split_top};
 use crate::tui::field::Field;
 use crate::tui::list::List;
-use crate::tui::text::{Row, joined, padded, span, with_aside};
+use crate::tui::text::{Row, cells, joined, padded, span, with_aside};
 use crate::tui::theme;
 
+const MIN_HEIGHT_FOR_DETAIL: u16 = 10;
 const OWN_MARK: &str = "★ ";
 const OWN_GROUP: &str = "yours";
 const CONSTANTS_GROUP: &str = "constants";
@@ -78,7 +79,7 @@ fn grouped(session: &Session) -> Vec<Item> {
 }
 
 fn entry_row(entry: Entry, session: &Session, width: usize, names_quantity: bool) -> Row {
-    let name_width = (width * 3 / 5).min(26);
+    let name_width = (width / 2).min(26);
     let name = if entry.is_builtin() {
         padded(&format!("  {} ", entry.name()), name_width, Style::new())
     } else {
@@ -86,11 +87,8 @@ fn entry_row(entry: Entry, session: &Session, width: usize, names_quantity: bool
     };
     let symbol = entry.get(Key::Symbol).unwrap_or_default();
     let row = joined([name, span(symbol, theme::of(Role::Unit)).into()]);
-    let aside = if names_quantity {
-        quantity_of(entry, session)
-    } else {
-        entry.get(Key::Value).filter(|_| width >= 48).map(str::to_owned)
-    };
+    let definition = || entry.get(Key::Value).map(str::to_owned);
+    let aside = if names_quantity { quantity_of(entry, session) } else { definition() };
     with_aside(row, span(&aside.unwrap_or_default(), theme::FAINT), width)
 }
 
@@ -167,7 +165,7 @@ impl Registry {
         let item = found.map(|found| Item::Entry(found.entry.id));
         if let Some(at) = item.and_then(|item| self.grouped.iter().position(|known| *known == item))
         {
-            self.list.selected = at;
+            self.list.jump(at);
         }
     }
 
@@ -182,9 +180,13 @@ impl Registry {
             Action::Adjust(direction) => self.jump_to_group(direction),
             Action::ScrollDetail(direction) => self.detail.scroll(direction),
             Action::Accept => {
-                let spelling = self.spelling(session)?;
+                let (unit, spelling) = (self.selected(session)?.unit, self.spelling(session)?);
                 self.query.set("");
-                return Some(Request::Insert(spelling));
+                self.follow(&spelling, session);
+                return Some(match unit {
+                    Ok(unit) => Request::naming(&unit, &spelling, session, Request::Insert),
+                    Err(fault) => Request::Complain(fault),
+                });
             }
             Action::Copy => return self.spelling(session).map(Request::Copy),
             _ => drop(self.query.search(action)),
@@ -201,11 +203,12 @@ impl Registry {
     ) {
         self.refresh(session);
         let (search, rest) = split_top(area, 1);
-        let (list, detail) =
-            split_top(rest, if rest.height < 10 { rest.height } else { rest.height * 2 / 5 });
+        let list_height =
+            if rest.height < MIN_HEIGHT_FOR_DETAIL { rest.height } else { rest.height * 2 / 5 };
+        let (list, detail) = split_top(rest, list_height.min(cells(self.items().len() + 1)));
         let items = self.found.as_ref().map_or(&self.grouped, |found| &found.1);
         let count = items.iter().filter(|item| matches!(item, Item::Entry(_))).count();
-        self.query.draw_search(canvas, search, "name, quantity or dimension", count, focused);
+        self.query.draw_search(canvas, search, "name, quantity or dimension", Some(count), focused);
         if items.is_empty() {
             canvas.put_remark(rest, "Nothing matches. Try a name (furlong), a quantity (pressure) or a dimension (J/K).");
         }
@@ -223,7 +226,6 @@ impl Registry {
         });
         if let Some(profile) = self.selected(session) {
             self.detail.draw(canvas, detail, &profile, session, focused);
-            canvas.on_wheel(with_padding(detail), Wheel::Detail);
         }
     }
 }

@@ -15,11 +15,8 @@ use crate::tui::theme;
 pub(super) fn decades(quantity: &Quantity) -> Option<f64> {
     let size = quantity.base_value().ok().filter(|size| !size.is_zero())?;
     // An exact number can lie beyond the floats.
-    Some(
-        Some(size.to_f64().abs().log10())
-            .filter(|log| log.is_finite())
-            .unwrap_or_else(|| size.magnitude().into()),
-    )
+    let log = size.to_f64().abs().log10();
+    Some(if log.is_finite() { log } else { size.magnitude().into() })
 }
 
 /// The decades that a ruler spans, and the answer's place among them.
@@ -48,23 +45,24 @@ impl Ruler {
     /// selected one wins, and then those nearest the answer.
     pub(super) fn rows(
         self,
-        marks: &[(f64, &str)],
+        marks: &[(Option<f64>, &str)],
         selected: Option<usize>,
         answer: &str,
         width: u16,
     ) -> [Row; 4] {
-        let mut order: Vec<usize> = (0..marks.len()).collect();
-        let distance =
-            |at: usize| if Some(at) == selected { -1.0 } else { (marks[at].0 - self.answer).abs() };
-        order.sort_by(|&left, &right| distance(left).total_cmp(&distance(right)));
+        let mut marks: Vec<_> = (0..)
+            .zip(marks)
+            .filter_map(|(at, &(size, label))| Some((size?, label, Some(at) == selected)))
+            .collect();
+        let distance = |size: f64| (size - self.answer).abs();
+        marks.sort_by(|left, right| {
+            right.2.cmp(&left.2).then(distance(left.0).total_cmp(&distance(right.0)))
+        });
         let mut scale = vec![Span::styled("─", theme::FAINT); width.into()];
         let mut lanes = [Lane::default(), Lane::default()];
-        for at in order {
-            let (size, label) = marks[at];
-            let (column, style) = (
-                self.column(size, width),
-                if Some(at) == selected { theme::SELECTED } else { theme::of(Role::Unit) },
-            );
+        for (size, label, is_selected) in marks {
+            let column = self.column(size, width);
+            let style = if is_selected { theme::SELECTED } else { theme::of(Role::Unit) };
             let is_labelled =
                 lanes.iter_mut().any(|lane| lane.place(span(label, style), column, width));
             if let Some(tick) =
@@ -136,8 +134,8 @@ mod tests {
     #[test]
     fn equal_ratios_are_equally_far_apart() {
         // Six decades over 30 steps: five cells to a decade, so 10 m lies five cells past 1 m.
-        let marks = [(-3.0, "mm"), (0.0, "m"), (3.0, "km")];
-        let ruler = Ruler::new(1.0, marks.iter().map(|mark| mark.0));
+        let marks = [(Some(-3.0), "mm"), (Some(0.0), "m"), (Some(3.0), "km")];
+        let ruler = Ruler::new(1.0, marks.iter().filter_map(|mark| mark.0));
         let [_, labels, scale, _] = ruler.rows(&marks, None, "10 m", 31).map(|row| row.to_string());
         assert_eq!(labels, "mm             m             km");
         assert_eq!(scale, "┴──────────────┴────●─────────┴");

@@ -12,6 +12,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::list::List;
 use crate::tui::text::{Row, joined, padded, row, span, with_aside};
 use crate::tui::theme;
+use crate::workbench::Workbench;
 
 const LAST_ANSWER: &str = "ans";
 
@@ -41,18 +42,22 @@ fn value(binding: &Binding, session: &Session) -> (Markup, bool) {
 
 fn binding_row(
     (name, binding): &(String, Binding),
-    session: &Session,
+    workbench: &Workbench,
     name_width: usize,
     width: usize,
 ) -> Row {
-    let (value, rounded) = value(binding, session);
+    let (value, rounded) = value(binding, &workbench.session);
     let Binding::Variable(quantity) = binding else {
-        return with_aside(row(&value), span("function", theme::FAINT), width);
+        return with_aside(
+            row(&workbench.highlight(value.text())),
+            span("function", theme::FAINT),
+            width,
+        );
     };
-    let sign = span(if rounded { " ≈ " } else { " = " }, theme::FAINT);
+    let sign = span(&format!(" {} ", workbench.relation(rounded)), theme::FAINT);
     let text =
         joined([padded(name, name_width, theme::of(Role::Variable)), sign.into(), row(&value)]);
-    let kind = session.catalog.quantity_name(&quantity.unit).unwrap_or_default();
+    let kind = workbench.quantity_name(quantity).unwrap_or_default();
     with_aside(text, span(&kind, theme::FAINT), width)
 }
 
@@ -81,10 +86,10 @@ impl Variables {
         &mut self,
         canvas: &mut Canvas,
         area: Rect,
-        session: &Session,
+        workbench: &Workbench,
         focused: bool,
     ) {
-        let (bindings, width) = (bindings(session), usize::from(area.width));
+        let (bindings, width) = (bindings(&workbench.session), usize::from(area.width));
         if bindings.is_empty() {
             canvas.put_remark(
                 area,
@@ -94,7 +99,7 @@ impl Variables {
         let variables = bindings.iter().filter(|named| matches!(named.1, Binding::Variable(_)));
         let name_width = variables.map(|named| named.0.width()).max().unwrap_or(0).min(width / 3);
         self.list.draw(canvas, area, (Pane::Variables, focused), bindings.len(), |at| {
-            binding_row(&bindings[at], session, name_width, width)
+            binding_row(&bindings[at], workbench, name_width, width)
         });
     }
 }
