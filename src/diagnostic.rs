@@ -28,6 +28,7 @@ impl Span {
     }
 
     /// The spanned text, or nothing if the span does not fit `source`.
+    #[inline]
     pub(crate) fn of(self, source: &str) -> &str {
         source.get(self.range()).unwrap_or_default()
     }

@@ -15,7 +15,10 @@ pub(super) fn is_last_answer(word: &str) -> bool {
 
 impl<'a> Context<'a> {
     pub(super) fn binding(&self, word: &str) -> Option<&'a Binding> {
-        self.pending.bindings.get(word).or_else(|| self.scope.bindings.get(word))
+        [self.pending, self.scope]
+            .iter()
+            .filter(|scope| !scope.bindings.is_empty())
+            .find_map(|scope| scope.bindings.get(word))
     }
 
     pub(super) fn word(&self, word: &str) -> Result<Option<Unit>> {

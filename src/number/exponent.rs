@@ -79,6 +79,9 @@ impl Exponent {
     }
 
     pub(crate) fn mul(self, other: Self) -> Result<Self> {
+        if other == Self::ONE {
+            return Ok(self);
+        }
         let ([a, b], [c, d]) = (self.wide(), other.wide());
         Self::new(a * c, b * d)
     }

@@ -95,18 +95,21 @@ impl Format {
             _ => *exponent,
         };
         let first = exponent - shift;
-        let last = first + 1 - i32::try_from(digits.len()).unwrap_or(0);
-        let last = pad_to.map_or(last, |place| last.min(place - shift)).min(0);
+        let lowest = first + 1 - i32::try_from(digits.len()).unwrap_or(0);
+        let last = pad_to.map_or(lowest, |place| lowest.min(place - shift));
         if *negative {
             out.push('-');
         }
-        for place in (last..=first.max(0)).rev() {
-            if place == -1 {
-                out.push(if self.decimal_comma { ',' } else { '.' });
-            }
-            let digit =
-                usize::try_from(first - place).ok().and_then(|at| digits.as_bytes().get(at));
-            out.push(digit.map_or('0', |&digit| digit.into()));
+        let zeros = |out: &mut String, count: i32| out.extend((0..count).map(|_| '0'));
+        let (whole, decimals) =
+            digits.split_at(usize::try_from(first + 1).unwrap_or(0).min(digits.len()));
+        out.push_str(whole);
+        zeros(out, if first < 0 { 1 } else { lowest });
+        if last < 0 {
+            out.push(if self.decimal_comma { ',' } else { '.' });
+            zeros(out, -first - 1);
+            out.push_str(decimals);
+            zeros(out, lowest.min(0) - last);
         }
         if shift != 0 && self.notation == Notation::General {
             let _ = write!(out, "e{shift:+03}");

@@ -1,7 +1,6 @@
 //! Cuts text into lexemes by shape alone.
 
 use chumsky::prelude::*;
-use smallvec::SmallVec;
 
 use super::Comparison;
 use crate::diagnostic::Span;
@@ -54,8 +53,6 @@ pub(crate) struct Lexeme {
     pub(crate) span: Span,
 }
 
-pub(crate) type Lexemes = SmallVec<[Lexeme; 12]>;
-
 /// The plain form of a raised digit or sign.
 pub(super) fn lowered(raised: char) -> Option<char> {
     match raised {
@@ -73,16 +70,24 @@ pub(super) fn is_minus(character: char) -> bool {
 }
 
 /// Spaces of every width, the invisible ones that come with pasted text included.
+#[inline]
 fn is_space(character: char) -> bool {
+    if character.is_ascii_graphic() {
+        return false;
+    }
     character.is_whitespace()
         || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{200e}' | '\u{200f}')
 }
 
+#[inline]
 fn starts_word(character: char) -> bool {
-    character.is_alphabetic()
-        || matches!(character, '_' | '°' | '˚' | '℃' | '℉' | '℧' | '☉' | '⊙' | '⊕')
+    if character.is_ascii() {
+        return character.is_ascii_alphabetic() || character == '_';
+    }
+    character.is_alphabetic() || matches!(character, '°' | '˚' | '℃' | '℉' | '℧' | '☉' | '⊙' | '⊕')
 }
 
+#[inline]
 fn continues_word(character: char) -> bool {
     starts_word(character)
         || matches!(character, '0'..='9' | '₀'..='₉' | '∞' | '\u{300}'..='\u{36f}')
@@ -102,25 +107,31 @@ fn one<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> +
     any().filter(move |&character| test(character)).ignored()
 }
 
+/// Looks at the next character, to spare the trial of alternatives that cannot match.
+fn ahead<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> + Copy {
+    one(test).rewind()
+}
+
 fn number<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
     let digit = one(|character| character.is_ascii_digit());
     let digits =
         digit.then(one(|character| character.is_ascii_digit() || character == '_').repeated());
-    let radix = just('0')
+    let radix = one(|first| first == '0')
         .then(choice((
             one_of(['x', 'X']).then(one(|character| character.is_ascii_hexdigit())).ignored(),
             one_of(['b', 'o']).then(digit).ignored(),
         )))
         .then(one(|character| character.is_ascii_alphanumeric() || character == '_').repeated());
-    let decimals = just('.').then(digits).ignored();
+    let point = one(|character| character == '.');
+    let decimals = point.then(digits).ignored();
     let sign = one(|character| character == '+' || is_minus(character)).or_not();
-    let exponent = choice((
+    let exponent = ahead(|next| matches!(next, 'e' | 'E' | 'x' | '×')).ignore_then(choice((
         one_of(['e', 'E']).then(sign).then(digit.repeated().at_least(1)).ignored(),
         just("x10^").then(sign).then(digit.repeated().at_least(1)).ignored(),
         one_of(['×', 'x']).then(just("10")).then(raised()).ignored(),
-    ));
+    )));
     // A point before a word is a product, as in `mol-1.K-1`.
-    let last_point = just('.')
+    let last_point = point
         .then(exponent.rewind().or(one(|next| starts_word(next) || next == '(').not()))
         .ignored();
     let mantissa = digits.then(decimals.or(last_point).or_not()).ignored().or(decimals);
@@ -133,7 +144,9 @@ fn raised<'a>() -> impl Parser<'a, &'a str, ()> + Copy {
 
 fn word<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
     // Digits after a bare degree sign are minutes: `12°30'`.
-    let degree = one_of(['°', 'º', '˚']).then(one(char::is_alphabetic).not()).ignored();
+    let degree = one(|first| matches!(first, '°' | 'º' | '˚'))
+        .then(one(char::is_alphabetic).not())
+        .ignored();
     degree.or(one(starts_word).then(one(continues_word).repeated()).ignored()).to(Shape::Word)
 }
 
@@ -152,7 +165,8 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
         just('[').then(none_of(['[', ']']).repeated()).then(just(']')).to(Shape::Bracket),
         raised().to(Shape::Superscript),
     ));
-    long.or(any().map(|character| match character {
+    let could_be_long = ahead(|next| !matches!(next, '/' | '^' | '(' | ')' | ','));
+    could_be_long.ignore_then(long).or(any().map(|character| match character {
         '/' | '∕' | '⁄' => Shape::Slash,
         '*' | '×' | '∗' => Shape::Times,
         '^' => Shape::Caret,
@@ -183,13 +197,13 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
 }
 
 /// Every lexeme of `text`. What fits no shape is [`Shape::Unknown`].
-pub(crate) fn lex(text: &str) -> Lexemes {
+pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
     let spaces = one(is_space).repeated();
     let lexeme = choice((word(), number(), symbol())).map_with(|shape, extra| Lexeme {
         shape,
         span: SimpleSpan::into_range(extra.span()).into(),
     });
-    let lexemes = spaces.map(|()| Lexemes::new()).foldl(
+    let lexemes = spaces.map(|()| Vec::with_capacity(12)).foldl(
         lexeme.then_ignore(spaces).repeated(),
         |mut all, lexeme| {
             all.push(lexeme);

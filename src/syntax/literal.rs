@@ -57,8 +57,8 @@ fn is_grouped<'a>(first: &str, mut rest: impl Iterator<Item = &'a str>) -> bool 
 
 /// The value of one run of digits, in any of the ways to write its exponent.
 fn digits_value(text: &str) -> Result<Number> {
-    if text.bytes().all(|byte| byte.is_ascii() && byte != b'_' && byte != b'x') {
-        return Number::parse(text);
+    if let Ok(number) = Number::parse(text) {
+        return Ok(number);
     }
     let plain =
         |character| if is_minus(character) { '-' } else { lowered(character).unwrap_or(character) };
@@ -128,6 +128,10 @@ impl Reader<'_> {
 
     pub(super) fn read(&self) -> Result<Literal> {
         let first = self.text(0);
+        let stands_apart = !matches!(
+            self.lexemes.get(1).map(|next| next.shape),
+            Some(Shape::Digits | Shape::Vulgar | Shape::Comma | Shape::Colon)
+        );
         let literal = match self.lexemes[0].shape {
             Shape::Vulgar => vulgar_value(first).map(|value| Literal::plain(value, 1)),
             Shape::Radix => {
@@ -140,6 +144,9 @@ impl Reader<'_> {
                 };
                 Number::parse_radix(&first[2..].replace('_', ""), radix)
                     .map(|value| Literal::plain(value, 1))
+            }
+            _ if stands_apart && self.commas != Commas::Decimal => {
+                digits_value(first).map(|value| Literal::plain(value, 1))
             }
             _ if self.run_end(0, Shape::Colon) > 1 => self.clock(),
             _ => self.decimal().and_then(|whole| self.with_fraction(whole)),
@@ -162,9 +169,7 @@ impl Reader<'_> {
             last += 1;
         }
         let end = self.run_end(last, Shape::Comma);
-        if end == 1 && self.commas != Commas::Decimal {
-            return Ok(Literal::plain(digits_value(self.text(0))?, 1));
-        }
+
         let whole: String = (0..=last).map(|at| self.text(at)).collect();
         let rest: Vec<&str> = (last + 2..end).step_by(2).map(|at| self.text(at)).collect();
         let span = self.span(end);

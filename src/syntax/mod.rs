@@ -17,7 +17,7 @@ mod tree;
 mod words;
 
 pub(crate) use grouping::with_parentheses;
-pub(crate) use lexer::{Lexeme, Lexemes, Shape, is_spelling, lex};
+pub(crate) use lexer::{Lexeme, Shape, is_spelling, lex};
 pub(crate) use statement::{Doubt, Head, Statement, lex_line};
 pub(crate) use tree::{Comparison, Expr, Level, Link, Node, Op};
 pub(crate) use words::{Meaning, Vocabulary, is_keyword, spelling};

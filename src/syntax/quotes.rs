@@ -1,9 +1,9 @@
 //! Drops quotation marks and wrappers that came with pasted text.
 
-use super::{Comparison, Lexeme, Lexemes, Shape};
+use super::{Comparison, Lexeme, Shape};
 
 /// Keeps the quotes that mean feet and inches: those follow a number or stand alone.
-pub(super) fn unwrap(lexemes: &mut Lexemes, source: &str) {
+pub(super) fn unwrap(lexemes: &mut Vec<Lexeme>, source: &str) {
     if !lexemes.iter().any(|lexeme| matches!(lexeme.shape, Shape::Quote { .. })) {
         return;
     }

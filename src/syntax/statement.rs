@@ -5,17 +5,15 @@ use smallvec::SmallVec;
 use super::faults::{explain, syntax_error};
 use super::parser::parse;
 use super::token::{Role, Token};
-use super::tokens::{Tokenizer, Tokens};
-use super::{
-    Expr, Lexeme, Lexemes, MAX_LINE_BYTES, Op, Shape, Vocabulary, lex, line_too_long, quotes,
-};
+use super::tokens::Tokenizer;
+use super::{Expr, Lexeme, MAX_LINE_BYTES, Op, Shape, Vocabulary, lex, line_too_long, quotes};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// With more `in`s than this in doubt, only the likeliest readings are tried.
 const MAX_DOUBTS: usize = 4;
 
 /// The lexemes of a line, without its comment or the quotes around it.
-pub(crate) fn lex_line(line: &str) -> Result<Lexemes> {
+pub(crate) fn lex_line(line: &str) -> Result<Vec<Lexeme>> {
     if line.len() > MAX_LINE_BYTES {
         return Err(line_too_long());
     }
@@ -78,7 +76,7 @@ pub(crate) struct Doubt {
 /// can tell, so one statement can have several trees.
 pub(crate) struct Statement<'a> {
     source: &'a str,
-    tokens: Tokens,
+    tokens: Vec<Token>,
     /// The tokens that could go either way.
     doubts: SmallVec<[usize; 2]>,
     pub(crate) span: Span,
@@ -118,6 +116,9 @@ impl<'a> Statement<'a> {
 
     /// Each way to read the statement, as the `in`s that convert: the most first, and of those the latest.
     pub(crate) fn readings(&self) -> SmallVec<[SmallVec<[usize; 2]>; 2]> {
+        if self.doubts.is_empty() {
+            return smallvec::smallvec![SmallVec::new()];
+        }
         let doubts = &self.doubts[self.doubts.len().saturating_sub(MAX_DOUBTS)..];
         let mut choices: SmallVec<[u32; 2]> = (0..1 << doubts.len()).rev().collect();
         choices.sort_by_key(|choice| std::cmp::Reverse(choice.count_ones()));

@@ -16,15 +16,13 @@ const MAX_PHRASE_WORDS: usize = 5;
 /// A larger number after `m-` is no exponent that anybody means.
 const MAX_BARE_EXPONENT: i16 = 12;
 
-pub(super) type Tokens = SmallVec<[Token; 10]>;
-
 pub(super) struct Tokenizer<'a> {
     source: &'a str,
     lexemes: &'a [Lexeme],
     vocabulary: &'a dyn Vocabulary,
     decimal_comma: bool,
     at: usize,
-    pub(super) tokens: Tokens,
+    pub(super) tokens: Vec<Token>,
     pub(super) guesses: Vec<Diagnostic>,
     /// For each open parenthesis, the most arguments that it may hold.
     open: SmallVec<[usize; 4]>,
@@ -49,7 +47,7 @@ impl<'a> Tokenizer<'a> {
             vocabulary,
             decimal_comma,
             at: 0,
-            tokens: Tokens::new(),
+            tokens: Vec::with_capacity(lexemes.len() + 4),
             guesses: Vec::new(),
             open: SmallVec::new(),
             in_degrees: false,
@@ -314,6 +312,9 @@ impl<'a> Tokenizer<'a> {
 
     /// How many lexemes the longest name of several words takes: `light years`, `fl. oz`, `foot-pound`.
     fn phrase_length(&self) -> Option<usize> {
+        if !matches!(self.shape(1), Some(Shape::Word | Shape::Minus | Shape::Dot)) {
+            return None;
+        }
         let mut ends: SmallVec<[usize; MAX_PHRASE_WORDS]> = SmallVec::new();
         let mut end = 1;
         while ends.len() + 1 < MAX_PHRASE_WORDS {
