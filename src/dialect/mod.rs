@@ -96,3 +96,6 @@ impl Dialect {
         Ok(evaluation)
     }
 }
+
+#[cfg(test)]
+mod tests;

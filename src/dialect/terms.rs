@@ -91,7 +91,7 @@ impl Speller<'_> {
         if terms.is_whole() {
             return write(&terms);
         }
-        if let Some(split) = self.split(&terms) {
+        if let Some(split) = self.split(&terms).filter(|_| !unit.has(Class::Multiplier)) {
             return write(&split);
         }
         let (nearest, factor) = (write(&terms)?, Format::default().text(&terms.factor));

@@ -30,7 +30,7 @@ UNITS = """
     cd; L; nL; cm^3; gallon_uk; mM; uM; M; 1/(mM ms); 1/(M s); mM^2/s; L/(nmol ms); mmol/(g h);
     mV; mV/ms; 1/mV; uA/cm^2; mS/cm^2; uF/cm^2; pA/pF; kohm; Mohm cm; C/mol; J/(mol K); kJ/mol;
     kcal/(mol angstrom^2); J/(kg degC); eV; kWh; N m; lbf; bar; mmHg; psi; mph; km/h; L/100km;
-    2.54 cm; 1000/s; (3 m)^2; T; Wb; H; Gy; kat; m^9; m^12/s^10; Hz^(1/2); m^(1/3)
+    2.54 cm; 1000/s; (3 m)^2; T; Wb; H; Gy; kat; m^8; m^12/s^10; Hz^(1/2); m^(1/3)
 """
 CELLML_BASES = {
     "kg": "kilogram",

@@ -2,6 +2,7 @@
 
 mod cases;
 mod config;
+mod dialects;
 mod docs;
 mod errors;
 mod limits;

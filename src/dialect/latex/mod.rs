@@ -8,7 +8,7 @@ use super::vocabulary::Vocabulary;
 use crate::diagnostic::Result;
 use crate::eval::Catalog;
 use crate::number::Exponent;
-use crate::quantity::{Class, Named, Unit};
+use crate::quantity::{Class, Label, Named, Unit};
 
 pub(super) static NAMES: LazyLock<Vocabulary> =
     LazyLock::new(|| Vocabulary::new(include_str!("names.toml")));
@@ -37,7 +37,7 @@ pub(super) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
     // siunitx interprets `\per` and `\squared` only where all is in macros.
     let body = in_macros.collect::<Option<String>>().unwrap_or_else(|| {
         let literal = |(named, power): &(Arc<Named>, Exponent)| {
-            let name = macros(named, catalog).unwrap_or_else(|| literal(&named.label.ascii));
+            let name = macros(named, catalog).unwrap_or_else(|| literal(&named.label));
             if *power == Exponent::ONE { name } else { format!("{name}^{{{power}}}") }
         };
         factors.iter().map(literal).collect::<Vec<_>>().join(".")
@@ -73,7 +73,11 @@ fn with_power(macros: &str, power: Exponent) -> String {
 }
 
 /// A label as text. Anything but plain letters goes into `\text`, with TeX's own marks escaped.
-fn literal(label: &str) -> String {
+fn literal(label: &Label) -> String {
+    let plain = label.text.trim_start_matches('Δ');
+    let can_be_set =
+        plain.chars().all(|character| character.is_ascii() || "°µ".contains(character));
+    let label = if can_be_set { plain } else { &label.ascii };
     if label.bytes().all(|byte| byte.is_ascii_alphabetic()) {
         return label.to_owned();
     }
@@ -82,6 +86,8 @@ fn literal(label: &str) -> String {
         '\\' => r"\textbackslash{}".to_owned(),
         '^' => r"\textasciicircum{}".to_owned(),
         '~' => r"\textasciitilde{}".to_owned(),
+        '°' => r"\textdegree{}".to_owned(),
+        'µ' => r"\textmu{}".to_owned(),
         '|' => r"\textbar{}".to_owned(),
         _ => character.to_string(),
     });

@@ -112,9 +112,10 @@ fn refuse_bare_power(context: Context, line: &str) -> Result<()> {
         });
         let word = name.span.of(line);
         let is_unit = || {
-            let unit = meaning(word, context.catalog, &mut Vec::new());
-            unit.is_ok_and(|unit| !unit.dimension().is_none())
-                && !context.scope.bindings.contains_key(word)
+            let in_registry = context.catalog.word(word, Reach::All).ok().flatten();
+            !context.scope.bindings.contains_key(word)
+                && in_registry
+                    .map_or(NAMES.find(word).is_some(), |unit| !unit.dimension().is_none())
         };
         if [name.shape, minus.shape, digits.shape] == [Shape::Word, Shape::Minus, Shape::Digits]
             && (name.span.end, minus.span.end) == (minus.span.start, digits.span.start)

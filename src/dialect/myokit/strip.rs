@@ -125,6 +125,16 @@ fn is_literal(expression: &[Token]) -> bool {
         .eq([Shape::Number, Shape::Bracket])
 }
 
+/// As in Myokit, the spaces after a unit go with it, unless only a comment follows them.
+fn end_of_cut(text: &str, unit: Span) -> usize {
+    let rest = text[unit.end..].trim_start_matches([' ', '\t']);
+    if rest.is_empty() || rest.starts_with(['#', '\r', '\n']) {
+        unit.end
+    } else {
+        text.len() - rest.len()
+    }
+}
+
 /// The model without its numbers' units. A number that is a whole right-hand side keeps its unit,
 /// unless `all` is set.
 pub(crate) fn strip(text: &str, all: bool, catalog: &Catalog) -> Result<String> {
@@ -145,10 +155,10 @@ pub(crate) fn strip(text: &str, all: bool, catalog: &Catalog) -> Result<String> 
         for pair in expression.windows(2) {
             if let [(Shape::Number, _), (Shape::Bracket, unit)] = *pair {
                 let before = &text[copied..unit.start];
+                copied = end_of_cut(text, unit);
                 let is_last =
-                    text[unit.end..].chars().next().is_none_or(|next| " )\r\n".contains(next));
+                    text[copied..].chars().next().is_none_or(|next| " )\r\n".contains(next));
                 stripped.push_str(before.strip_suffix(' ').filter(|_| is_last).unwrap_or(before));
-                copied = unit.end;
             }
         }
     }

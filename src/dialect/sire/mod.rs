@@ -129,7 +129,8 @@ fn meaning(typed: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Resul
 fn is_miscapitalized(word: &str, catalog: &Catalog) -> bool {
     let (lower, view) = (word.to_lowercase(), catalog.view(Reach::All));
     let is_long_name = |word| view.find(word).is_some_and(|found| found.typed == Typed::LongName);
-    let is_exact = view.claimants(word).next().is_some();
+    // pint prints `degree_Celsius`.
+    let is_exact = word.contains('_') || view.claimants(word).next().is_some();
     lower != word
         && is_long_name(&lower)
         && (is_long_name(word) && !is_exact
