@@ -87,12 +87,13 @@ impl Speller<'_> {
         unit: &Unit,
         write: impl Fn(&Terms) -> Result<String>,
     ) -> Result<String> {
-        let terms = self.absorbed(self.terms(unit)?);
+        let mut terms = Terms::number(Number::ONE);
+        for (named, power) in unit.factors() {
+            terms.multiply(self.split(self.factor(named)?), *power)?;
+        }
+        let terms = self.absorbed(terms);
         if terms.is_whole() {
             return write(&terms);
-        }
-        if let Some(split) = self.split(&terms).filter(|_| !unit.has(Class::Multiplier)) {
-            return write(&split);
         }
         let (nearest, factor) = (write(&terms)?, Format::default().text(&terms.factor));
         let tool = &self.vocabulary.tool;
@@ -206,15 +207,17 @@ impl Speller<'_> {
     }
 
     /// The last resort, for a power of ten that no prefix gives: a nanolitre is `pm m^2`.
-    fn split(self, all: &Terms) -> Option<Terms> {
-        all.terms.iter().enumerate().find_map(|(at, term)| {
+    fn split(self, all: Terms) -> Terms {
+        let mut candidates = all.terms.iter().enumerate().filter(|_| !all.is_whole());
+        let split = candidates.find_map(|(at, term)| {
             let step = if term.power.is_negative() { Exponent::ONE.neg() } else { Exponent::ONE };
             let one = self.resized(&Term { power: step, ..term.clone() }, &all.factor, true)?;
             let mut terms = all.terms.clone();
             terms[at].power = term.power.add(step.neg()).ok()?;
             terms.insert(at, one);
             Some(Terms { factor: Number::ONE, terms })
-        })
+        });
+        split.unwrap_or(all)
     }
 }
 

@@ -4,7 +4,7 @@ use chumsky::error::Cheap;
 use chumsky::prelude::*;
 
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::number::{Exponent, Number, SUPERSCRIPTS};
+use crate::number::{Exponent, Number, Rounding, SUPERSCRIPTS};
 use crate::quantity::{Factor, Unit};
 use crate::syntax::{MAX_LINE_BYTES, MAX_NESTING, line_too_long, too_deep, with_stack};
 
@@ -142,12 +142,24 @@ pub(super) fn exponent(text: &str) -> Result<Exponent> {
         text.chars().filter(|character| !character.is_whitespace()).map(plain).collect();
     let (top, bottom) = text.split_once('/').unwrap_or((&text, "1"));
     let number = Number::parse(top)?.div(&Number::parse(bottom)?)?;
-    // A tool that has only decimals writes a third as 0.3333333333333333.
-    let power = number.to_exponent().or_else(|_| number.simplest_fraction(12)?.to_exponent())?;
+    let power = fraction(&number)?;
     if power.to_f64().abs() > f64::from(Exponent::LIMIT) {
         return Err(Exponent::too_large());
     }
     Ok(power)
+}
+
+/// An exponent is a float in SBML and Myokit, where a third is written 0.333333333333333.
+pub(super) fn fraction(exponent: &Number) -> Result<Exponent> {
+    exponent.to_exponent().or_else(|error| {
+        let near = (2..=100).find_map(|bottom: i32| {
+            let top = exponent.mul(&bottom.into()).ok()?;
+            let whole = top.round(Rounding::Nearest).ok()?;
+            let is_near = (top.to_f64() / whole.to_f64() - 1.0).abs() < 1e-9;
+            Exponent::new(whole.to_integer().filter(|_| is_near)?, bottom.into()).ok()
+        });
+        near.ok_or(error)
+    })
 }
 
 /// Gives the meaning of a name. The spans of its errors and notes are within the name.

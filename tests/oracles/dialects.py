@@ -46,7 +46,9 @@ OUTDATED = {"Da", "dalton", "ly", "light_year", "pc", "parsec"}
 
 
 def run(*arguments: str) -> subprocess.CompletedProcess[bytes]:
-    return subprocess.run([sys.argv[1], "--no-config", *arguments], capture_output=True, check=False)
+    return subprocess.run(
+        [sys.argv[1], "--no-config", *arguments], capture_output=True, check=False
+    )
 
 
 def replies(*arguments: str) -> list[dict[str, Any]]:

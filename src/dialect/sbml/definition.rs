@@ -3,8 +3,9 @@
 use super::xml::Element;
 use super::{Attribute, Edition, is_kind};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
+use crate::dialect::tree::fraction;
 use crate::eval::{Catalog, Reach};
-use crate::number::{Exponent, Number, Rounding};
+use crate::number::{Exponent, Number};
 use crate::quantity::{Mapping, Named, Unit};
 use crate::registry::Section;
 use crate::text::{did_you_mean, nearest};
@@ -124,19 +125,6 @@ impl<'a> Definition<'a> {
         };
         fraction(&exponent).and_then(|exponent| unit.pow(exponent)).at(place("exponent"))
     }
-}
-
-/// An exponent is a float in SBML, where a third is written 0.333333333333333.
-fn fraction(exponent: &Number) -> Result<Exponent> {
-    exponent.to_exponent().or_else(|error| {
-        let near = (2..=100).find_map(|bottom: i32| {
-            let top = exponent.mul(&bottom.into()).ok()?;
-            let whole = top.round(Rounding::Nearest).ok()?;
-            let is_near = (top.to_f64() / whole.to_f64() - 1.0).abs() < 1e-9;
-            Exponent::new(whole.to_integer().filter(|_| is_near)?, bottom.into()).ok()
-        });
-        near.ok_or(error)
-    })
 }
 
 fn unknown_kind(kind: Attribute, edition: Edition) -> Diagnostic {
