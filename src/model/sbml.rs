@@ -99,12 +99,15 @@ fn spelled(id: &str, catalog: &Catalog) -> Option<Unit> {
 fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Option<Fault> {
     let id = definition.id;
     let promised = spelled(id.text, catalog)?;
+    // Months and years have no one length.
+    let is_vague = promised.factors().iter().any(|factor| factor.0.name.contains("month") || factor.0.name.contains("year"));
+    let tolerance = if is_vague { 0.1 } else { TOLERANCE };
     let agrees = |other: &Unit| {
         other.dimension().without(Base::ANGLE) == unit.dimension().without(Base::ANGLE)
             && unit
                 .scale()
                 .div(other.scale())
-                .is_ok_and(|ratio| (ratio.to_f64() - 1.0).abs() < TOLERANCE)
+                .is_ok_and(|ratio| (ratio.to_f64() - 1.0).abs() < tolerance)
     };
     // An id cannot hold `µ` or `/`, so its name may say what it is short for: `mm` for `mM`.
     let by_name = definition
@@ -113,10 +116,11 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
     if agrees(&promised) {
         return None;
     }
-    let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.span);
+    let is_numbered = id.text.ends_with(|last: char| last.is_ascii_digit());
+let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.span);
     if promised.dimension() != unit.dimension() {
         // A short id such as `u1`, `Km` or `V` is as likely a label as a unit, and `item` is a count.
-        let is_spelled_out = id.text.split('_').any(|word| word == "per") || is_everyday(&promised);
+        let is_spelled_out = id.text.split('_').any(|word| word == "per") || (is_everyday(&promised) && !is_numbered);
         let counts_items = promised.factors().iter().any(|factor| factor.0.name == "molecule");
         let (defined, named) = (catalog.describe_unit(unit), catalog.describe_unit(&promised));
         let message = format!(
@@ -128,7 +132,7 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
         return is_clear.then(|| (warning(Kind::Dimension, message), None));
     }
     let ratio = unit.scale().div(promised.scale()).ok()?;
-    let is_label = id.text.ends_with(|last: char| last.is_ascii_digit()) && id.text.len() < 3;
+    let is_label = is_numbered && id.text.len() < 3;
     if is_label || (by_name.as_ref().is_some_and(agrees) && !is_everyday(&promised)) {
         return None;
     }
@@ -136,7 +140,7 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
     let (times, too) = if ratio.to_f64() > 1.0 { (&ratio, "large") } else { (&factor, "small") };
     let times = Format { digits: 4, ..Format::default() }.text(times);
     let message = format!(
-        "`{}` is defined {times} times too {too} for the `{promised}` that its id says",
+        "the definition of `{}` is {times} times too {too} for that name",
         id.text
     );
     let hint = "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1";

@@ -1,6 +1,7 @@
 //! Rewrites a table's values and units into the default units.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use foldhash::HashSet;
 
@@ -91,7 +92,7 @@ impl Editor {
         self.edits.clear();
         self.texts.clear();
         match row.place {
-            Place::Title => self.title(row),
+            Place::Title => { if let Some(title) = row.layout.title_in_force() { self.shared(row, title); } }
             Place::Header => self.header(row),
             Place::Data => {
                 if let Err(error) = self.data(row) {
@@ -148,16 +149,6 @@ impl Editor {
         }
     }
 
-    fn title(&mut self, row: &Row) {
-        let has_values =
-            row.layout.columns.iter().any(|column| {
-                column.takes_title && column.sample.numbers + column.sample.texts > 0
-            });
-        if let Some(title) = row.layout.title.as_ref().filter(|_| has_values) {
-            self.shared(row, title);
-        }
-    }
-
     fn header(&mut self, row: &Row) {
         for column in &row.layout.columns {
             let Some(own) = &column.own_unit else { continue };
@@ -177,71 +168,15 @@ impl Editor {
     fn data(&mut self, row: &Row) -> Result<()> {
         let layout = row.layout;
         self.needed.clear();
-        let mut row_unit: Option<(usize, std::rc::Rc<Spelling>)> = None;
-        let mut row_scale = None;
+        let mut context = RowContext::default();
         for (column, &cell) in layout.columns.iter().zip(row.cells) {
-            let own = column.sound_unit();
-            let may_carry =
-                matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
-            if cell.is_empty() || (own.is_none() && !may_carry) {
-                continue;
-            }
-            let numeral = Numeral::read(cell.of(row.text));
-            if numeral.is_none() && (!column.demands_numbers() || is_blank(cell.of(row.text))) {
-                continue;
-            }
-            if let Some(at) =
-                column.unit_at.filter(|&at| row_unit.as_ref().is_none_or(|known| known.0 != at))
-            {
-                row_unit = Some((at, row.units.spelling(row.cell(at).of(row.text), layout.site)));
-            }
-            let in_row = row_unit
-                .as_ref()
-                .filter(|(_, spelling)| column.unit_at.is_some() && !spelling.is_blank());
-            let (change, is_carried) = match (own, in_row) {
-                (Some(own), _) => (shared_change(row, own), true),
-                (None, Some((at, spelling))) if column.header.role == Role::Value => {
-                    let span = row.cell(*at).span;
-                    let change =
-                        row.units.change(spelling).map_err(|error| error.unplaced().at(span))?;
-                    if let Some(change) = change.filter(|_| !self.needed.contains(at)) {
-                        self.needed.push(*at);
-                        self.relabel(row, spelling, change, span);
-                    }
-                    (change, true)
-                }
-                (None, Some((_, spelling))) => (row.units.change(spelling).ok().flatten(), false),
-                (None, None) => (
-                    layout.title.as_ref().and_then(|title| shared_change(row, title)),
-                    column.takes_title,
-                ),
-            };
-            let Some(change) = change else { continue };
-            if is_carried {
-                let scale = match (column.header.scale, row_scale) {
-                    (Some(Scale::Unstated) | None, None) => *row_scale.insert(scale_of(row)?),
-                    (_, known) => known.unwrap_or(Scale::Linear),
-                };
-                let scale = column
-                    .header
-                    .scale
-                    .filter(|&own| own != Scale::Unstated || scale == Scale::Linear)
-                    .unwrap_or(scale);
-                let numeral =
-                    numeral.ok_or_else(|| not_a_number(cell.of(row.text))).at(cell.span)?;
-                self.value(row, column, cell, &numeral, change, scale).at(cell.span)?;
-            } else if numeral.is_some() && (in_row.is_some() || column.header.role == Role::Unknown)
-            {
-                self.pass_over(row, column, cell);
+            let may_carry = matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
+            if !cell.is_empty() && (may_carry || column.sound_unit().is_some()) {
+                self.cell(row, column, cell, &mut context)?;
             }
         }
-        match row
-            .cells
-            .get(layout.columns.len()..)
-            .unwrap_or_default()
-            .iter()
-            .find(|cell| !cell.is_empty())
-        {
+        let mut beyond = row.cells.iter().skip(layout.columns.len());
+        match beyond.find(|cell| !cell.is_empty()) {
             Some(extra) if !self.edits.is_empty() && layout.separator == b',' => {
                 Err(Diagnostic::error(Kind::Syntax, "this row has more cells than the header")
                     .at(extra.span)
@@ -249,6 +184,40 @@ impl Editor {
             }
             _ => Ok(()),
         }
+    }
+
+    fn cell(&mut self, row: &Row, column: &Column, cell: Cell, context: &mut RowContext) -> Result<()> {
+        let numeral = Numeral::read(cell.of(row.text));
+        if numeral.is_none() && (!column.demands_numbers() || is_blank(cell.of(row.text))) {
+            return Ok(());
+        }
+        let in_row = column.unit_at.map(|at| (at, context.unit(row, at))).filter(|(_, unit)| !unit.is_blank());
+        let (change, is_carried) = match (column.sound_unit(), &in_row) {
+            (Some(own), _) => (shared_change(row, own), true),
+            (None, Some((at, unit))) if column.header.role == Role::Value => (self.row_change(row, *at, unit)?, true),
+            (None, Some((_, unit))) => (row.units.change(unit).ok().flatten(), false),
+            (None, None) => (row.layout.title.as_ref().and_then(|title| shared_change(row, title)), column.takes_title),
+        };
+        let Some(change) = change else { return Ok(()) };
+        if is_carried {
+            let scale = context.scale(row, column)?;
+            let numeral = numeral.ok_or_else(|| not_a_number(cell.of(row.text))).at(cell.span)?;
+            self.value(row, column, cell, &numeral, change, scale).at(cell.span)?;
+        } else if numeral.is_some() && (in_row.is_some() || column.header.role == Role::Unknown) {
+            self.pass_over(row, column, cell);
+        }
+        Ok(())
+    }
+
+    /// The change of the unit in a cell, which is rewritten when the first value needs it.
+    fn row_change<'s>(&mut self, row: &Row, at: usize, unit: &'s Spelling) -> Result<Option<&'s Change>> {
+        let span = row.cell(at).span;
+        let change = row.units.change(unit).map_err(|error| error.unplaced().at(span))?;
+        if let Some(change) = change.filter(|_| !self.needed.contains(&at)) {
+            self.needed.push(at);
+            self.relabel(row, unit, change, span);
+        }
+        Ok(change)
     }
 
     fn value(
@@ -321,6 +290,32 @@ fn not_a_number(cell: &[u8]) -> Diagnostic {
         Kind::Syntax,
         format!("`{}` is not a number, so its row stays as it is", text_of(cell)),
     )
+}
+
+/// What the cells of a row share, worked out when the first of them asks.
+#[derive(Default)]
+struct RowContext {
+    unit: Option<(usize, Rc<Spelling>)>,
+    scale: Option<Scale>,
+}
+
+impl RowContext {
+    fn unit(&mut self, row: &Row, at: usize) -> Rc<Spelling> {
+        let known = self.unit.take().filter(|known| known.0 == at);
+        let read = || (at, row.units.spelling(row.cell(at).of(row.text), row.layout.site));
+        self.unit.insert(known.unwrap_or_else(read)).1.clone()
+    }
+
+    fn scale(&mut self, row: &Row, column: &Column) -> Result<Scale> {
+        let own = column.header.scale;
+        // Beside `width (mm)`, a column `scale` may mean anything.
+        let is_apart = column.sound_unit().is_some() && column.header.role != Role::Value;
+        if is_apart || own.is_some_and(|own| own != Scale::Unstated) {
+            return Ok(own.unwrap_or(Scale::Linear));
+        }
+        let scale = *self.scale.insert(self.scale.map_or_else(|| scale_of(row), Ok)?);
+        Ok(own.filter(|_| scale == Scale::Linear).unwrap_or(scale))
+    }
 }
 
 fn scale_of(row: &Row) -> Result<Scale> {

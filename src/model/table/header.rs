@@ -56,7 +56,7 @@ const DIFFERENCES: [&str; 15] = [
     "iqr",
 ];
 /// Words in the names of columns whose numbers identify, count or compare.
-const LABELS: [&str; 27] = [
+const LABELS: [&str; 30] = ["organism", "assignment", "interpolation",
     "id",
     "identifiers",
     "index",
@@ -86,13 +86,12 @@ const LABELS: [&str; 27] = [
     "type",
 ];
 /// The same, if they are the whole name: `Reaction:Flux` is no label.
-const WHOLE_LABELS: [&str; 14] = [
+const WHOLE_LABELS: [&str; 13] = [
     "reaction",
     "compound",
     "gene",
     "compartment",
     "location",
-    "organism",
     "condition",
     "sample",
     "replicate",

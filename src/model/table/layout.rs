@@ -211,7 +211,7 @@ impl Layout {
         };
         layout.sample(row, declarations);
         if units.session.settings().style.format.decimal_comma {
-            layout.marks = Marks { point: false, comma: true };
+            layout.marks = Marks { comma: true, ..Marks::default() };
         }
         layout.pair_columns();
         layout.spread_title();
@@ -219,9 +219,8 @@ impl Layout {
     }
 
     fn sample(&mut self, header: &Glimpse, declarations: &Declarations) {
-        let is_data = |row: &Glimpse| !self.is_header(row, row.offset > 0, declarations);
-        let rows: Vec<Glimpse> = header.following().take(SAMPLE_ROWS).take_while(is_data).collect();
-        for row in rows {
+        for row in header.following().take(SAMPLE_ROWS) {
+if self.is_header(&row, row.offset > 0, declarations) { break; }
             for (column, text) in self.columns.iter_mut().zip(row.texts()) {
                 if let Some(numeral) = Numeral::read(text) {
                     column.sample.numbers += 1;
@@ -259,10 +258,8 @@ impl Layout {
     /// Gives each column its unit column: `time_unit` for `time` and `time_sd`, or else the next `unit`.
     fn pair_columns(&mut self) {
         let (mut general, mut by_stem) = (Vec::new(), HashMap::default());
-        for (at, column) in self.columns.iter().enumerate() {
-            match &column.header.role {
-                Role::Unit(stem) if stem.is_empty() => general.push(at),
-                Role::Unit(stem) if column.sample.numbers <= column.sample.texts => {
+        for (at, column) in self.columns.iter().enumerate() { match &column.header.role { _ if column.sound_unit().is_some() => {}
+ Role::Unit(stem) if stem.is_empty() => general.push(at), Role::Unit(stem) if column.sample.numbers <= column.sample.texts => {
                     by_stem.insert(stem.clone(), at);
                 }
                 Role::Scale if column.sample.numbers == 0 => self.scale_column = Some(at),
@@ -315,9 +312,17 @@ impl Layout {
                 Role::Value => true,
                 Role::Unknown => column.sample.numbers >= column.sample.texts,
                 Role::Condition(base) => unit.is_some_and(|unit| unit.dimension().is(base)),
-                _ => false,
-            };
+                _ => false, }; }
+        // A title above no values stays as it is, and so must whatever is found further down.
+        let has_values = |column: &Column| column.takes_title && column.sample.numbers + column.sample.texts > 0;
+        if !self.columns.iter().any(has_values) {
+            for column in &mut self.columns { column.takes_title = false; }
         }
+    }
+
+    /// The title's unit, if it covers some column.
+    pub(super) fn title_in_force(&self) -> Option<&Shared> {
+        self.title.as_ref().filter(|_| self.columns.iter().any(|column| column.takes_title))
     }
 
     pub(super) fn has_units(&self) -> bool {

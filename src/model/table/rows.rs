@@ -266,7 +266,7 @@ impl<'a> Rows<'a> {
             && let Some(row) = Glimpse::first(window, separator).filter(|row| row.offset == 0)
             && self.layout.is_header(&row, follows_gap, &self.declarations)
         {
-            let (title, is_sbtab) = (self.layout.title.clone(), self.layout.site == Site::Sbtab);
+            let (title, is_sbtab) = (self.layout.title_in_force().cloned(), self.layout.site == Site::Sbtab);
             let row = if self.layout.columns.is_empty() {
                 Glimpse::best(window, self.is_workbook()).unwrap_or(row)
             } else {
@@ -274,7 +274,7 @@ impl<'a> Rows<'a> {
             };
             let layout = Layout::new(&row, title, is_sbtab, &self.units, &self.declarations);
             self.adopt(layout);
-            return Ok((Place::Header, extent));
+return Ok((Place::Header, split(self.input.window(), self.layout.separator, &mut self.cells)?));
         }
         Ok((Place::Data, extent))
     }

@@ -12,7 +12,7 @@ use super::numeral::is_blank;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::{Dialect, Reader};
 use crate::eval::guess;
-use crate::number::Number;
+use crate::number::{Exponent, Number};
 use crate::quantity::{Mapping, Quantity, Style, Unit};
 use crate::session::{Session, refusal};
 
@@ -182,7 +182,9 @@ impl<'a> Units<'a> {
         } else if to.is_interval() && matches!(from.mapping(), Mapping::Offset { .. }) {
             return Ok(None);
         }
-        if is_same(&from, &to) {
+        // Another spelling of the default may stay, but `1/(uM*s)` is to become `1/(mM*ms)`.
+        let is_spelling = to.lone().is_some() || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
+        if is_spelling && is_same(&from, &to) {
             return Ok(None);
         }
         Ok(Some(Change {
