@@ -27,7 +27,8 @@ const CASES: [Case; 3] = [
         header: "!!SBtab TableID='p'\n!ID\t!Value\t!Std\t!Scale\t!Unit",
         row: |number, value| {
             let units = ["uM", "1/s", "nM/min", "1/(M*s)", "V"];
-            let (unit, scale) = (units[number as usize % 5], if number % 4 == 0 { "log10" } else { "linear" });
+            let (unit, scale) =
+                (units[number as usize % 5], if number % 4 == 0 { "log10" } else { "linear" });
             format!("k{number}\t{value:.4}\t{:.3}\t{scale}\t{unit}", value / 20.0)
         },
         options: &["--preset", "neuron"],
@@ -88,7 +89,8 @@ fn main() -> ExitCode {
         let peak = runs.iter().filter_map(|run| run.1).reduce(f64::max);
         let memory = peak.map_or("memory not measured".into(), |peak| format!("{peak:.1} MB"));
         println!("{}: {rate:.0} rows a second, {memory}", case.name);
-        is_met &= rate >= REQUIRED_ROWS_A_SECOND && peak.is_none_or(|peak| peak < ALLOWED_MEGABYTES);
+        is_met &=
+            rate >= REQUIRED_ROWS_A_SECOND && peak.is_none_or(|peak| peak < ALLOWED_MEGABYTES);
     }
     if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

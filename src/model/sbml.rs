@@ -100,7 +100,10 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
     let id = definition.id;
     let promised = spelled(id.text, catalog)?;
     // Months and years have no one length.
-    let is_vague = promised.factors().iter().any(|factor| factor.0.name.contains("month") || factor.0.name.contains("year"));
+    let is_vague = promised
+        .factors()
+        .iter()
+        .any(|factor| factor.0.name.contains("month") || factor.0.name.contains("year"));
     let tolerance = if is_vague { 0.1 } else { TOLERANCE };
     let agrees = |other: &Unit| {
         other.dimension().without(Base::ANGLE) == unit.dimension().without(Base::ANGLE)
@@ -117,10 +120,11 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
         return None;
     }
     let is_numbered = id.text.ends_with(|last: char| last.is_ascii_digit());
-let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.span);
+    let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.span);
     if promised.dimension() != unit.dimension() {
         // A short id such as `u1`, `Km` or `V` is as likely a label as a unit, and `item` is a count.
-        let is_spelled_out = id.text.split('_').any(|word| word == "per") || (is_everyday(&promised) && !is_numbered);
+        let is_spelled_out = id.text.split('_').any(|word| word == "per")
+            || (is_everyday(&promised) && !is_numbered);
         let counts_items = promised.factors().iter().any(|factor| factor.0.name == "molecule");
         let (defined, named) = (catalog.describe_unit(unit), catalog.describe_unit(&promised));
         let message = format!(
@@ -139,10 +143,8 @@ let warning = |kind, message: String| Diagnostic::warning(kind, message).at(id.s
     let factor = Number::ONE.div(&ratio).ok()?;
     let (times, too) = if ratio.to_f64() > 1.0 { (&ratio, "large") } else { (&factor, "small") };
     let times = Format { digits: 4, ..Format::default() }.text(times);
-    let message = format!(
-        "the definition of `{}` is {times} times too {too} for that name",
-        id.text
-    );
+    let message =
+        format!("the definition of `{}` is {times} times too {too} for that name", id.text);
     let hint = "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1";
     let has_powers = unit.factors().iter().any(|factor| factor.1.to_integer() != Some(1));
     Some((

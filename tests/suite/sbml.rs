@@ -5,11 +5,15 @@ use serde_json::Value;
 use crate::support::{Home, project_file};
 
 fn model(level: u8, definitions: &str, rest: &str) -> String {
-    format!("<sbml level=\"{level}\" version=\"2\"><model>\n<listOfUnitDefinitions>{definitions}</listOfUnitDefinitions>\n{rest}</model></sbml>")
+    format!(
+        "<sbml level=\"{level}\" version=\"2\"><model>\n<listOfUnitDefinitions>{definitions}</listOfUnitDefinitions>\n{rest}</model></sbml>"
+    )
 }
 
 fn definition(id: &str, unit: &str) -> String {
-    format!("<unitDefinition id=\"{id}\"><listOfUnits><unit {unit}/></listOfUnits></unitDefinition>")
+    format!(
+        "<unitDefinition id=\"{id}\"><listOfUnits><unit {unit}/></listOfUnits></unitDefinition>"
+    )
 }
 
 fn check(text: &str) -> (i32, Vec<Value>) {
@@ -26,7 +30,17 @@ fn every_level_is_read_and_passes_the_check() {
     ];
     for (name, sizes) in levels {
         let path = project_file(&format!("tests/sbml/{name}.xml"));
-        let lines = Home::new().run(&["translate", "--from", "sbml", "--to", "native", "--json", path.to_str().unwrap()]).json();
+        let lines = Home::new()
+            .run(&[
+                "translate",
+                "--from",
+                "sbml",
+                "--to",
+                "native",
+                "--json",
+                path.to_str().unwrap(),
+            ])
+            .json();
         assert_eq!(lines.len(), sizes.len());
         for (line, size) in lines.iter().zip(sizes) {
             assert!((line["si_value"].as_f64().unwrap() / size - 1.0).abs() < 1e-14, "{line}");
@@ -38,10 +52,16 @@ fn every_level_is_read_and_passes_the_check() {
 #[test]
 fn factors_are_written_as_typed() {
     let unit = |kind, exponent, scale, multiplier| {
-        format!(r#"<unit kind="{kind}" exponent="{exponent}" scale="{scale}" multiplier="{multiplier}"/>"#)
+        format!(
+            r#"<unit kind="{kind}" exponent="{exponent}" scale="{scale}" multiplier="{multiplier}"/>"#
+        )
     };
     for (text, id, units) in [
-        ("liter/(nanomole millisecond)", "liter_per_nanomole_millisecond", vec![unit("litre", 1, 0, "1"), unit("mole", -1, -9, "1"), unit("second", -1, -3, "1")]),
+        (
+            "liter/(nanomole millisecond)",
+            "liter_per_nanomole_millisecond",
+            vec![unit("litre", 1, 0, "1"), unit("mole", -1, -9, "1"), unit("second", -1, -3, "1")],
+        ),
         ("kg/h", "kilogram_per_hour", vec![unit("gram", 1, 3, "1"), unit("second", -1, 0, "3600")]),
         ("mM", "millimolar", vec![unit("mole", 1, -3, "1"), unit("litre", -1, 0, "1")]),
         ("in^2", "inch_squared", vec![unit("metre", 2, 0, "0.0254")]),
@@ -49,7 +69,13 @@ fn factors_are_written_as_typed() {
     ] {
         let xml = Home::new().run(&["translate", "--to", "sbml", text]).stdout;
         assert!(xml.contains(&format!("id=\"{id}\"")), "{xml}");
-        assert_eq!(xml.lines().map(str::trim).filter(|line| line.starts_with("<unit ")).collect::<Vec<_>>(), units);
+        assert_eq!(
+            xml.lines()
+                .map(str::trim)
+                .filter(|line| line.starts_with("<unit "))
+                .collect::<Vec<_>>(),
+            units
+        );
     }
     for inexpressible in ["degC", "dBm", "MB/s"] {
         assert_eq!(Home::new().run(&["translate", "--to", "sbml", inexpressible]).status, 1);
@@ -64,29 +90,53 @@ fn faults_are_found_where_they_stand() {
         (model(2, &definition("a", r#"kind="liter""#), ""), "liter", "not a unit kind"),
         (model(2, &definition("1/s", second), ""), "1/s", "not a valid id"),
         (model(2, &definition("volt", r#"kind="volt""#), ""), "volt", "is a kind"),
-        (model(2, &[definition("twin", second), definition("twin", second)].join("\n"), ""), "twin", "defined twice"),
+        (
+            model(2, &[definition("twin", second), definition("twin", second)].join("\n"), ""),
+            "twin",
+            "defined twice",
+        ),
         (model(2, &definition("a", r#"kind="mole" scale="x""#), ""), "x", "not a number"),
-        (model(3, &definition("a", r#"kind="mole" scale="0" exponent="1""#), ""), "unit", "requires `multiplier`"),
+        (
+            model(3, &definition("a", r#"kind="mole" scale="0" exponent="1""#), ""),
+            "unit",
+            "requires `multiplier`",
+        ),
         (model(3, "", r#"<compartment units="volume"/>"#), "volume", "not defined"),
         (model(3, "", r#"<math><cn sbml:units="mM">1</cn></math>"#), "mM", "not defined"),
         (model(2, "", "<a></b>"), "</b>", "not well-formed"),
         (model(2, "", &"<a>".repeat(100_000)), "a>", "limit of 200"),
-        (format!("<!DOCTYPE sbml [<!ENTITY a \"aa\">]>{}", model(2, "", "&a;")), "<!ENTITY", "entity"),
+        (
+            format!("<!DOCTYPE sbml [<!ENTITY a \"aa\">]>{}", model(2, "", "&a;")),
+            "<!ENTITY",
+            "entity",
+        ),
     ] {
         let (status, findings) = check(&text);
         let [finding] = &findings[..] else { panic!("{message}: {findings:?}") };
         let at = |key: &str| usize::try_from(finding[key].as_u64().unwrap()).unwrap() - 1;
-        assert!(text.lines().nth(at("line")).unwrap()[at("column")..].starts_with(culprit), "{finding}");
+        assert!(
+            text.lines().nth(at("line")).unwrap()[at("column")..].starts_with(culprit),
+            "{finding}"
+        );
         assert!(status == 1 && finding["message"].as_str().unwrap().contains(message), "{finding}");
     }
 }
 
 #[test]
 fn a_definition_that_contradicts_its_id_is_a_warning() {
-    let (status, findings) = check(&model(2, &definition("per_hour", r#"kind="second" exponent="-1" multiplier="0.00027777""#), ""));
+    let (status, findings) = check(&model(
+        2,
+        &definition("per_hour", r#"kind="second" exponent="-1" multiplier="0.00027777""#),
+        "",
+    ));
     assert_eq!((status, &findings[0]["severity"]), (0, &"warning".into()));
-    assert!((findings[0]["factor"].as_f64().unwrap() / (0.000_277_77 / 3600.0) - 1.0).abs() < 1e-12);
-    assert_eq!(check(&model(2, &definition("mM", r#"kind="mole" scale="-3""#), "")).1[0]["kind"], "dimension");
+    assert!(
+        (findings[0]["factor"].as_f64().unwrap() / (0.000_277_77 / 3600.0) - 1.0).abs() < 1e-12
+    );
+    assert_eq!(
+        check(&model(2, &definition("mM", r#"kind="mole" scale="-3""#), "")).1[0]["kind"],
+        "dimension"
+    );
 }
 
 #[test]

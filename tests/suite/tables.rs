@@ -8,7 +8,8 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::support::{Home, Run};
 
 fn convert(table: &str, options: &str) -> Run {
-    let arguments: Vec<&str> = ["table", "-"].into_iter().chain(options.split_whitespace()).collect();
+    let arguments: Vec<&str> =
+        ["table", "-"].into_iter().chain(options.split_whitespace()).collect();
     Home::new().pipe(&arguments, table)
 }
 
@@ -37,7 +38,11 @@ fn values_gain_no_noise_and_lose_no_digits() {
         ("0.12345678901234567890123456789", "123.45678901234567890123456789"),
         ("0.0", "0.0"),
     ] {
-        assert_converts(&format!("!Value\t!Unit\n{old}\tmM\n"), "-u uM -d 2", &format!("!Value\t!Unit\n{new}\tuM\n"));
+        assert_converts(
+            &format!("!Value\t!Unit\n{old}\tmM\n"),
+            "-u uM -d 2",
+            &format!("!Value\t!Unit\n{new}\tuM\n"),
+        );
     }
     assert_converts("t (s)\n20\n90\n", "-u min", "t (min)\n0.33333333333333333\n1.5\n");
 }
@@ -47,18 +52,34 @@ fn a_logarithm_shifts_and_its_deviation_stays() {
     let header = "id\tvalue\tstdv\tscale\tvalue:linspace\tValue:log2\tGeometricStd\tunit\n";
     // log2(1000) = 9.965784284662087 and ln(1000) = 6.907755278982137
     assert_converts(
-        &format!("{header}a\t-2.5\t0.5\tlog10\t3\t0\t1.2\tmM\nb\t1\t0.5\tnatural logarithm\t\t\t\tmM\nc\t1\t0.5\tlinear\t\t\t1.2\tmM\n"),
+        &format!(
+            "{header}a\t-2.5\t0.5\tlog10\t3\t0\t1.2\tmM\nb\t1\t0.5\tnatural logarithm\t\t\t\tmM\nc\t1\t0.5\tlinear\t\t\t1.2\tmM\n"
+        ),
         "-u uM",
-        &format!("{header}a\t0.5\t0.5\tlog10\t3000\t9.965784284662087\t1.2\tuM\nb\t7.907755278982137\t0.5\tnatural logarithm\t\t\t\tuM\nc\t1000\t500\tlinear\t\t\t1.2\tuM\n"),
+        &format!(
+            "{header}a\t0.5\t0.5\tlog10\t3000\t9.965784284662087\t1.2\tuM\nb\t7.907755278982137\t0.5\tnatural logarithm\t\t\t\tuM\nc\t1000\t500\tlinear\t\t\t1.2\tuM\n"
+        ),
     );
-    assert_converts("!ID\t!c [mM:Log10]:Median\na\t1\n", "-u uM", "!ID\t!c [uM:Log10]:Median\na\t4\n");
+    assert_converts(
+        "!ID\t!c [mM:Log10]:Median\na\t1\n",
+        "-u uM",
+        "!ID\t!c [uM:Log10]:Median\na\t4\n",
+    );
     assert_converts("n,log10 c (mM)\n1,1\n", "-u uM", "n,log10 c (uM)\n1,4\n");
 }
 
 #[test]
 fn an_offset_applies_to_readings_alone() {
-    assert_converts("!Mean\t!Std\t!Unit\n50\t1.8\tdegF\n", "-u degC", "!Mean\t!Std\t!Unit\n10\t1\tdegC\n");
-    assert_converts("air (°C),air sd (°C),ΔT (°C)\n20,2,5\n", "-u K", "air (K),air sd (K),ΔT (K)\n293.15,2,5\n");
+    assert_converts(
+        "!Mean\t!Std\t!Unit\n50\t1.8\tdegF\n",
+        "-u degC",
+        "!Mean\t!Std\t!Unit\n10\t1\tdegC\n",
+    );
+    assert_converts(
+        "air (°C),air sd (°C),ΔT (°C)\n20,2,5\n",
+        "-u K",
+        "air (K),air sd (K),ΔT (K)\n293.15,2,5\n",
+    );
     assert_converts("day,temp (F)\n1,212\n", "-u degC", "day,temp (degC)\n1,100\n");
     assert_eq!(convert("!Value\t!Scale\t!Unit\n2\tlog10\tdegC\n", "-u K").status, 1);
 }
@@ -73,7 +94,10 @@ fn a_title_changes_with_the_values_that_it_covers() {
         "!!SBtab Unit=#",
     ] {
         let table = |unit: &str, values: &str| {
-            format!("!!!SBtab\n{}\n% note\n!ID\t!pH\t!Temperature\t!Rep1\t!Value\n7\t7\t300\t{values}\n", title.replace('#', unit))
+            format!(
+                "!!!SBtab\n{}\n% note\n!ID\t!pH\t!Temperature\t!Rep1\t!Value\n7\t7\t300\t{values}\n",
+                title.replace('#', unit)
+            )
         };
         assert_converts(&table("mM", "1\t2"), "-u uM", &table("uM", "1000\t2000"));
     }
@@ -81,9 +105,17 @@ fn a_title_changes_with_the_values_that_it_covers() {
 
 #[test]
 fn each_table_in_a_file_has_its_own_layout() {
-    let file = |first: &str, second: &str| format!("!!SBtab\n!ID;!Size;!Unit\n{first}\n\n!!SBtab\n!ID,!Size\nb,1\n!!SBtab\n!Unit\t!Value\t!Std\n{second}");
+    let file = |first: &str, second: &str| {
+        format!(
+            "!!SBtab\n!ID;!Size;!Unit\n{first}\n\n!!SBtab\n!ID,!Size\nb,1\n!!SBtab\n!Unit\t!Value\t!Std\n{second}"
+        )
+    };
     assert_converts(&file("a;2;mL", "L\t3"), "-u uL", &file("a;2000;uL", "uL\t3000000"));
-    assert_converts("a,d (m)\nx,5\n\nb,e (cm)\ny,5\nb,e (km)\nz,1\n", "-u mm", "a,d (mm)\nx,5000\n\nb,e (mm)\ny,50\nb,e (mm)\nz,1000000\n");
+    assert_converts(
+        "a,d (m)\nx,5\n\nb,e (cm)\ny,5\nb,e (km)\nz,1\n",
+        "-u mm",
+        "a,d (mm)\nx,5000\n\nb,e (mm)\ny,50\nb,e (mm)\nz,1000000\n",
+    );
 }
 
 #[test]
@@ -98,9 +130,16 @@ fn rows_with_nothing_to_convert_stay() {
 fn a_row_converts_whole_or_not_at_all() {
     let table = "!Value\t!Max\t!Note\t!Unit\n1\t2\t\"two\nlines\"\tM\n1\t2*k\t\tM\n1\t2\t\tmolecules/cell\n";
     let run = convert(table, "-u mM --json");
-    assert_eq!(run.stdout, table.replacen("1\t2\t", "1000\t2000\t", 1).replacen("\tM\n", "\tmM\n", 1));
+    assert_eq!(
+        run.stdout,
+        table.replacen("1\t2\t", "1000\t2000\t", 1).replacen("\tM\n", "\tmM\n", 1)
+    );
     assert_eq!(run.status, 1);
-    let places: Vec<_> = Run { stdout: run.stderr, stderr: String::new(), status: 1 }.json().iter().map(|finding| (finding["line"].clone(), finding["column"].clone())).collect();
+    let places: Vec<_> = Run { stdout: run.stderr, stderr: String::new(), status: 1 }
+        .json()
+        .iter()
+        .map(|finding| (finding["line"].clone(), finding["column"].clone()))
+        .collect();
     assert_eq!(places, [(4.into(), 3.into()), (5.into(), 6.into())]);
 }
 
@@ -122,8 +161,16 @@ fn a_csv_names_its_units_in_many_ways() {
         ("d,n\n1,1\n", "--column D=mi", "d (km),n\n1.609344,1\n"),
         ("d,d_unit,e,e_unit\n1,mi,5,m\n", "", "d,d_unit,e,e_unit\n1.609344,km,0.005,km\n"),
         ("VALUE, UNIT\n1, mi\n", "", "VALUE, UNIT\n1.609344, km\n"),
-        ("Runs (m)\n\nn,d (mi)\n\n#1,1\n# rest day\n", "", "Runs (m)\n\nn,d (km)\n\n#1,1.609344\n# rest day\n"),
-        ("\"a, b\",\"d (mi)\"\r\n\"x \"\"y\"\"\",\"1\"", "", "\"a, b\",\"d (km)\"\r\n\"x \"\"y\"\"\",\"1.609344\""),
+        (
+            "Runs (m)\n\nn,d (mi)\n\n#1,1\n# rest day\n",
+            "",
+            "Runs (m)\n\nn,d (km)\n\n#1,1.609344\n# rest day\n",
+        ),
+        (
+            "\"a, b\",\"d (mi)\"\r\n\"x \"\"y\"\"\",\"1\"",
+            "",
+            "\"a, b\",\"d (km)\"\r\n\"x \"\"y\"\"\",\"1.609344\"",
+        ),
     ] {
         assert_converts(old, &format!("-u km {options}"), new);
     }
@@ -177,33 +224,56 @@ fn an_output_file_is_replaced_only_by_a_sound_table() {
 #[test]
 fn a_row_without_end_is_an_error() {
     let filler = "a".repeat(3 << 20);
-    for (table, cause) in [(filler.clone(), "row is longer"), (format!("n,d (m)\n\"{filler}"), "quote is not closed")] {
+    for (table, cause) in
+        [(filler.clone(), "row is longer"), (format!("n,d (m)\n\"{filler}"), "quote is not closed")]
+    {
         let run = convert(&table, "-u km");
-        assert!(run.status == 2 && run.stderr.contains(cause) && run.stderr.contains("1 MiB"), "{}", run.stderr);
+        assert!(
+            run.status == 2 && run.stderr.contains(cause) && run.stderr.contains("1 MiB"),
+            "{}",
+            run.stderr
+        );
     }
 }
 
 #[test]
 fn a_long_table_is_converted_to_its_end() {
-    let table = |unit: &str, value: &str| format!("note,d ({unit})\r\n{}", format!("{},{value}\r\n", "é".repeat(100)).repeat(15_000));
+    let table = |unit: &str, value: &str| {
+        format!("note,d ({unit})\r\n{}", format!("{},{value}\r\n", "é".repeat(100)).repeat(15_000))
+    };
     assert!(convert(&table("km", "2"), "-u m").stdout == table("m", "2000"));
 }
 
 #[test]
 fn distinct_units_are_listed_as_sbml() {
-    let run = convert("!Value\t!Unit\n1\tmM\n2\tmillimolar\n3\t1/min\n4\tmM_per_minute\n5\t\n", "--sbml");
-    let ids: Vec<_> = run.stdout.split("id=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+    let run =
+        convert("!Value\t!Unit\n1\tmM\n2\tmillimolar\n3\t1/min\n4\tmM_per_minute\n5\t\n", "--sbml");
+    let ids: Vec<_> =
+        run.stdout.split("id=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
     assert_eq!(ids, ["millimolar", "per_minute", "mM_per_minute"]);
-    assert!(run.stdout.contains(r#"<unit kind="second" exponent="-1" scale="0" multiplier="60"/>"#));
+    assert!(
+        run.stdout.contains(r#"<unit kind="second" exponent="-1" scale="0" multiplier="60"/>"#)
+    );
 }
 
 #[test]
 fn check_places_unknown_and_ambiguous_units() {
     let home = Home::new();
-    home.write("a.tsv", "!!SBtab Unit='bogus'\n!ID\t!Unit\né\tmol/g/h\nb\t1/uM*s\nc\tnan\nd\tbogus\n");
-    home.write("b.csv", "price (USD),d [bogus]\n1,2\n").write("no-units.csv", "a,\"b\n").write("other.xml", "<svg/>");
+    home.write(
+        "a.tsv",
+        "!!SBtab Unit='bogus'\n!ID\t!Unit\né\tmol/g/h\nb\t1/uM*s\nc\tnan\nd\tbogus\n",
+    );
+    home.write("b.csv", "price (USD),d [bogus]\n1,2\n")
+        .write("no-units.csv", "a,\"b\n")
+        .write("other.xml", "<svg/>");
     let run = home.run(&["check", "--json", "."]);
-    let found: Vec<_> = run.json().iter().map(|found| format!("{} {}:{}", found["severity"].as_str().unwrap(), found["line"], found["column"])).collect();
+    let found: Vec<_> = run
+        .json()
+        .iter()
+        .map(|found| {
+            format!("{} {}:{}", found["severity"].as_str().unwrap(), found["line"], found["column"])
+        })
+        .collect();
     assert_eq!(found, ["error 1:15", "warning 3:3", "error 6:3", "error 1:16"]);
     assert!(home.run(&["check", "."]).stdout.contains("checked 2 files"));
 }
@@ -219,15 +289,18 @@ fn saved_table() -> impl Strategy<Value = Vec<u8>> {
         8 => prop::collection::vec(cell, 0..5),
         1 => "!!SBtab( Unit='(mM|x|)')?".prop_map(|title| vec![title]),
     ];
-    (prop::collection::vec((row, "\n|\r\n|\r|"), 0..12), "\t|,|;", 0..4).prop_map(|(rows, separator, encoding)| {
-        let text: String = rows.iter().map(|(cells, end)| cells.join(&separator) + end).collect();
-        match encoding {
-            0 => format!("\u{feff}{text}").into_bytes(),
-            1 => utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
-            2 => text.chars().map(|latin| u8::try_from(latin).unwrap()).collect(),
-            _ => text.into_bytes(),
-        }
-    })
+    (prop::collection::vec((row, "\n|\r\n|\r|"), 0..12), "\t|,|;", 0..4).prop_map(
+        |(rows, separator, encoding)| {
+            let text: String =
+                rows.iter().map(|(cells, end)| cells.join(&separator) + end).collect();
+            match encoding {
+                0 => format!("\u{feff}{text}").into_bytes(),
+                1 => utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+                2 => text.chars().map(|latin| u8::try_from(latin).unwrap()).collect(),
+                _ => text.into_bytes(),
+            }
+        },
+    )
 }
 
 proptest! {

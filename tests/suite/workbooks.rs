@@ -24,26 +24,43 @@ fn xlsx(sheets: [&[(&str, &str)]; 2]) -> Vec<u8> {
         for (address, text) in cells {
             let _ = match text.parse::<f64>() {
                 Ok(_) => write!(xml, r#"<c r="{address}"><v>{text}</v></c>"#),
-                Err(_) => write!(xml, r#"<c r="{address}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+                Err(_) => {
+                    write!(xml, r#"<c r="{address}" t="inlineStr"><is><t>{text}</t></is></c>"#)
+                }
             };
         }
         xml + "</row></sheetData></worksheet>"
     });
     let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let link = |id: &str, kind: &str, target: &str| format!(r#"<Relationship Id="{id}" Type="{kinds}/{kind}" Target="{target}"/>"#);
+    let link = |id: &str, kind: &str, target: &str| {
+        format!(r#"<Relationship Id="{id}" Type="{kinds}/{kind}" Target="{target}"/>"#)
+    };
     let links = |links: String| format!("<Relationships>{links}</Relationships>");
-    let book = format!(r#"<workbook xmlns:r="{kinds}"><sheets><sheet name="One" sheetId="1" r:id="a"/><sheet name="Two" sheetId="2" r:id="b"/></sheets></workbook>"#);
+    let book = format!(
+        r#"<workbook xmlns:r="{kinds}"><sheets><sheet name="One" sheetId="1" r:id="a"/><sheet name="Two" sheetId="2" r:id="b"/></sheets></workbook>"#
+    );
     archive(&[
         ("_rels/.rels", &links(link("book", "officeDocument", "xl/workbook.xml"))),
         ("xl/workbook.xml", &book),
-        ("xl/_rels/workbook.xml.rels", &links(link("a", "worksheet", "worksheets/a.xml") + &link("b", "worksheet", "worksheets/b.xml"))),
+        (
+            "xl/_rels/workbook.xml.rels",
+            &links(
+                link("a", "worksheet", "worksheets/a.xml")
+                    + &link("b", "worksheet", "worksheets/b.xml"),
+            ),
+        ),
         ("xl/worksheets/a.xml", &first),
         ("xl/worksheets/b.xml", &second),
     ])
 }
 
 fn ods(rows: &str) -> Vec<u8> {
-    archive(&[("content.xml", &format!(r#"<office:body><table:table table:name="One">{rows}</table:table></office:body>"#))])
+    archive(&[(
+        "content.xml",
+        &format!(
+            r#"<office:body><table:table table:name="One">{rows}</table:table></office:body>"#
+        ),
+    )])
 }
 
 fn convert(workbook: &[u8]) -> Run {
@@ -52,14 +69,27 @@ fn convert(workbook: &[u8]) -> Run {
 
 #[test]
 fn each_sheet_is_a_table_of_its_own() {
-    let first = [("A1", "d (km)"), ("B1", "note"), ("A2", "0.10000000000000001"), ("A3", "2"), ("B3", "a\tb")];
+    let first = [
+        ("A1", "d (km)"),
+        ("B1", "note"),
+        ("A2", "0.10000000000000001"),
+        ("A3", "2"),
+        ("B3", "a\tb"),
+    ];
     let run = convert(&xlsx([&first, &[("A1", "count"), ("A2", "5")]]));
-    assert_eq!((&*run.stdout, run.status), ("d (m)\tnote\n100\t\n2000\t\"a\tb\"\n\ncount\n5\n", 0), "{run:?}");
+    assert_eq!(
+        (&*run.stdout, run.status),
+        ("d (m)\tnote\n100\t\n2000\t\"a\tb\"\n\ncount\n5\n", 0),
+        "{run:?}"
+    );
 }
 
 #[test]
 fn a_finding_names_its_sheet_and_row() {
-    let run = convert(&xlsx([&[("A1", "intro")], &[("A2", "value"), ("B2", "unit"), ("A4", "1"), ("B4", "bogus")]]));
+    let run = convert(&xlsx([
+        &[("A1", "intro")],
+        &[("A2", "value"), ("B2", "unit"), ("A4", "1"), ("B4", "bogus")],
+    ]));
     assert!(run.stderr.contains("<stdin>:4:3") && run.stderr.contains("sheet `Two`"), "{run:?}");
 }
 

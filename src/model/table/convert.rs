@@ -92,7 +92,11 @@ impl Editor {
         self.edits.clear();
         self.texts.clear();
         match row.place {
-            Place::Title => { if let Some(title) = row.layout.title_in_force() { self.shared(row, title); } }
+            Place::Title => {
+                if let Some(title) = row.layout.title_in_force() {
+                    self.shared(row, title);
+                }
+            }
             Place::Header => self.header(row),
             Place::Data => {
                 if let Err(error) = self.data(row) {
@@ -170,7 +174,8 @@ impl Editor {
         self.needed.clear();
         let mut context = RowContext::default();
         for (column, &cell) in layout.columns.iter().zip(row.cells) {
-            let may_carry = matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
+            let may_carry =
+                matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
             if !cell.is_empty() && (may_carry || column.sound_unit().is_some()) {
                 self.cell(row, column, cell, &mut context)?;
             }
@@ -186,17 +191,31 @@ impl Editor {
         }
     }
 
-    fn cell(&mut self, row: &Row, column: &Column, cell: Cell, context: &mut RowContext) -> Result<()> {
+    fn cell(
+        &mut self,
+        row: &Row,
+        column: &Column,
+        cell: Cell,
+        context: &mut RowContext,
+    ) -> Result<()> {
         let numeral = Numeral::read(cell.of(row.text));
         if numeral.is_none() && (!column.demands_numbers() || is_blank(cell.of(row.text))) {
             return Ok(());
         }
-        let in_row = column.unit_at.map(|at| (at, context.unit(row, at))).filter(|(_, unit)| !unit.is_blank());
+        let in_row = column
+            .unit_at
+            .map(|at| (at, context.unit(row, at)))
+            .filter(|(_, unit)| !unit.is_blank());
         let (change, is_carried) = match (column.sound_unit(), &in_row) {
             (Some(own), _) => (shared_change(row, own), true),
-            (None, Some((at, unit))) if column.header.role == Role::Value => (self.row_change(row, *at, unit)?, true),
+            (None, Some((at, unit))) if column.header.role == Role::Value => {
+                (self.row_change(row, *at, unit)?, true)
+            }
             (None, Some((_, unit))) => (row.units.change(unit).ok().flatten(), false),
-            (None, None) => (row.layout.title.as_ref().and_then(|title| shared_change(row, title)), column.takes_title),
+            (None, None) => (
+                row.layout.title.as_ref().and_then(|title| shared_change(row, title)),
+                column.takes_title,
+            ),
         };
         let Some(change) = change else { return Ok(()) };
         if is_carried {
@@ -210,7 +229,12 @@ impl Editor {
     }
 
     /// The change of the unit in a cell, which is rewritten when the first value needs it.
-    fn row_change<'s>(&mut self, row: &Row, at: usize, unit: &'s Spelling) -> Result<Option<&'s Change>> {
+    fn row_change<'s>(
+        &mut self,
+        row: &Row,
+        at: usize,
+        unit: &'s Spelling,
+    ) -> Result<Option<&'s Change>> {
         let span = row.cell(at).span;
         let change = row.units.change(unit).map_err(|error| error.unplaced().at(span))?;
         if let Some(change) = change.filter(|_| !self.needed.contains(&at)) {

@@ -56,7 +56,10 @@ const DIFFERENCES: [&str; 15] = [
     "iqr",
 ];
 /// Words in the names of columns whose numbers identify, count or compare.
-const LABELS: [&str; 30] = ["organism", "assignment", "interpolation",
+const LABELS: [&str; 30] = [
+    "organism",
+    "assignment",
+    "interpolation",
     "id",
     "identifiers",
     "index",

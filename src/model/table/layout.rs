@@ -220,7 +220,9 @@ impl Layout {
 
     fn sample(&mut self, header: &Glimpse, declarations: &Declarations) {
         for row in header.following().take(SAMPLE_ROWS) {
-if self.is_header(&row, row.offset > 0, declarations) { break; }
+            if self.is_header(&row, row.offset > 0, declarations) {
+                break;
+            }
             for (column, text) in self.columns.iter_mut().zip(row.texts()) {
                 if let Some(numeral) = Numeral::read(text) {
                     column.sample.numbers += 1;
@@ -258,8 +260,11 @@ if self.is_header(&row, row.offset > 0, declarations) { break; }
     /// Gives each column its unit column: `time_unit` for `time` and `time_sd`, or else the next `unit`.
     fn pair_columns(&mut self) {
         let (mut general, mut by_stem) = (Vec::new(), HashMap::default());
-        for (at, column) in self.columns.iter().enumerate() { match &column.header.role { _ if column.sound_unit().is_some() => {}
- Role::Unit(stem) if stem.is_empty() => general.push(at), Role::Unit(stem) if column.sample.numbers <= column.sample.texts => {
+        for (at, column) in self.columns.iter().enumerate() {
+            match &column.header.role {
+                _ if column.sound_unit().is_some() => {}
+                Role::Unit(stem) if stem.is_empty() => general.push(at),
+                Role::Unit(stem) if column.sample.numbers <= column.sample.texts => {
                     by_stem.insert(stem.clone(), at);
                 }
                 Role::Scale if column.sample.numbers == 0 => self.scale_column = Some(at),
@@ -312,11 +317,16 @@ if self.is_header(&row, row.offset > 0, declarations) { break; }
                 Role::Value => true,
                 Role::Unknown => column.sample.numbers >= column.sample.texts,
                 Role::Condition(base) => unit.is_some_and(|unit| unit.dimension().is(base)),
-                _ => false, }; }
+                _ => false,
+            };
+        }
         // A title above no values stays as it is, and so must whatever is found further down.
-        let has_values = |column: &Column| column.takes_title && column.sample.numbers + column.sample.texts > 0;
+        let has_values =
+            |column: &Column| column.takes_title && column.sample.numbers + column.sample.texts > 0;
         if !self.columns.iter().any(has_values) {
-            for column in &mut self.columns { column.takes_title = false; }
+            for column in &mut self.columns {
+                column.takes_title = false;
+            }
         }
     }
 

@@ -96,14 +96,14 @@ impl<'a> Numeral<'a> {
     pub(super) fn reveal(&self, marks: &mut Marks) {
         marks.point |= !self.may_group && self.mark == Some('.');
         marks.comma |= !self.may_group && self.mark == Some(',');
-marks.unclear_comma |= self.may_group && self.mark == Some(',');
+        marks.unclear_comma |= self.may_group && self.mark == Some(',');
     }
 
     /// The number, and whether its conversion is to be written with a decimal comma.
     pub(super) fn value(&self, marks: Marks, separator: u8) -> Result<(Number, bool)> {
         // Spreadsheets separate by semicolons where the comma is the decimal mark.
-let has_comma = marks.unclear_comma || self.mark == Some(',');
-let uses_comma = !marks.point && (marks.comma || (has_comma && separator == b';'));
+        let has_comma = marks.unclear_comma || self.mark == Some(',');
+        let uses_comma = !marks.point && (marks.comma || (has_comma && separator == b';'));
         let groups = match (self.mark, marks.point, marks.comma) {
             _ if !self.may_group => false,
             (Some('.'), false, true) | (Some(','), true, false) => true,

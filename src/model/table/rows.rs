@@ -266,7 +266,8 @@ impl<'a> Rows<'a> {
             && let Some(row) = Glimpse::first(window, separator).filter(|row| row.offset == 0)
             && self.layout.is_header(&row, follows_gap, &self.declarations)
         {
-            let (title, is_sbtab) = (self.layout.title_in_force().cloned(), self.layout.site == Site::Sbtab);
+            let (title, is_sbtab) =
+                (self.layout.title_in_force().cloned(), self.layout.site == Site::Sbtab);
             let row = if self.layout.columns.is_empty() {
                 Glimpse::best(window, self.is_workbook()).unwrap_or(row)
             } else {
@@ -274,19 +275,21 @@ impl<'a> Rows<'a> {
             };
             let layout = Layout::new(&row, title, is_sbtab, &self.units, &self.declarations);
             self.adopt(layout);
-return Ok((Place::Header, split(self.input.window(), self.layout.separator, &mut self.cells)?));
+            return Ok((
+                Place::Header,
+                split(self.input.window(), self.layout.separator, &mut self.cells)?,
+            ));
         }
         Ok((Place::Data, extent))
     }
 
-    /// Outside SBtab, `#1` or `%` may be the first cell of a full row of data.
     fn is_only_comment(&self, window: Window) -> bool {
         let layout = &self.layout;
         let is_sbtab = layout.site == Site::Sbtab || !layout.unit_columns.is_empty();
         let starts_row = window.bytes.iter().find(|byte| !b"\" ".contains(byte));
         (is_sbtab && starts_row == Some(&b'%'))
             || Glimpse::first(window, layout.separator)
-                .is_none_or(|row| row.cells.len() < layout.columns.len() || !row.has_numbers())
+                .is_none_or(|row| row.is_only_comment(layout.columns.len()))
     }
 
     /// Finds the table that starts here, so that its title can change before its rows are read.

@@ -64,11 +64,16 @@ impl<'a> Glimpse<'a> {
 
     /// The rows after it, but for comments.
     pub(super) fn following(&self) -> impl Iterator<Item = Glimpse<'a>> + use<'a> {
-        let separator = self.separator;
+        let (separator, width) = (self.separator, self.cells.len());
         std::iter::successors(Self::first(self.rest, separator), move |row| {
             Self::first(row.rest, separator)
         })
-        .filter(|row| !is_comment(row.text))
+        .filter(move |row| !row.is_only_comment(width))
+    }
+
+    /// Outside SBtab, `#1` or `%` may be the first cell of a full row of data.
+    pub(super) fn is_only_comment(&self, width: usize) -> bool {
+        is_comment(self.text) && (self.cells.len() < width || !self.has_numbers())
     }
 
     pub(super) fn texts(&self) -> impl Iterator<Item = &'a [u8]> + use<'_, 'a> {

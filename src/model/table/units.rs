@@ -183,7 +183,8 @@ impl<'a> Units<'a> {
             return Ok(None);
         }
         // Another spelling of the default may stay, but `1/(uM*s)` is to become `1/(mM*ms)`.
-        let is_spelling = to.lone().is_some() || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
+        let is_spelling = to.lone().is_some()
+            || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
         if is_spelling && is_same(&from, &to) {
             return Ok(None);
         }
