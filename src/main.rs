@@ -1,5 +1,5 @@
 //! The `unitcalc` command.
 
 fn main() -> std::process::ExitCode {
-    unitcalc::run()
+    unitcalc::run(std::env::args_os())
 }

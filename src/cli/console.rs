@@ -1,5 +1,6 @@
 //! Standard output and standard error, and the status that a run ends with.
 
+use std::cell::OnceCell;
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::process::ExitCode;
 
@@ -58,6 +59,7 @@ pub(crate) struct Console {
     pub(crate) json: bool,
     coloring: Coloring,
     pub(crate) color: bool,
+    error_color: OnceCell<bool>,
 }
 
 fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> bool {
@@ -72,17 +74,21 @@ fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> boo
 impl Console {
     pub(super) fn new(json: bool, coloring: Coloring) -> Self {
         let color = has_color(coloring, || AutoStream::choice(&io::stdout()));
-        Self { out: BufWriter::with_capacity(32 << 10, io::stdout().lock()), json, coloring, color }
+        let out = BufWriter::with_capacity(32 << 10, io::stdout().lock());
+        Self { out, json, coloring, color, error_color: OnceCell::new() }
     }
 
     pub(crate) fn set_coloring(&mut self, coloring: Coloring) {
+        self.error_color.take();
         (self.coloring, self.color) =
             (coloring, has_color(coloring, || AutoStream::choice(&io::stdout())));
     }
 
     /// Whether standard error gets colour.
     pub(crate) fn error_color(&self) -> bool {
-        has_color(self.coloring, || AutoStream::choice(&io::stderr()))
+        *self
+            .error_color
+            .get_or_init(|| has_color(self.coloring, || AutoStream::choice(&io::stderr())))
     }
 
     pub(crate) fn print(&mut self, markup: &Markup) -> io::Result<()> {

@@ -10,6 +10,7 @@ mod manual;
 mod table;
 mod translate;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
@@ -26,10 +27,10 @@ use crate::store::Store;
 use crate::tui;
 use crate::workbench::Workbench;
 
-/// Runs the `unitcalc` command with the arguments of this process.
+/// Runs the `unitcalc` command. The first argument is the name of the program.
 #[must_use]
-pub fn run() -> ExitCode {
-    let cli = match Cli::read(std::env::args_os()) {
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let cli = match Cli::read(arguments.into_iter()) {
         Ok(cli) => cli,
         Err(error) => {
             let _ = error.print();
@@ -54,8 +55,7 @@ pub fn run() -> ExitCode {
         Ok(session) => dispatch(cli, store, session, faults, &mut console),
         Err(error) => Err(error.clone().into()),
     };
-    // Freeing a large registry would only delay the exit.
-    std::mem::forget(session);
+
     match ending.and_then(|status| Ok(console.out.flush().map(|()| status)?)) {
         Ok(status) => status,
         Err(Stop::PipeClosed) => Status::Success,
