@@ -16,9 +16,9 @@ use crate::text::{MAX_FILE_BYTES, Source};
 #[derive(Clone, Debug)]
 pub(crate) struct Store {
     /// Absent under `--no-config`, and without a home folder.
-    pub(crate) folder: Option<PathBuf>,
+    folder: Option<PathBuf>,
     /// The files of `--registry`, which come after the user's own.
-    pub(crate) registries: Vec<PathBuf>,
+    registries: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -95,10 +95,6 @@ impl Terminal {
         self.parser.screen()
     }
 
-    pub(crate) fn process_id(&self) -> u32 {
-        self.child.process_id().unwrap()
-    }
-
     /// Takes in more output, and tells whether there was any before the deadline.
     fn read(&mut self, deadline: Instant) -> bool {
         let Ok(bytes) =
