@@ -5,8 +5,10 @@ mod entry;
 pub(crate) mod json;
 mod markup;
 mod report;
+mod wrap;
 
 pub use answer::Answer;
 pub(crate) use entry::Profile;
 pub(crate) use markup::{Markup, Role};
 pub(crate) use report::{Excerpt, fault_report, report};
+pub(crate) use wrap::wrapped;

@@ -1,5 +1,7 @@
 //! Finds entries from text that spells none exactly.
 
+use std::borrow::Cow;
+
 use nucleo_matcher::pattern::{Atom, AtomKind, CaseMatching, Normalization};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 
@@ -33,8 +35,8 @@ impl<'a> View<'a> {
                 let long = entry.all(Key::Name).chain(entry.all(Key::Alias));
                 let plurals = long
                     .filter(move |_| word.ends_with('s') && !entry.has(Key::Plural))
-                    .map(plural_of);
-                plurals.chain(entry.spellings().map(str::to_owned))
+                    .map(|singular| Cow::Owned(plural_of(singular)));
+                plurals.chain(entry.spellings().map(Cow::Borrowed))
             });
             nearest(word, spellings)
         };
@@ -106,8 +108,13 @@ impl<'a> View<'a> {
                             Some(64 * score(fuzzy, name).filter(close)? - name.len().min(63))
                         })
                         .max();
+                    // `press` means the units of pressure before `proton_electron_mass_ratio`.
+                    let measured = entry.get(Key::Quantity).filter(|name| name.starts_with(word));
+                    let measured = measured.and_then(|name| Some(64 * (score(literal, name)? - 1)));
                     let mut described = entry.all(Key::Quantity).chain(entry.all(Key::Doc));
-                    spelled.or_else(|| described.find_map(|text| score(literal, text)))
+                    spelled
+                        .max(measured)
+                        .or_else(|| described.find_map(|text| score(literal, text)))
                 })
                 .sum();
             scored.extend(

@@ -3,7 +3,6 @@
 mod assistant;
 mod editor;
 mod printer;
-mod wrap;
 
 use std::cell::RefCell;
 use std::io::{self, IsTerminal};

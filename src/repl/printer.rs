@@ -8,10 +8,9 @@ use crossterm::queue;
 use crossterm::terminal::{Clear, ClearType};
 
 use super::PROMPT;
-use super::wrap::wrapped;
 use crate::cli::Console;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::display::{Answer, Excerpt, Markup, Role, json};
+use crate::display::{Answer, Excerpt, Markup, Role, json, wrapped};
 use crate::workbench::Workbench;
 
 /// Sets replies off from what was typed.

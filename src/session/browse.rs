@@ -35,8 +35,10 @@ impl Session {
             };
             return if declared.is_empty() { alike() } else { declared };
         }
-        let compound =
-            catalog.context(Reach::All).unit(query).ok().filter(|unit| unit.lone().is_none());
+        // An error would look for near names, which is slow for a search that runs at each key.
+        let may_be_unit = !query.chars().all(char::is_alphabetic) || view.find(query).is_some();
+        let unit = may_be_unit.then(|| catalog.context(Reach::All).unit(query).ok()).flatten();
+        let compound = unit.filter(|unit| unit.lone().is_none());
         let Some(unit) = compound else { return view.search(query) };
         let of_dimension: Vec<Entry> =
             view.units().filter(|&entry| has_dimension(entry, unit.dimension())).collect();

@@ -1,5 +1,11 @@
 //! "Did you mean".
 
+/// The ASCII letters that a text has, in either case, as bits; nothing if it has other characters.
+fn letters(text: &str) -> Option<u32> {
+    let bit = |letter: u8| if letter.is_ascii_alphabetic() { 1 << (letter % 32) } else { 0 };
+    text.is_ascii().then(|| text.bytes().fold(0, |bits, letter| bits | bit(letter)))
+}
+
 /// Up to three of the candidates that are nearest to a misspelt word, and near enough.
 pub(crate) fn nearest<T: AsRef<str>>(
     word: &str,
@@ -13,10 +19,18 @@ pub(crate) fn nearest<T: AsRef<str>>(
         6..=11 => 2,
         _ => 3,
     };
+    // One edit changes at most two of the bits, which rules out most candidates cheaply.
+    let own = letters(word);
+    let may_be_near = |candidate: &str| {
+        candidate.chars().count().abs_diff(length) <= most
+            && own
+                .zip(letters(candidate))
+                .is_none_or(|(ours, theirs)| (ours ^ theirs).count_ones() as usize <= 2 * most)
+    };
     let mut near: Vec<(usize, bool, String)> = Vec::new();
     for candidate in candidates {
         let candidate = candidate.as_ref();
-        if candidate != word && candidate.chars().count().abs_diff(length) <= most {
+        if candidate != word && may_be_near(candidate) {
             let other = candidate.to_lowercase();
             let distance = strsim::osa_distance(&lower, &other);
             if distance <= most && near.iter().all(|known| known.2 != candidate) {

@@ -19,7 +19,7 @@ pub(super) struct App<'a> {
     pub(super) page: Option<Page>,
     /// Stands in the status line until the next action.
     pub(super) message: Option<Markup>,
-    /// The lines of a pasted block, which come before any further event.
+    /// What is still to do before the next event, such as the lines of a pasted block.
     pub(super) queued: VecDeque<Action>,
     /// Whether the line has changed since the Registry tab turned to the unit at its cursor.
     pub(super) follows: bool,

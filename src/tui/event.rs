@@ -10,13 +10,24 @@ use super::action::{Action, Direction};
 use super::canvas::Targets;
 use super::keymap::{Key, Scope, action_of};
 
-pub(super) fn interpret(event: Event, scope: Scope, targets: &Targets) -> Option<Action> {
+pub(super) fn interpret(event: Event, scope: Scope, targets: &Targets) -> Vec<Action> {
     match event {
-        Event::Key(key) => key_action(key, scope),
-        Event::Mouse(mouse) => mouse_action(mouse, targets),
-        Event::Paste(text) => Some(Action::Paste(text)),
-        Event::Resize(..) => Some(Action::Redraw),
-        Event::FocusGained | Event::FocusLost => None,
+        Event::Key(key) => key_action(key, scope).map_or_else(|| escaped(key), |action| vec![action]),
+        Event::Mouse(mouse) => mouse_action(mouse, targets).into_iter().collect(),
+        Event::Paste(text) => vec![Action::Paste(text)],
+        Event::Resize(..) => vec![Action::Redraw],
+        Event::FocusGained | Event::FocusLost => Vec::new(),
+    }
+}
+
+/// Esc and a character that arrive together, as over a slow link, read as Alt with the character.
+fn escaped(event: KeyEvent) -> Vec<Action> {
+    let is_alt = event.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT;
+    match event.code {
+        KeyCode::Char(typed) if cfg!(unix) && is_alt => {
+            vec![Action::Close, Action::Edit(InputRequest::InsertChar(typed))]
+        }
+        _ => Vec::new(),
     }
 }
 

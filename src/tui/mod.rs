@@ -57,20 +57,16 @@ fn interact(app: &mut App) -> io::Result<Exit> {
     let mut screen = Screen::open()?;
     let (mut targets, mut is_drawn) = (Targets::default(), false);
     loop {
-        let action = if let Some(queued) = app.queued.pop_front() {
-            queued
-        } else {
+        let Some(action) = app.queued.pop_front() else {
             // Keys that are already waiting share a frame.
             if !is_drawn && !crossterm::event::poll(GLANCE)? {
                 let coloring = app.workbench.session.settings().color;
-                let has_color =
-                    coloring == Coloring::Always || (coloring == Coloring::Auto && likes_color);
+                let has_color = coloring == Coloring::Always || (coloring == Coloring::Auto && likes_color);
                 screen.draw(|frame| targets = app.draw(frame, has_color))?;
                 is_drawn = true;
             }
-            let event = crossterm::event::read()?;
-            let Some(action) = event::interpret(event, app.scope(), &targets) else { continue };
-            action
+            app.queued = event::interpret(crossterm::event::read()?, app.scope(), &targets).into();
+            continue;
         };
         is_drawn = false;
         match app.update(&action) {

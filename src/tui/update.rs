@@ -6,7 +6,6 @@ use super::Exit;
 use super::action::{Action, Direction, Pane};
 use super::app::App;
 use super::panes::{History, Page, Request};
-use super::text::rows;
 use crate::diagnostic::Diagnostic;
 use crate::display::{Markup, Role};
 use crate::store::{Record, UserFile};
@@ -223,7 +222,7 @@ impl App<'_> {
             Reply::Answer(answer) => self.workbench.write_answer(&answer, &mut text),
             Reply::Error(error) => text = report(&error, None),
             Reply::Text(long) if long.text().lines().count() > MAX_INLINE_LINES => {
-                self.page = Some(Page::new(&record.input, rows(&long), 4));
+                self.page = Some(Page::new(&record.input, long));
             }
             Reply::Text(short) => text = short,
             Reply::Request(workbench::Request::Quit) => effect = Some(Effect::Leave(Exit::Quit)),

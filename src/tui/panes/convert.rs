@@ -205,7 +205,7 @@ impl Convert {
                 .then_some(profile)
         });
         if let Some(profile) = profile {
-            self.detail.draw(canvas, spare, &profile, &workbench.session, focused);
+            self.detail.draw(canvas, spare, &profile, &workbench.session, (Pane::Convert, focused));
         }
     }
 }

@@ -1,20 +1,20 @@
-//! Everything about the unit that is selected in the Registry tab.
+//! Everything about the unit that is selected in the Registry or the Convert tab.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::dialect::{Dialect, Reader};
+use crate::dialect::in_every_notation;
 use crate::display::{Markup, Profile, Role};
 use crate::registry::Key;
 use crate::session::Session;
-use crate::tui::action::Direction;
+use crate::tui::action::{Direction, Pane};
 use crate::tui::canvas::{Canvas, Wheel, indented, split_top, with_padding};
 use crate::tui::text::{Row, cells, joined, padded, row, span, wrap};
 use crate::tui::theme;
 
 const LABEL_WIDTH: usize = 12;
 /// A user's definition may be as long as its file.
-const MAX_ROWS_OF_A_FACT: usize = 8;
+const MAX_ROWS_OF_A_FACT: usize = 24;
 
 #[derive(Debug, Default)]
 pub(super) struct Detail {
@@ -32,23 +32,27 @@ fn title(profile: &Profile, session: &Session) -> Row {
     title
 }
 
+fn is_xml(spelling: &str) -> bool {
+    spelling.starts_with('<')
+}
+
 /// How each tool spells the unit.
 fn spellings(profile: &Profile, session: &Session) -> Vec<(&'static str, Markup)> {
     let Ok(unit) = &profile.unit else { return Vec::new() };
-    let tools = Dialect::NAMED.into_iter().filter(|tool| tool.1 != Dialect::Native);
-    let spelled = tools.map(|(name, dialect)| {
+    let spelled = in_every_notation(unit, &session.catalog).into_iter().map(|(tool, spelling)| {
         let mut markup = Markup::default();
-        match dialect.write(unit, &session.catalog, Reader::Tool) {
-            Ok(text) => markup.push(Role::Unit, &text),
+        match spelling {
+            Ok(text) if is_xml(&text) => markup.push(Role::Faint, &text),
+ Ok(text) => markup.push(Role::Unit, &text),
             Err(_) => markup.push(Role::Faint, "cannot express it"),
         };
-        (name, markup)
+        (tool, markup)
     });
     spelled.collect()
 }
 
-/// The steps of the definition come last, since they may be many.
-fn rows(profile: &Profile, session: &Session, width: usize) -> Vec<Row> {
+/// What is long comes last: the steps of the definition, and the spellings that are XML.
+fn rows(profile: &Profile, session: &Session, pane: Pane, width: usize) -> Vec<Row> {
     let facts = profile.facts(session.settings().style).into_iter();
     let (mut steps, facts): (Vec<_>, Vec<_>) = facts
         .filter(|fact| fact.0 != "quantity")
@@ -57,15 +61,16 @@ fn rows(profile: &Profile, session: &Session, width: usize) -> Vec<Row> {
     if let Some(first) = steps.first_mut() {
         first.0 = "where";
     }
+    let tools = if pane == Pane::Registry { spellings(profile, session) } else { Vec::new() };
+    let (xml, short): (Vec<_>, Vec<_>) =
+        tools.into_iter().partition(|fact| is_xml(fact.1.text()));
     let doc = profile.entry.get(Key::Doc).into_iter();
     let doc =
         doc.flat_map(|doc| wrap(span(doc, Style::new()).into(), width, 0, MAX_ROWS_OF_A_FACT));
-    let facts = facts.into_iter().chain(spellings(profile, session)).chain(steps).flat_map(
-        |(label, fact)| {
-            let labelled = joined([padded(label, LABEL_WIDTH, theme::FAINT), row(&fact)]);
-            wrap(labelled, width, LABEL_WIDTH, MAX_ROWS_OF_A_FACT)
-        },
-    );
+    let facts = facts.into_iter().chain(short).chain(steps).chain(xml).flat_map(|(label, fact)| {
+        let labelled = joined([padded(label, LABEL_WIDTH, theme::FAINT), row(&fact)]);
+        wrap(labelled, width, LABEL_WIDTH, MAX_ROWS_OF_A_FACT)
+    });
     doc.chain(facts).collect()
 }
 
@@ -80,7 +85,7 @@ impl Detail {
         area: Rect,
         profile: &Profile,
         session: &Session,
-        focused: bool,
+        (pane, focused): (Pane, bool),
     ) {
         if self.name != profile.name() {
             *self = Self { name: profile.name(), first: 0 };
@@ -92,7 +97,7 @@ impl Detail {
         if let Some(quantity) = profile.quantity() {
             canvas.put_right(beside, span(&format!(" {quantity} "), theme::FAINT));
         }
-        let (rows, height) = (rows(profile, session, body.width.into()), body.height.into());
+        let (rows, height) = (rows(profile, session, pane, body.width.into()), body.height.into());
         self.first = self.first.min(rows.len().saturating_sub(height));
         canvas.scrollbar(body, self.first, height, rows.len());
         canvas.on_wheel(with_padding(area), Wheel::Detail);

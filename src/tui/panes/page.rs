@@ -1,13 +1,13 @@
 //! A page that lies over the panes: the help, or the long reply of a command.
 
 use ratatui::layout::{Constraint, Rect};
-use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
+use crate::display::{Markup, Role, wrapped};
 use crate::tui::action::{Action, Direction, Stride};
 use crate::tui::canvas::{Canvas, Wheel};
 use crate::tui::keymap::{KEYMAP, Scope};
-use crate::tui::text::{Row, cells, joined, padded, span, wrap};
+use crate::tui::text::{Row, cells, rows, span, wrap_all};
 use crate::tui::theme;
 
 const MAX_TEXT_WIDTH: usize = 140;
@@ -16,9 +16,7 @@ const MIN_MARGINS: u16 = 16;
 #[derive(Debug)]
 pub(crate) struct Page {
     title: String,
-    rows: Vec<Row>,
-    /// How far a row that had to be broken is indented.
-    hang: usize,
+    text: Markup,
     /// The rows as broken for the latest width, since a reply may have thousands.
     wrapped: (u16, Vec<Row>),
     natural_width: usize,
@@ -27,10 +25,10 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(crate) fn new(title: &str, rows: Vec<Row>, hang: usize) -> Self {
-        let natural_width = rows.iter().map(Row::width).max().unwrap_or(0);
+    pub(crate) fn new(title: &str, text: Markup) -> Self {
+        let natural_width = text.text().lines().map(str::width).max().unwrap_or(0);
         let (title, wrapped) = (format!(" {title} "), (0, Vec::new()));
-        Self { title, rows, hang, wrapped, natural_width, first: 0, height: 0 }
+        Self { title, text, wrapped, natural_width, first: 0, height: 0 }
     }
 
     /// Every key, those of `scope` first.
@@ -38,27 +36,23 @@ impl Page {
         let mut groups: Vec<_> = KEYMAP.iter().collect();
         groups.sort_by_key(|group| group.0 != scope);
         let all = KEYMAP.iter().flat_map(|group| group.1);
-        let key_width = all.map(|binding| binding.names().width()).max().unwrap_or(0) + 2;
-        let mut rows = Vec::new();
+        let key_width = all.map(|binding| binding.names().width()).max().unwrap_or(0);
+        let mut text = Markup::default();
         for (scope, bindings) in groups {
-            rows.push(span(scope.title(), theme::TITLE).into());
-            rows.extend(bindings.iter().map(|binding| {
-                let keys = padded(&binding.names(), key_width, theme::LABEL);
-                joined([keys, span(binding.help, Style::new()).into()])
-            }));
-            rows.push(Row::default());
+            text.push(Role::Heading, scope.title()).newline();
+            for binding in *bindings {
+                text.push(Role::Function, &format!("{:key_width$}  ", binding.names()));
+                text.push(Role::Plain, binding.help).newline();
+            }
+            text.newline();
         }
-        rows.push(
-            span(
-                "The wheel scrolls. A click selects a row, and a second one uses it.",
-                theme::FAINT,
-            )
-            .into(),
+        text.push(
+            Role::Faint,
+            "The wheel scrolls. A click selects a row, and a second one uses it.",
         );
-        rows.push(
-            span(":help on the line explains the language and the commands.", theme::FAINT).into(),
-        );
-        Self::new("Keys", rows, key_width)
+        text.newline()
+            .push(Role::Faint, ":help on the line explains the language and the commands.");
+        Self::new("Keys", text)
     }
 
     pub(crate) fn scroll(&mut self, direction: Direction, stride: Stride) {
@@ -72,8 +66,9 @@ impl Page {
         let width = if width + MIN_MARGINS > screen.width { screen.width } else { width };
         let text_width = width.saturating_sub(4);
         if self.wrapped.0 != text_width {
-            let wrap = |row: &Row| wrap(row.clone(), text_width.into(), self.hang, usize::MAX);
-            self.wrapped = (text_width, self.rows.iter().flat_map(wrap).collect());
+            let width = text_width.into();
+            let lines = rows(&wrapped(&self.text, 0, width));
+            self.wrapped = (text_width, wrap_all(lines, width, 0, usize::MAX));
         }
         let rows = &self.wrapped.1;
         let height = cells(rows.len() + 2).min(screen.height);

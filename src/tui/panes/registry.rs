@@ -225,7 +225,7 @@ impl Registry {
             }
         });
         if let Some(profile) = self.selected(session) {
-            self.detail.draw(canvas, detail, &profile, session, focused);
+            self.detail.draw(canvas, detail, &profile, session, (Pane::Registry, focused));
         }
     }
 }

@@ -145,3 +145,10 @@ fn the_editor_gets_the_terminal_and_gives_it_back() {
     assert!(!terminal.screen().alternate_screen());
     terminal.send("stride_length\r").shows("no faults").send("2 stride_length to m").shows("= 6 m");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_character_right_after_escape_is_not_lost() {
+    let home = Home::new();
+    open(&home).send(SEARCH).send(&[ESCAPE, "96 / 8"].concat()).shows("= 12");
+}

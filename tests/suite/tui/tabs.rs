@@ -128,3 +128,18 @@ fn the_mouse_turns_tabs_scrolls_and_picks() {
     terminal.mouse(0, "0.08").shows("units> 96 quince to quince_cart");
     terminal.mouse(0, "F1").shows("Esc close");
 }
+
+#[test]
+fn a_unit_goes_onto_the_line_in_the_dialect_in_force() {
+    let home = Home::new();
+    // To sire, `A` is an ångström.
+    open(&home).send(":set dialect sire\r2").send(REGISTRY).send("ampere\r").shows("units> 2 ampere");
+}
+
+#[test]
+fn the_start_of_a_quantitys_name_finds_its_units_before_scattered_letters() {
+    let home = Home::new();
+    let mut terminal = open(&home);
+    terminal.send(REGISTRY).send("press").shows("/ press").shows("pascal Pa pressure");
+    assert!(!super::has(terminal.screen(), "mass_ratio"));
+}

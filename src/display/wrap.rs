@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::display::{Markup, Role};
+use super::{Markup, Role};
 
 /// A column narrower than this is harder to read than a broken table.
 const MIN_COLUMN: usize = 32;
@@ -13,7 +13,7 @@ fn last_column(line: &str) -> Option<usize> {
 }
 
 /// A word that is wider than the terminal is left whole, so that a long number can be selected.
-pub(super) fn wrapped(text: &Markup, indent: usize, width: usize) -> Markup {
+pub(crate) fn wrapped(text: &Markup, indent: usize, width: usize) -> Markup {
     let mut out = Markup::default();
     // The roles of the text, byte for byte.
     let roles: Vec<Role> =
