@@ -18,7 +18,7 @@ from pathlib import Path
 
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
-COLUMNS, ROWS = 112, 33
+COLUMNS, ROWS = 112, 31
 CELL_WIDTH, CELL_HEIGHT, FONT_SIZE, MARGIN = 17, 35, 28, 30
 
 # Each step is text to type, and what shows on the screen once it has arrived.
@@ -30,7 +30,7 @@ STEPS = [
     ("90 mg/dL to mM via 180.16 g/mol\r", "4.99"),
     ("5 kWh to W\r", "cannot convert"),
     ("\x14", "log scale"),
-    ("75 kg * g_n * 8849 m to kWh", "1.807"),
+    ("c * 1 ns to ft", "≈ 0.9835710564 ft"),
 ]
 
 
@@ -119,22 +119,27 @@ def split_pane(command: list[str], columns: int, rows: int) -> Iterator[Window]:
 
 def draw_line_art(draw: ImageDraw.ImageDraw, x: int, y: int, character: str, ink: str) -> bool:
     """Draws box characters as terminals do, since the font's own leave gaps."""
-    right, bottom = x + CELL_WIDTH, y + CELL_HEIGHT
-    middle_x, middle_y = x + CELL_WIDTH // 2, y + CELL_HEIGHT // 2
-    ends = {"l": (x, middle_y), "r": (right, middle_y), "u": (middle_x, y), "d": (middle_x, bottom)}
     arms = {"─": "lr", "━": "lr", "│": "ud", "┃": "ud", "├": "udr", "┤": "udl", "┴": "lru"}
     corners = {"╭": ("rd", 180), "╮": ("ld", 270), "╯": ("lu", 0), "╰": ("ru", 90)}
-    if character in arms:
-        for arm in arms[character]:
-            draw.line([(middle_x, middle_y), ends[arm]], ink, 5 if character in "━┃" else 2)
-    elif character in corners:
+    extra = 2 if character in "━┃" else 0
+    left, top = x + CELL_WIDTH // 2 - extra, y + CELL_HEIGHT // 2 - extra
+    right, bottom = left + 1 + 2 * extra, top + 1 + 2 * extra
+    radius = CELL_WIDTH // 2 if character in corners else 0
+    strokes = {
+        "l": (x, top, right, bottom),
+        "r": (left, top, x + CELL_WIDTH - 1, bottom),
+        "u": (left, y, right, bottom - radius),
+        "d": (left, top + radius, right, y + CELL_HEIGHT - 1),
+    }
+    for arm in arms.get(character, ""):
+        draw.rectangle(strokes[arm], ink)
+    if character in corners:
         (across, down), angle = corners[character]
-        radius = CELL_WIDTH // 2
-        center_x = middle_x + (radius if across == "r" else -radius)
-        center_y = middle_y + (radius if down == "d" else -radius)
-        box = [center_x - radius, center_y - radius, center_x + radius + 1, center_y + radius + 1]
+        start_x = left if across == "r" else right - 2 * radius
+        start_y = top if down == "d" else bottom - 2 * radius
+        box = (start_x, start_y, start_x + 2 * radius, start_y + 2 * radius)
         draw.arc(box, angle, angle + 90, ink, 2)
-        draw.line([(middle_x, center_y), ends[down]], ink, 2)
+        draw.rectangle(strokes[down], ink)
     return character in arms or character in corners
 
 

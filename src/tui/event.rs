@@ -12,7 +12,9 @@ use super::keymap::{Key, Scope, action_of};
 
 pub(super) fn interpret(event: Event, scope: Scope, targets: &Targets) -> Vec<Action> {
     match event {
-        Event::Key(key) => key_action(key, scope).map_or_else(|| escaped(key), |action| vec![action]),
+        Event::Key(key) => {
+            key_action(key, scope).map_or_else(|| escaped(key), |action| vec![action])
+        }
         Event::Mouse(mouse) => mouse_action(mouse, targets).into_iter().collect(),
         Event::Paste(text) => vec![Action::Paste(text)],
         Event::Resize(..) => vec![Action::Redraw],

@@ -61,7 +61,8 @@ fn interact(app: &mut App) -> io::Result<Exit> {
             // Keys that are already waiting share a frame.
             if !is_drawn && !crossterm::event::poll(GLANCE)? {
                 let coloring = app.workbench.session.settings().color;
-                let has_color = coloring == Coloring::Always || (coloring == Coloring::Auto && likes_color);
+                let has_color =
+                    coloring == Coloring::Always || (coloring == Coloring::Auto && likes_color);
                 screen.draw(|frame| targets = app.draw(frame, has_color))?;
                 is_drawn = true;
             }

@@ -43,7 +43,7 @@ fn spellings(profile: &Profile, session: &Session) -> Vec<(&'static str, Markup)
         let mut markup = Markup::default();
         match spelling {
             Ok(text) if is_xml(&text) => markup.push(Role::Faint, &text),
- Ok(text) => markup.push(Role::Unit, &text),
+            Ok(text) => markup.push(Role::Unit, &text),
             Err(_) => markup.push(Role::Faint, "cannot express it"),
         };
         (tool, markup)
@@ -62,8 +62,7 @@ fn rows(profile: &Profile, session: &Session, pane: Pane, width: usize) -> Vec<R
         first.0 = "where";
     }
     let tools = if pane == Pane::Registry { spellings(profile, session) } else { Vec::new() };
-    let (xml, short): (Vec<_>, Vec<_>) =
-        tools.into_iter().partition(|fact| is_xml(fact.1.text()));
+    let (xml, short): (Vec<_>, Vec<_>) = tools.into_iter().partition(|fact| is_xml(fact.1.text()));
     let doc = profile.entry.get(Key::Doc).into_iter();
     let doc =
         doc.flat_map(|doc| wrap(span(doc, Style::new()).into(), width, 0, MAX_ROWS_OF_A_FACT));

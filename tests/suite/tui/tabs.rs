@@ -133,7 +133,11 @@ fn the_mouse_turns_tabs_scrolls_and_picks() {
 fn a_unit_goes_onto_the_line_in_the_dialect_in_force() {
     let home = Home::new();
     // To sire, `A` is an ångström.
-    open(&home).send(":set dialect sire\r2").send(REGISTRY).send("ampere\r").shows("units> 2 ampere");
+    open(&home)
+        .send(":set dialect sire\r2")
+        .send(REGISTRY)
+        .send("ampere\r")
+        .shows("units> 2 ampere");
 }
 
 #[test]
