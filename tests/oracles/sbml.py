@@ -102,7 +102,8 @@ def main() -> int:
     faults, models, definitions = [], 0, 0
     for path in paths:
         document = libsbml.readSBMLFromFile(str(path))
-        if document.getModel() is not None:
+        # libsbml aborts on a Level and Version that do not exist.
+        if document.getModel() is not None and document.hasValidLevelVersionNamespaceCombination():
             models += 1
             definitions += document.getModel().getNumUnitDefinitions()
             faults += [f"{path}: {fault}" for fault in compare_model(binary, path, document)]

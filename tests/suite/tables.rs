@@ -158,6 +158,7 @@ fn a_csv_names_its_units_in_many_ways() {
         ("d (mi),n\n1,1\n", "", "d (km),n\n1.609344,1\n"),
         ("d [mi],n\n1,1\n", "", "d [km],n\n1.609344,1\n"),
         ("d(in mi),n\n1,1\n", "", "d(in km),n\n1.609344,1\n"),
+        ("距離（mi）,n\n1,1\n", "", "距離（km）,n\n1.609344,1\n"),
         ("d,n\n1,1\n", "--column D=mi", "d (km),n\n1.609344,1\n"),
         ("d,d_unit,e,e_unit\n1,mi,5,m\n", "", "d,d_unit,e,e_unit\n1.609344,km,0.005,km\n"),
         ("VALUE, UNIT\n1, mi\n", "", "VALUE, UNIT\n1.609344, km\n"),
@@ -174,6 +175,28 @@ fn a_csv_names_its_units_in_many_ways() {
     ] {
         assert_converts(old, &format!("-u km {options}"), new);
     }
+}
+
+#[test]
+fn a_doubtful_header_is_never_converted_in_silence() {
+    let capitals = convert("N,DISTANCE (MI)\n1,1\n", "-u km");
+    assert_eq!(capitals.stdout, "N,DISTANCE (km)\n1,1.609344\n");
+    assert!(capitals.stderr.contains("`MI` is read as `mi`"));
+    for (table, status) in
+        [("n,water (C)\n1,20\n", 1), ("n,d (milse)\n1,2\n", 1), ("n,price (USD)\n1,2\n", 0)]
+    {
+        let run = convert(table, "--preset neuron");
+        assert!(run.stdout == table && run.status == status && !run.stderr.is_empty(), "{run:?}");
+    }
+}
+
+#[test]
+fn a_compound_unit_is_rewritten_even_if_its_size_is_right() {
+    assert_converts(
+        "!Value\t!Unit\n2.50\t1/uM*s\n",
+        "-u ms -u mM",
+        "!Value\t!Unit\n2.50\t1/(mM*ms)\n",
+    );
 }
 
 #[test]

@@ -28,19 +28,20 @@ pub(super) enum Scale {
     Unstated,
 }
 
+/// A bare `log` is natural in SBtab's tools and in PEtab, as it is in R and Python.
+const SCALES: [(Scale, &[&str]); 5] = [
+    (Scale::Linear, &["linear", "lin", "linspace", "linearscale"]),
+    (Scale::Log10, &["log10", "lg", "base10logarithm", "decadiclogarithm", "commonlogarithm"]),
+    (Scale::Natural, &["ln", "naturallogarithm", "naturallog", "log", "loge"]),
+    (Scale::Log2, &["log2", "base2logarithm", "binarylogarithm"]),
+    (Scale::Unstated, &["logarithm", "logarithmic", "logspace"]),
+];
+
 impl Scale {
     pub(super) fn named(name: &str) -> Option<Self> {
-        Some(match key_of(name).as_str() {
-            "linear" | "lin" | "linspace" | "linearscale" => Self::Linear,
-            "log10" | "lg" | "base10logarithm" | "decadiclogarithm" | "commonlogarithm" => {
-                Self::Log10
-            }
-            "log2" | "base2logarithm" | "binarylogarithm" => Self::Log2,
-            // A bare `log` is natural in SBtab's tools and in PEtab, as it is in R and Python.
-            "ln" | "log" | "loge" | "naturallog" | "naturallogarithm" => Self::Natural,
-            "logarithm" | "logarithmic" | "logspace" => Self::Unstated,
-            _ => return None,
-        })
+        let find =
+            |key: &str| SCALES.iter().find(|scale| scale.1.contains(&key)).map(|scale| scale.0);
+        find(name).or_else(|| find(&key_of(name)))
     }
 }
 

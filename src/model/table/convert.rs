@@ -6,10 +6,10 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::cells::Cell;
+use super::column::{Column, Shared};
 use super::conversion::Scale;
 use super::header::Role;
 use super::input::text_of;
-use super::layout::{Column, Shared};
 use super::numeral::{Numeral, is_blank};
 use super::rows::{Place, Row, Rows};
 use super::survey::header_fault;
@@ -291,10 +291,7 @@ impl Editor {
         let stranded = row.layout.columns.iter().zip(row.cells).find_map(|(column, cell)| {
             let has_own = column.unit_at.is_some_and(|at| !is_blank(row.cell(at).of(row.text)));
             let title = row.layout.title.as_ref().filter(|_| column.takes_title && !has_own);
-            let shared = column
-                .sound_unit()
-                .or(title)
-                .filter(|_| cell.of(row.text).iter().any(u8::is_ascii_digit))?;
+            let shared = column.sound_unit().or(title).filter(|_| has_figure(cell.of(row.text)))?;
             Some((&shared.spelling.text, &shared_change(row, shared)?.text))
         });
         if let Some((old, new)) = stranded {
@@ -307,6 +304,11 @@ impl Editor {
         let span = error.place().unwrap_or_default();
         self.findings.push(row.finding(error, span));
     }
+}
+
+/// Whether a cell says something in its unit. A spreadsheet's `#DIV/0!` does not.
+fn has_figure(cell: &[u8]) -> bool {
+    !cell.starts_with(b"#") && text_of(cell).chars().any(char::is_numeric)
 }
 
 fn not_a_number(cell: &[u8]) -> Diagnostic {

@@ -104,6 +104,8 @@ const WHOLE_LABELS: [&str; 13] = [
     "timepoint",
     "ionicstrength",
 ];
+pub(super) const OPENERS: [char; 4] = ['(', '[', '（', '［'];
+pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
 /// Whose brackets hold an argument, and no unit.
 const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
 
@@ -136,6 +138,11 @@ pub(super) fn key_of(name: &str) -> String {
         .filter(|character| character.is_alphanumeric())
         .flat_map(char::to_lowercase)
         .collect()
+}
+
+/// The name before any brackets.
+pub(super) fn stem_of(name: &str) -> &str {
+    name.split(OPENERS).next().unwrap_or_default()
 }
 
 /// The words of `PriorStd` or `prior_std`, in lower case.
@@ -223,11 +230,11 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
     let (mut found, mut depth, mut start) = (Vec::new(), 0_usize, 0);
     for (at, character) in text.char_indices() {
         match character {
-            '(' | '[' => {
-                start = if depth == 0 { at + 1 } else { start };
+            opener if OPENERS.contains(&opener) => {
+                start = if depth == 0 { at + opener.len_utf8() } else { start };
                 depth += 1;
             }
-            ')' | ']' if depth > 0 => {
+            closer if CLOSERS.contains(&closer) && depth > 0 => {
                 depth -= 1;
                 found.extend((depth == 0).then_some(start..at));
             }
@@ -236,7 +243,8 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
     }
     // Only the last few can matter, and each is looked up.
     let candidates = found.into_iter().rev().take(3).filter_map(|range| {
-        let (before, inside) = (&text[..range.start - 1], &text[range.clone()]);
+        let (before, inside) =
+            (text[..range.start].trim_end_matches(OPENERS), &text[range.clone()]);
         let is_argument = !before.ends_with(' ')
             && (inside == "t" || FUNCTIONS.contains(&key_of(before).as_str()));
         let is_index = inside

@@ -4,6 +4,7 @@
 //! only theirs, so that every other byte comes out as it went in.
 
 mod cells;
+mod column;
 mod conversion;
 mod convert;
 mod header;

@@ -42,15 +42,20 @@ fn is_digits(text: &str) -> bool {
 }
 
 fn is_plain(text: &str) -> bool {
-    fn unsigned(text: &str) -> &str {
-        text.strip_prefix(['-', '+']).unwrap_or(text)
+    fn unsigned(text: &[u8]) -> &[u8] {
+        if let [b'-' | b'+', rest @ ..] = text { rest } else { text }
     }
-    let (mantissa, power) = unsigned(text).split_once(['e', 'E']).unwrap_or((unsigned(text), "0"));
-    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let power = unsigned(power);
-    whole.len() + decimals.len() > 0
-        && !power.is_empty()
-        && [whole, decimals, power].into_iter().all(is_digits)
+    fn digits(text: &[u8]) -> (usize, &[u8]) {
+        let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        (count, &text[count..])
+    }
+    let (whole, rest) = digits(unsigned(text.as_bytes()));
+    let (decimals, rest) = rest.strip_prefix(b".").map_or((0, rest), digits);
+    whole + decimals > 0
+        && match rest {
+            [b'e' | b'E', power @ ..] => matches!(digits(unsigned(power)), (1.., [])),
+            rest => rest.is_empty(),
+        }
 }
 
 fn is_grouped(text: &str, mark: char) -> bool {
@@ -67,8 +72,10 @@ impl<'a> Numeral<'a> {
         }
         match str::from_utf8(cell) {
             Ok(text) if is_plain(text) => {
-                let mark = cell.contains(&b'.').then_some('.');
-                let may_group = mark.is_some() && text.len() <= 8 && is_grouped(text, '.');
+                let point = cell.iter().position(|&byte| byte == b'.');
+                let may_group =
+                    point.is_some_and(|at| at + 4 == cell.len()) && is_grouped(text, '.');
+                let mark = point.map(|_| '.');
                 Some(Self { plain: text.into(), mark, may_group })
             }
             _ => Self::read_local(&text_of(cell).trim().replace('−', "-")),

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::Declarations;
 use super::cells::{Cell, Extent, line, split};
+use super::column::Shared;
 use super::header::key_of;
 use super::input::{Input, Saving, Window, encoding_of};
-use super::layout::{Layout, Shared};
+use super::layout::Layout;
 use super::numeral::Numeral;
 use super::seek::{self, Glimpse, is_comment};
 use super::title::{is_title, opening};
@@ -220,7 +221,7 @@ impl<'a> Rows<'a> {
 
     fn classify(&mut self) -> crate::diagnostic::Result<(Place, Extent)> {
         let window = self.input.window();
-        if self.stage == Stage::Start && window.bytes.iter().take(4096).any(|&byte| byte == 0) {
+        if self.stage == Stage::Start && is_binary(window.bytes) {
             return Err(Diagnostic::error(
                 Kind::File,
                 "it is neither text nor an xlsx or ods workbook",
@@ -321,6 +322,11 @@ impl<'a> Rows<'a> {
         self.has_units |= layout.has_units();
         self.layout = layout;
     }
+}
+
+/// Text may have a stray zero byte, but not many.
+fn is_binary(start: &[u8]) -> bool {
+    memchr::memchr_iter(0, &start[..start.len().min(4096)]).count() > 4
 }
 
 fn line_breaks(text: &[u8]) -> usize {

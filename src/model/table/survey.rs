@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::layout::Column;
+use super::column::Column;
 use super::rows::{Place, Row, Rows};
 use super::units::Spelling;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};

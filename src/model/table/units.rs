@@ -101,6 +101,14 @@ impl<'a> Units<'a> {
         Rc::new(Spelling { encoding: None, ..self.spell(text.as_bytes(), site) })
     }
 
+    /// The `MI` of a header in capitals, as a guess.
+    pub(super) fn in_lower_case(&self, text: &str, site: Site) -> Option<Rc<Spelling>> {
+        let mut spelling = self.spell(text.to_lowercase().as_bytes(), site);
+        spelling.notes.push(guess(format!("`{text}` is read as `{}`", spelling.text)));
+        let is_allowed = spelling.unit.is_ok() && !self.session.settings().strict;
+        is_allowed.then(|| Rc::new(Spelling { encoding: None, ..spelling }))
+    }
+
     fn spell(&self, bytes: &[u8], site: Site) -> Spelling {
         let text = text_of(bytes).trim().replace("\"\"", "\"");
         let mut notes = Vec::new();
