@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::Finding;
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::Dialect;
 use crate::dialect::sbml::{Attribute, Definition, Document, Edition, MAX_SBML_BYTES, Model};
 use crate::eval::Catalog;
@@ -54,6 +54,9 @@ fn check_model(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut 
         match definition.unit() {
             Ok(unit) => faults.extend(contradiction(definition, &unit, catalog)),
             Err(_) if definition.is_empty() && edition.allows_empty_definitions() => {}
+            Err(error) if definition.is_empty() => {
+                faults.push((error.with_severity(Severity::Warning), None))
+            }
             // An offset is valid where SBML has it, though its size is not read.
             Err(error) if error.kind() == Kind::Notation && edition.has_offsets() => {}
             Err(error) => faults.push((error, None)),

@@ -71,7 +71,7 @@ impl<'a> Glimpse<'a> {
         .filter(move |row| !row.is_only_comment(width))
     }
 
-    /// Outside SBtab, `#1` or `%` may be the first cell of a full row of data.
+    /// In a plain CSV, `#1` or `%` may be the first cell of a full row of data.
     pub(super) fn is_only_comment(&self, width: usize) -> bool {
         is_comment(self.text) && (self.cells.len() < width || !self.has_numbers())
     }
