@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::dialect::sbml::{Document, MAX_SBML_BYTES};
-use crate::dialect::{Target, on_one_line, strip};
+use crate::dialect::{Dialect, Target, on_one_line, strip};
 use crate::display::{Excerpt, json};
 use crate::registry::Fault;
 use crate::session::{Session, Translation};
@@ -37,8 +37,8 @@ fn is_read(target: Target) -> bool {
 }
 
 fn notations(allows: fn(Target) -> bool) -> impl TypedValueParser<Value = Target> {
-    let names = Target::all().filter(|named| allows(named.1)).map(|named| named.0);
-    PossibleValuesParser::new(names).try_map(|typed| {
+    let allowed = Target::all().filter(|named| allows(named.1)).map(|named| named.0);
+    PossibleValuesParser::new(allowed).try_map(|typed| {
         let named = Target::all().find(|named| named.0.eq_ignore_ascii_case(&typed));
         named.map(|named| named.1).ok_or("no such notation")
     })
@@ -56,7 +56,8 @@ impl Translate {
         let from = match self.from {
             Some(Target::Dialect(dialect)) => dialect,
             Some(_) => return definitions(Path::new(&text), self.to, session, console),
-            None => has_dialect_option.then_some(session.settings().dialect).unwrap_or_default(),
+            None if has_dialect_option => session.settings().dialect,
+            None => Dialect::Native,
         };
         let translation = match session.translate(&text, from, self.to) {
             Ok(translation) => translation,
@@ -99,7 +100,7 @@ fn definitions(path: &Path, to: Target, session: &Session, console: &mut Console
         let mut remarks = definition.faults.clone();
         match translation {
             Ok(translation) if console.json => {
-                console.print_json(&object("id", id.text, &translation))?
+                console.print_json(&object("id", id.text, &translation))?;
             }
             Ok(Translation { text, notes, .. }) => {
                 writeln!(

@@ -125,8 +125,8 @@ impl Reading<'_> {
             Dialect::Neuron => neuron::read(text, catalog, neuron::Convention::Own, notes),
             dialect => dialect.read(text, catalog, notes),
         })?;
-        if let Some(name) = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref()) {
-            self.evaluation.regional.get_or_insert_with(|| (name.clone(), span));
+        if let Some(name) = unit.regional() {
+            self.evaluation.regional.get_or_insert_with(|| (name.to_owned(), span));
         }
         Ok(unit)
     }

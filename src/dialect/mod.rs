@@ -75,11 +75,20 @@ impl Dialect {
     /// Writes a unit so that `reader` takes it for the same one, or says why that cannot be done.
     pub(crate) fn write(self, unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<String> {
         match self {
-            Self::Native => native::write(unit, catalog),
+            Self::Native => native::write(unit, false, catalog),
             Self::Sire => sire::write(unit, catalog, reader),
             Self::Myokit => myokit::write(unit, catalog, reader),
             Self::Neuron => neuron::write(unit, catalog, reader),
             Self::Sbtab => sbtab::write(unit, catalog, reader),
+        }
+    }
+
+    /// What was written for a unit, in ASCII.
+    pub(crate) fn in_ascii(self, text: &str, unit: &Unit, catalog: &Catalog) -> Result<String> {
+        match self {
+            Self::Native => native::write(unit, true, catalog),
+            Self::Sire => Ok(sire::in_ascii(text)),
+            Self::Myokit | Self::Sbtab | Self::Neuron => Ok(text.to_owned()),
         }
     }
 

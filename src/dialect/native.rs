@@ -16,8 +16,8 @@ pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -
     context.unit_with_notes(text, notes)
 }
 
-pub(super) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
-    let style = Style { format: Format { digits: FULL_DIGITS, ..Format::default() }, ascii: false };
+pub(super) fn write(unit: &Unit, ascii: bool, catalog: &Catalog) -> Result<String> {
+    let style = Style { format: Format { digits: FULL_DIGITS, ..Format::default() }, ascii };
     let unit = with_native_names(unit, catalog)?;
     Ok(if unit.is_none() { "1".to_owned() } else { style.unit(&unit, false) })
 }

@@ -122,7 +122,7 @@ impl Speller<'_> {
             |other: &Unit| other.factors().iter().all(|part| self.own_name(&part.0).is_some());
         // Parts cannot lead back here: a definition that rests on itself is faulty.
         let parts = named.parts.clone().filter(|parts| {
-            is_simpler(parts) && parts.factors().iter().all(|part| self.is_near(&part.0))
+            is_simpler(parts) && parts.factors().iter().all(|part| is_near(&part.0))
         });
         let other = match parts.or_else(|| self.catalog.coherent_unit(&unit).ok().filter(has_names))
         {
@@ -132,12 +132,6 @@ impl Speller<'_> {
         let mut terms = self.terms(&other)?;
         terms.factor = terms.factor.mul(&named.scale.div(other.scale())?)?;
         Ok(self.absorbed(terms))
-    }
-
-    /// Bounds the depth to which shorthands are opened, however long a user's chain of them is.
-    fn is_near(self, part: &Named) -> bool {
-        let is_plain = |parts: &Unit| parts.factors().iter().all(|part| part.0.parts.is_none());
-        part.parts.as_ref().is_none_or(is_plain)
     }
 
     fn in_base_units(self, named: &Named) -> Result<Unit> {
@@ -229,6 +223,12 @@ pub(super) fn float_text(number: &Number) -> Result<String> {
         return Err(Diagnostic::error(Kind::Limit, message));
     }
     Ok(format!("{float:?}").trim_end_matches(".0").to_owned())
+}
+
+/// Bounds the depth to which shorthands are opened, however long a user's chain of them is.
+fn is_near(part: &Named) -> bool {
+    let is_plain = |parts: &Unit| parts.factors().iter().all(|part| part.0.parts.is_none());
+    part.parts.as_ref().is_none_or(is_plain)
 }
 
 /// Whether two units differ at most in size. Under Myokit's rules a radian has lost its dimension.

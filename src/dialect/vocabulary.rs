@@ -174,7 +174,10 @@ impl Vocabulary {
             || !word.ends_with(|last: char| last.is_ascii_digit());
         let unit = catalog.word(word, Reach::All)?.filter(|_| is_name);
         let unit = unit.ok_or_else(|| self.unknown(word, catalog))?;
+        let caution = unit.lone().and_then(|named| named.caution.as_ref());
         notes.push(self.lacks(word));
+        notes
+            .extend(caution.map(|text| Diagnostic::note(Kind::Definition, text).at(0..word.len())));
         Ok(unit)
     }
 
@@ -195,7 +198,7 @@ impl Vocabulary {
     pub(super) fn word_for(
         &self,
         size: &Number,
-        prefixed: bool,
+        with_prefix: bool,
         catalog: &Catalog,
         suits: impl Fn(Word) -> bool,
     ) -> Option<(String, Arc<Named>)> {
@@ -207,7 +210,7 @@ impl Vocabulary {
         candidates.filter(|(_, word)| !self.notes.contains_key(word.stem) && suits(*word)).find_map(
             |(group, word)| {
                 let ratio = size.div(&word.resolve(catalog).ok()?.scale).ok()?;
-                let prefixes = group.prefixes.iter().map(String::as_str).filter(|_| prefixed);
+                let prefixes = group.prefixes.iter().map(String::as_str).filter(|_| with_prefix);
                 let prefix = [""].into_iter().chain(prefixes).find(|prefix| {
                     prefix_size(prefix, catalog).is_ok_and(|size| size.equals(&ratio))
                 })?;

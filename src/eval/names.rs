@@ -166,8 +166,12 @@ impl Evaluator<'_> {
                 .hint("group with round parentheses"));
         };
         let inner = self.text(Span::new(span.start + 1, span.end - 1));
-        self.with_foreign_notes(span.start + 1, |notes| foreign.bracketed(inner, catalog, notes))
-            .map(Value::from)
+        let unit = self
+            .with_foreign_notes(span.start + 1, |notes| foreign.bracketed(inner, catalog, notes))?;
+        if let Some(name) = unit.regional() {
+            self.regional.get_or_insert_with(|| (name.to_owned(), span));
+        }
+        Ok(unit.into())
     }
 
     /// A unit that the language itself relies on.

@@ -118,6 +118,11 @@ impl Unit {
         matches!(self.mapping(), Mapping::Interval)
     }
 
+    /// The first regional name that its size rests on.
+    pub(crate) fn regional(&self) -> Option<&str> {
+        self.factors().iter().find_map(|factor| factor.0.regional.as_deref())
+    }
+
     pub(crate) fn has(&self, class: Class) -> bool {
         self.factors().iter().any(|factor| factor.0.class == class)
     }

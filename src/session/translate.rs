@@ -15,8 +15,7 @@ impl Session {
     pub(crate) fn translate(&self, text: &str, from: Dialect, to: Target) -> Result<Translation> {
         let mut notes = Vec::new();
         let unit = from.read(text, &self.catalog, &mut notes)?;
-        let regional = unit.factors().iter().find_map(|factor| factor.0.regional.as_ref());
-        notes.extend(regional.and_then(|name| self.variant_note(name, None, true)));
+        notes.extend(unit.regional().and_then(|name| self.variant_note(name, None, true)));
         if let Some(guess) =
             notes.iter().find(|note| self.settings.strict && note.kind() == Kind::Ambiguous)
         {
@@ -38,7 +37,10 @@ impl Session {
         unit: Unit,
         id: Option<&str>,
     ) -> Result<Translation> {
-        let (text, mut notes) = (to.write(&unit, id, &self.catalog)?, Vec::new());
+        let (mut text, mut notes) = (to.write(&unit, id, &self.catalog)?, Vec::new());
+        if let (Target::Dialect(dialect), true) = (to, self.settings.style.ascii) {
+            text = dialect.in_ascii(&text, &unit, &self.catalog)?;
+        }
         if to == Target::Dialect(Dialect::Sbtab) {
             Dialect::Sbtab.read(&text, &self.catalog, &mut notes)?;
         }

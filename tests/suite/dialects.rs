@@ -86,6 +86,14 @@ fn a_translation_heeds_the_region_and_strict_mode() {
 }
 
 #[test]
+fn a_translation_can_be_in_ascii() {
+    let home = Home::new();
+    for (to, expected) in [("native", "um^2/deg\n"), ("sire", "um^2 degree-1\n")] {
+        assert_eq!(home.run(&["--ascii", "translate", "--to", to, "µm²/°"]).stdout, expected);
+    }
+}
+
+#[test]
 fn a_stored_dialect_holds_for_lines_but_not_for_translate() {
     let home = Home::new();
     home.write("config/config.toml", "dialect = 'sire'");

@@ -58,8 +58,8 @@ fn macros(named: &Arc<Named>, catalog: &Catalog) -> Option<String> {
     let (text, _) =
         Speller { vocabulary: &NAMES, catalog, reader: Reader::Tool }.own_name(named)?;
     let word = NAMES.find(&text)?;
-    let names = [word.prefix, word.stem].into_iter().filter(|name| !name.is_empty());
-    Some(names.flat_map(|name| ["\\", name]).collect())
+    let pieces = [word.prefix, word.stem].into_iter().filter(|name| !name.is_empty());
+    Some(pieces.flat_map(|name| ["\\", name]).collect())
 }
 
 fn with_power(macros: &str, power: Exponent) -> String {
