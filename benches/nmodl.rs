@@ -57,7 +57,7 @@ fn main() -> ExitCode {
 
     let ratio = theirs.div_duration_f64(ours);
     println!(
-        "{} models: modlunit {theirs:.0?}, unitcalc {ours:.1?}, {ratio:.1} times as fast",
+        "{} models: modlunit {theirs:.2?}, unitcalc {ours:.1?}, {ratio:.1} times as fast",
         models.len()
     );
     if ratio >= REQUIRED_RATIO { ExitCode::SUCCESS } else { ExitCode::FAILURE }

@@ -1,20 +1,48 @@
 //! Expressions. Loosest first: `&& ||`, comparisons, `+ -`, `* /`, the signs `- !`, and `^`.
 
+use std::iter::Peekable;
+
 use chumsky::prelude::*;
 
 use super::ast::{Expr, ExprKind, Operand, Rank, Variable};
 use super::grammar::{Grammar, Parse, Rule, bracketed, integer, parenthesized, unsigned};
 use super::token::Token;
+use crate::diagnostic::Span;
+
+/// An operand with the operator before it.
+struct Link<'a> {
+    rank: Rank,
+    inverse: bool,
+    signs: Option<Signs>,
+    atom: Expr<'a>,
+}
+
+/// A run of `-` and `!`.
+#[derive(Clone, Copy)]
+struct Signs {
+    span: Span,
+    count: usize,
+    has_not: bool,
+}
 
 impl<'a> Grammar<'a> {
+    /// Operands are read as one flat list and grouped afterwards. That is twice as fast as a rule
+    /// for each rank, each of which would be tried on each operand.
     pub(super) fn expression(self) -> Rule<'a, Expr<'a>> {
         recursive(|expression| {
-            let atom = self.atom(expression.boxed());
-            let power = chain(Rank::Power, atom.clone(), [Token::Caret], self.signed(atom));
-            let product = level(Rank::Product, [Token::Star, Token::Slash], self.signed(power));
-            let sum = level(Rank::Sum, [Token::Plus, Token::Minus], product);
-            let comparisons = [Token::Less, Token::Greater, Token::Comparison];
-            level(Rank::Logic, [Token::Logic], level(Rank::Comparison, comparisons, sum))
+            let signs = one_of([Token::Minus, Token::Bang]).repeated().at_least(1).to_slice();
+            let signs = signs.map_with(move |signs: &[Token], place| Signs {
+                span: self.span(place),
+                count: signs.len(),
+                has_not: signs.contains(&Token::Bang),
+            });
+            let operand = signs.or_not().then(self.atom(expression.boxed()));
+            let link = operator()
+                .then(operand.clone())
+                .map(|((rank, inverse), (signs, atom))| Link { rank, inverse, signs, atom });
+            operand.then(link.repeated().collect::<Vec<_>>()).map(|((signs, atom), links)| {
+                grouped(signs, atom, None, &mut links.into_iter().peekable())
+            })
         })
         .boxed()
     }
@@ -52,49 +80,54 @@ impl<'a> Grammar<'a> {
         let group = parenthesized(expression.clone()).map(Box::new).map(ExprKind::Group);
         self.node(choice((variable, number, group))).or(self.call(expression)).boxed()
     }
-
-    /// A run of signs is folded into one or two, so that it cannot deepen the tree.
-    fn signed(self, operand: Rule<'a, Expr<'a>>) -> Rule<'a, Expr<'a>> {
-        let signs = one_of([Token::Minus, Token::Bang]).repeated().to_slice();
-        let fold = move |(signs, operand): (&[Token], Expr<'a>), span| {
-            let kind = if signs.contains(&Token::Bang) {
-                ExprKind::Not(Box::new(operand))
-            } else if signs.len() % 2 == 1 {
-                ExprKind::Negate(Box::new(operand))
-            } else if signs.is_empty() {
-                return operand;
-            } else {
-                ExprKind::Negate(Box::new(Expr { kind: ExprKind::Negate(Box::new(operand)), span }))
-            };
-            Expr { kind, span }
-        };
-        signs.then(operand).map_with(move |parts, place| fold(parts, self.span(place))).boxed()
-    }
 }
 
-fn level<'a, const N: usize>(
-    rank: Rank,
-    operators: [Token; N],
-    operand: Rule<'a, Expr<'a>>,
-) -> Rule<'a, Expr<'a>> {
-    chain(rank, operand.clone(), operators, operand)
-}
-
-fn chain<'a, const N: usize>(
-    rank: Rank,
-    first: Rule<'a, Expr<'a>>,
-    operators: [Token; N],
-    later: Rule<'a, Expr<'a>>,
-) -> Rule<'a, Expr<'a>> {
-    let later = one_of(operators).then(later).map(|(operator, expr)| Operand {
-        inverse: matches!(operator, Token::Minus | Token::Slash),
-        expr,
-    });
-    let join = move |(first, mut operands): (Expr<'a>, Vec<Operand<'a>>)| {
-        let Some(last) = operands.last() else { return first };
-        let span = first.span.join(last.expr.span);
-        operands.insert(0, Operand { inverse: false, expr: first });
-        Expr { kind: ExprKind::Chain(rank, operands), span }
+/// The rank of an operator, and whether it subtracts or divides.
+fn operator<'a>() -> impl Parse<'a, (Rank, bool)> {
+    let other = select! {
+        Token::Plus => (Rank::Sum, false),
+        Token::Minus => (Rank::Sum, true),
+        Token::Slash => (Rank::Product, true),
+        Token::Caret => (Rank::Power, false),
+        Token::Less | Token::Greater | Token::Comparison => (Rank::Comparison, false),
+        Token::Logic => (Rank::Logic, false),
     };
-    first.then(later.repeated().collect()).map(join).boxed()
+    // Expecting `*` is how a syntax error knows that it comes after an operand.
+    just(Token::Star).to((Rank::Product, false)).or(other)
+}
+
+/// The operand together with what follows it through operators that bind tighter than `floor`.
+fn grouped<'a>(
+    mut signs: Option<Signs>,
+    mut expr: Expr<'a>,
+    floor: Option<Rank>,
+    links: &mut Peekable<impl Iterator<Item = Link<'a>>>,
+) -> Expr<'a> {
+    while let Some(rank) = links.peek().map(|link| link.rank).filter(|&rank| Some(rank) > floor) {
+        if rank != Rank::Power {
+            expr = signed(signs.take(), expr);
+        }
+        let mut span = expr.span;
+        let mut operands = vec![Operand { inverse: false, expr }];
+        while let Some(Link { inverse, signs, atom, .. }) = links.next_if(|link| link.rank == rank)
+        {
+            let expr = grouped(signs, atom, Some(rank), links);
+            span = span.join(expr.span);
+            operands.push(Operand { inverse, expr });
+        }
+        expr = Expr { kind: ExprKind::Chain(rank, operands), span };
+    }
+    signed(signs, expr)
+}
+
+/// A run of signs is folded into one or two, so that it cannot deepen the tree.
+fn signed(signs: Option<Signs>, operand: Expr<'_>) -> Expr<'_> {
+    let Some(Signs { span, count, has_not }) = signs else { return operand };
+    let span = span.join(operand.span);
+    let negated = |inner| Expr { kind: ExprKind::Negate(Box::new(inner)), span };
+    match count % 2 {
+        _ if has_not => Expr { kind: ExprKind::Not(Box::new(operand)), span },
+        1 => negated(operand),
+        _ => negated(negated(operand)),
+    }
 }

@@ -12,8 +12,14 @@ pub(super) fn lex(text: &str) -> Vec<(Token, Span)> {
     lexer.parse(text.as_bytes()).into_output().unwrap_or_default()
 }
 
+/// Bytes that pass `test`. Half of a model is comments, on which `repeated` is three times as slow.
 fn run<'a>(test: impl Fn(&u8) -> bool + Copy) -> impl Parser<'a, &'a [u8], ()> + Copy {
-    any().filter(test).repeated()
+    custom(move |input| {
+        while input.peek().is_some_and(|byte| test(&byte)) {
+            input.skip();
+        }
+        Ok(())
+    })
 }
 
 fn rest_of_line<'a>() -> impl Parser<'a, &'a [u8], ()> + Copy {
