@@ -2,7 +2,7 @@
 
 use super::{Session, refusal};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::dialect::{Dialect, Target};
+use crate::dialect::{Dialect, Target, neuron};
 use crate::quantity::Unit;
 
 pub(crate) struct Translation {
@@ -43,6 +43,9 @@ impl Session {
         }
         if to == Target::Dialect(Dialect::Sbtab) {
             Dialect::Sbtab.read(&text, &self.catalog, &mut notes)?;
+        }
+        if to == Target::Dialect(Dialect::Neuron) {
+            notes.extend(neuron::lost_moles(&unit, &text, &self.catalog));
         }
         Ok(Translation { unit, text, notes: notes.into_iter().map(Diagnostic::unplaced).collect() })
     }

@@ -15,8 +15,18 @@ pub(crate) use spelling::{rounded, spell};
 pub(super) use write::write;
 
 use super::Reader;
-use crate::eval::Context;
+use super::vocabulary::remark;
+use crate::diagnostic::Diagnostic;
+use crate::eval::{Catalog, Context};
 use crate::quantity::{Base, Quantity, Unit};
+
+/// A note, if `text` was written for `unit` and no longer shows its moles.
+pub(crate) fn lost_moles(unit: &Unit, text: &str, catalog: &Catalog) -> Option<Diagnostic> {
+    let moles = |unit: &Unit| unit.dimension().exponent(Base::AMOUNT);
+    let back = read(text, catalog, Convention::Standard, &mut Vec::new()).ok()?;
+    (moles(&back) != moles(unit))
+        .then(|| remark("NEURON has no amount of substance: its models count a mole as 1"))
+}
 
 /// A concentration with its moles back, if it needs them to meet a default unit such as mM.
 pub(super) fn for_default_units(quantity: &Quantity, context: Context) -> Option<Quantity> {

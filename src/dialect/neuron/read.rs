@@ -7,7 +7,7 @@ use crate::dialect::tree::add_notes;
 use crate::dialect::vocabulary::remark;
 use crate::eval::{Catalog, Reach, guess};
 use crate::number::{Exponent, Format, Number};
-use crate::quantity::{Base, Dimension, Label, Mapping, Named, Unit};
+use crate::quantity::{Base, Class, Dimension, Label, Mapping, Named, Unit};
 use crate::text::did_you_mean;
 
 /// What becomes of amounts and angles, which are plain numbers to NEURON.
@@ -73,18 +73,20 @@ pub(super) fn built_in(word: &str, catalog: &Catalog) -> Result<Option<Unit>> {
     let Some(found) = look_up(word, |name| names::meaning(name, catalog)) else { return Ok(None) };
     let stem = found.meaning.unwrap_or(Ok(Unit::NONE))?;
     let unit = stem.scaled(power_of_ten(found.decades)?)?;
+    let named = stem.lone().filter(|_| !stem.has(Class::Multiplier));
+    if named.is_some() && found.decades == 0 {
+        return Ok(Some(stem));
+    }
+    // One of the registry's names keeps a prefix in place, and knows an angle for what it is.
     let prefixed = names::prefix(found.decades)
-        .zip(stem.lone())
+        .zip(named)
         .map(|(prefix, named)| [prefix, &named.name].concat());
-    let twins = [word].into_iter().chain(prefixed.as_deref());
+    let twins = prefixed.as_deref().into_iter().chain([word]);
     let mut twins = twins.filter_map(|twin| catalog.word(twin, Reach::Builtin).ok()?);
+    let is_fixed = |twin: &Unit| twin.lone().is_some_and(|named| named.regional.is_none());
     Ok(Some(
         twins
-            .find(|twin| {
-                !twin.is_reading()
-                    && twin.lone().is_some_and(|named| named.regional.is_none())
-                    && is_same(twin, &unit)
-            })
+            .find(|twin| !twin.is_reading() && is_fixed(twin) && is_same(twin, &unit))
             .unwrap_or(unit),
     ))
 }

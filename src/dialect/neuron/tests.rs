@@ -1,7 +1,7 @@
 use super::read::ratio;
 use super::{Convention, read, write};
 use crate::diagnostic::Result;
-use crate::dialect::Reader;
+use crate::dialect::{Dialect, Reader, Target};
 use crate::registry::Section;
 use crate::session::Session;
 
@@ -79,10 +79,27 @@ fn whatever_is_written_is_the_same_unit_to_neuron() {
 }
 
 #[test]
-fn a_mole_outside_a_concentration_is_one() {
+fn a_mole_outside_a_concentration_is_one_with_a_note() {
     let session = Session::new();
-    assert_eq!(to_neuron(&session, "kJ/mol").unwrap(), "(kilojoule)");
-    assert_eq!(to_neuron(&session, "nmol/cm^2").unwrap(), "(1-9/cm2)");
+    for (native, text, notes) in
+        [("kJ/mol", "(kilojoule)", 1), ("nmol/cm^2", "(1-9/cm2)", 1), ("nM", "(nano/liter)", 0)]
+    {
+        let written =
+            session.translate(native, Dialect::Native, Target::Dialect(Dialect::Neuron)).unwrap();
+        assert_eq!((&*written.text, written.notes.len()), (text, notes));
+    }
+}
+
+#[test]
+fn names_come_back_as_the_usual_symbols() {
+    let session = Session::new();
+    let unit = read(
+        "(megohm-micron2/millivolt-ms)",
+        &session.catalog,
+        Convention::Standard,
+        &mut Vec::new(),
+    );
+    assert_eq!(unit.unwrap().to_string(), session.unit("Mohm um^2/(mV ms)").unwrap().to_string());
 }
 
 #[test]
