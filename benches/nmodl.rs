@@ -4,6 +4,8 @@
 //!
 //! `NEURON_DATA` is the folder `neuron/.data` of the Python package, which holds the native program.
 
+mod support;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::{Duration, Instant};
@@ -26,9 +28,7 @@ fn time(commands: &mut [Command]) -> Duration {
         }
         start.elapsed()
     };
-    let mut times: Vec<Duration> = (0..ROUNDS).map(|_| round()).collect();
-    times.sort();
-    times[ROUNDS / 2]
+    support::median((0..ROUNDS).map(|_| round()).collect())
 }
 
 fn modlunit(data: &Path, model: &Path) -> Command {

@@ -2,11 +2,13 @@
 //!
 //!     cargo bench --bench table
 
-use std::fs::{self, File};
+mod support;
+
+use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
-use std::process::{Command, ExitCode, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{ExitCode, Stdio};
+use std::time::Duration;
 
 const ROWS: u32 = 1_000_000;
 const ROUNDS: usize = 5;
@@ -57,24 +59,9 @@ fn write_table(case: &Case, path: &Path) -> std::io::Result<()> {
     file.flush()
 }
 
-/// The most memory that a running process has held, where Linux tells it.
-fn peak_megabytes(process: u32) -> Option<f64> {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.trim().strip_suffix(" kB")?.parse::<f64>().ok()? * 1024.0 / 1e6)
-}
-
 fn convert(case: &Case, path: &Path) -> (Duration, Option<f64>) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_unitcalc"));
-    command.args(["table", "--no-config"]).arg(path).args(case.options).stdout(Stdio::null());
-    let (start, mut peak) = (Instant::now(), None);
-    let mut child = command.spawn().expect("the program starts");
-    while child.try_wait().expect("the program can be waited for").is_none() {
-        peak = peak_megabytes(child.id()).or(peak);
-        std::thread::sleep(Duration::from_millis(2));
-    }
-    assert!(child.wait().is_ok_and(|status| status.success()), "every row converts");
-    (start.elapsed(), peak)
+    let mut command = support::unitcalc(&path.with_extension("config"));
+    support::watch(command.arg("table").arg(path).args(case.options).stdout(Stdio::null()))
 }
 
 fn main() -> ExitCode {
@@ -87,7 +74,7 @@ fn main() -> ExitCode {
         runs.sort_by_key(|run| run.0);
         let rate = f64::from(ROWS) / runs[ROUNDS / 2].0.as_secs_f64();
         let peak = runs.iter().filter_map(|run| run.1).reduce(f64::max);
-        let memory = peak.map_or("memory not measured".into(), |peak| format!("{peak:.1} MB"));
+        let memory = support::memory(peak);
         println!("{}: {rate:.0} rows a second, {memory}", case.name);
         is_met &=
             rate >= REQUIRED_ROWS_A_SECOND && peak.is_none_or(|peak| peak < ALLOWED_MEGABYTES);

@@ -17,6 +17,7 @@
 //! with units of your own. Nothing here panics on input, or reads a file.
 
 mod cli;
+mod console;
 mod diagnostic;
 mod dialect;
 mod display;

@@ -1,6 +1,6 @@
 //! `list` and `info`.
 
-use super::{Console, Ending, Status};
+use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::display::{Excerpt, Markup, Profile, json};
 use crate::session::Session;

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::{Console, Ending, Status, Stop};
+use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Answer, Excerpt, Markup, json};
 use crate::eval::Outcome;

@@ -10,7 +10,7 @@ use std::thread::{self, Scope};
 use foldhash::HashSet;
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Console, Ending, Status};
+use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::display::json;
 use crate::model::table::{Declarations, Rows, Survey};

@@ -4,7 +4,7 @@ use clap::Subcommand;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::{Console, Ending, Status};
+use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Kind, Severity};
 use crate::display::{Markup, Role};
 use crate::model::Finding;

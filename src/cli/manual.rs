@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::args::Cli;
-use super::{Console, Ending, Status};
+use crate::console::{Console, Ending, Status};
 
 pub(super) fn completions(console: &mut Console, shell: Shell) -> Ending {
     // The generator panics if its writer fails, so it writes to memory.

@@ -5,7 +5,7 @@ mod browse;
 mod calculate;
 mod check;
 mod config;
-mod console;
+
 mod manual;
 mod table;
 mod translate;
@@ -17,8 +17,8 @@ use std::process::ExitCode;
 
 use args::{Cli, Command, Options};
 use calculate::Calculator;
-pub(crate) use console::{Console, Ending, Status, Stop};
 
+use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Result, Severity};
 use crate::registry::Fault;
 use crate::repl;

@@ -10,7 +10,7 @@ use clap::Args;
 use foldhash::HashSet;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::{Console, Ending, Status, Stop};
+use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::sbml::UnitList;
 use crate::display::json;

@@ -8,7 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
-use super::{Console, Ending, Status};
+use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::dialect::sbml::{Document, MAX_SBML_BYTES};
 use crate::dialect::{Dialect, Target, on_one_line, strip};

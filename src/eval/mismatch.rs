@@ -25,7 +25,8 @@ const OFTEN_MISSING: [(&str, &str); 9] = [
 ];
 
 /// The quantities that commonly link two others, each with a sample.
-const OFTEN_BRIDGING: [(&str, &str); 4] = [
+const OFTEN_BRIDGING: [(&str, &str); 5] = [
+    ("the Planck constant", "planck"),
     ("a density", "1 g/mL"),
     ("a molar mass", "18 g/mol"),
     ("the Boltzmann constant", "k_B"),

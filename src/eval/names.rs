@@ -216,7 +216,8 @@ impl Evaluator<'_> {
         let error = error.with_hints(advice.into_iter().chain(product));
         if error.hints().is_empty() && self.context.reach == Reach::All && word.len() < 40 {
             return error.hint(format!(
-                "`unitcalc list {word}` searches the units; `{word} = …` makes a variable"
+                "`{}list {word}` searches the units; `{word} = …` makes a variable",
+                if self.context.explains { ":" } else { "unitcalc " }
             ));
         }
         error

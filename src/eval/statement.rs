@@ -2,7 +2,7 @@
 
 use super::mismatch::Operand;
 use super::{Budget, Context, Evaluation, Evaluator, Outcome, Reach, guess};
-use crate::diagnostic::{At, Diagnostic, Kind, Result};
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::syntax::{Doubt, Expr, Level, Lexeme, Link, Node, Op, Statement, with_parentheses};
 
 /// One reading of one statement.
@@ -136,14 +136,18 @@ impl Context<'_> {
         }
     }
 
-    /// Whether an `in` that could not convert makes sense as a unit. It does in `5 lbf in s`; in
-    /// `5 km in kg` and `5 kWh in W` it is a conversion that failed.
+    /// Whether an `in` that could not convert makes sense as a unit. It does after a number, or in
+    /// a moment such as `5 lbf in s`; in `10 in cm` and `5 kWh in W` it is a conversion that failed.
     fn is_likely_unit(&self, doubt: &Doubt, source: &str, outcome: &Outcome) -> bool {
         let dimension = |word: &str| Some(self.word(word).ok()??.dimension().clone());
-        let own = dimension(doubt.word.of(source));
-        let has_twin =
-            doubt.before.iter().chain([&doubt.after]).any(|span| dimension(span.of(source)) == own);
-        let is_nameless = matches!(outcome, Outcome::Quantity(quantity, _) if self.catalog.quantity_name(&quantity.unit).is_none());
-        !has_twin && (doubt.before.is_none() || !is_nameless)
+        let is_moment = |before: Span| {
+            let is_named = !matches!(outcome, Outcome::Quantity(quantity, _) if self.catalog.quantity_name(&quantity.unit).is_none());
+            is_named
+                && ["newton", "kilogram"]
+                    .iter()
+                    .any(|unit| dimension(unit) == dimension(before.of(source)))
+        };
+        dimension(doubt.after.of(source)) != dimension(doubt.word.of(source))
+            && doubt.before.is_none_or(is_moment)
     }
 }

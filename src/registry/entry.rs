@@ -96,7 +96,7 @@ impl<'a> Entry<'a> {
     /// The name, symbols, aliases and irregular plurals.
     pub(crate) fn spellings(self) -> impl Iterator<Item = &'a str> {
         [Key::Name, Key::Symbol, Key::Alias, Key::Plural].into_iter().flat_map(move |key| {
-            self.all(key).filter(move |word| key != Key::Plural || *word != self.name())
+            self.all(key).filter(move |word| key == Key::Name || *word != self.name())
         })
     }
 

@@ -10,7 +10,7 @@ use std::io::{self, IsTerminal};
 use editor::{Editor, Input};
 use printer::Printer;
 
-use crate::cli::{Console, Ending, Status, Stop};
+use crate::console::{Console, Ending, Status, Stop};
 use crate::tui;
 use crate::workbench::{Reply, Request, Workbench};
 

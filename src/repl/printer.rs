@@ -8,7 +8,8 @@ use crossterm::queue;
 use crossterm::terminal::{Clear, ClearType};
 
 use super::PROMPT;
-use crate::cli::Console;
+use super::wrap::wrapped;
+use crate::console::Console;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::display::{Answer, Excerpt, Markup, Role, json, wrapped};
 use crate::workbench::Workbench;

@@ -5,6 +5,7 @@ mod config;
 mod dialects;
 mod docs;
 mod errors;
+mod layers;
 mod limits;
 mod nmodl;
 mod own_units;

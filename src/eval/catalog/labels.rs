@@ -109,6 +109,7 @@ impl Catalog {
         // `gallon_uks` is no English, and nor is a plural of `Svd`.
         let last_word = text.rsplit('_').next().unwrap_or_default();
         let inflects = is_word
+            && entry.section() == Section::Units
             && last_word.len() > 2
             && last_word.bytes().all(|byte| byte.is_ascii_lowercase());
         let plural = entry

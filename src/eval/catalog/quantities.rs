@@ -63,8 +63,18 @@ impl Catalog {
             .and_then(|entry| Some((entry, self.unit_of(entry)?)))
             .filter(|found| found.1.dimension() == unit.dimension());
         let alike = || self.quantities_of(unit.dimension(), reach);
+        let is_common_in = |entry: Entry| {
+            let mut common = entry
+                .all(Key::Common)
+                .filter(|text| text.contains('/'))
+                .filter_map(|text| self.context_of(entry).unit(text).ok());
+            common.any(|common| has_shape_of(unit, &common))
+        };
         let same_shape = || {
-            alike().find(|(_, coherent)| unit.factors().len() > 1 && has_shape_of(unit, coherent))
+            let compound = || alike().take_while(|_| unit.factors().len() > 1);
+            compound()
+                .find(|(_, coherent)| has_shape_of(unit, coherent))
+                .or_else(|| compound().find(|found| is_common_in(found.0)))
         };
         declared.or_else(same_shape).or_else(|| alike().next())
     }
@@ -189,8 +199,9 @@ fn has_shape_of(unit: &Unit, coherent: &Unit) -> bool {
     let same = |ours: &Named, theirs: &Named| {
         ours.dimension == theirs.dimension && ours.class != Class::Constant
     };
-    unit.factors().len() == coherent.factors().len()
-        && unit.factors().iter().all(|ours| {
+    let named = || unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
+    named().count() == coherent.factors().len()
+        && named().all(|ours| {
             coherent.factors().iter().any(|theirs| ours.1 == theirs.1 && same(&ours.0, &theirs.0))
         })
 }

@@ -72,7 +72,7 @@ fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> boo
 }
 
 impl Console {
-    pub(super) fn new(json: bool, coloring: Coloring) -> Self {
+    pub(crate) fn new(json: bool, coloring: Coloring) -> Self {
         let color = has_color(coloring, || AutoStream::choice(&io::stdout()));
         let out = BufWriter::with_capacity(32 << 10, io::stdout().lock());
         Self { out, json, coloring, color, error_color: OnceCell::new() }

@@ -1,0 +1,219 @@
+//! Times unitcalc beside the other calculators on the `PATH`, and checks that their answers agree.
+//!
+//!     cargo bench --bench peers
+
+mod support;
+
+use std::fmt::Write;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use support::{median, memory, side_by_side, unitcalc, watch};
+
+const LINES: u32 = 50_000;
+const LONG_PIPE_LINES: u32 = 10_000_000;
+
+/// Units that every peer spells alike, with the factor between them from NIST SP 811.
+const CONVERSIONS: [(&str, &str, f64); 8] = [
+    ("MJ", "kWh", 1.0 / 3.6),
+    ("mile", "km", 1.609_344),
+    ("kg", "lb", 1.0 / 0.453_592_37),
+    ("ft", "m", 0.3048),
+    ("psi", "kPa", 6.894_757_293_168),
+    ("km/hour", "m/s", 1.0 / 3.6),
+    ("liter", "cm^3", 1000.0),
+    ("day", "s", 86_400.0),
+];
+
+struct Peer {
+    program: &'static str,
+    /// Options for every run. Those that could fetch exchange rates are told not to.
+    options: &'static [&'static str],
+    one_shot: &'static [&'static str],
+    /// The options that make it answer each line of its input, and how many lines it gets.
+    pipe: Option<(&'static [&'static str], u32)>,
+    /// What stands between a quantity and its target in a pipe.
+    arrow: &'static str,
+}
+
+const PEERS: [Peer; 6] = [
+    Peer {
+        program: "unitcalc",
+        options: &[],
+        one_shot: &["10 MJ to kcal"],
+        pipe: Some((&[], LINES)),
+        arrow: " to ",
+    },
+    // It reads piped input as a single expression.
+    Peer { program: "fend", options: &[], one_shot: &["10 MJ to kcal"], pipe: None, arrow: "" },
+    Peer {
+        program: "units",
+        options: &["-t"],
+        one_shot: &["10 MJ", "kcal"],
+        pipe: Some((&[], LINES)),
+        arrow: "\n",
+    },
+    Peer {
+        program: "rink",
+        options: &[],
+        one_shot: &["10 MJ to kcal_th"],
+        pipe: Some((&["-f", "-"], 5000)),
+        arrow: " to ",
+    },
+    Peer {
+        program: "numbat",
+        options: &["--no-init"],
+        one_shot: &["-e", "10 MJ to kcal"],
+        pipe: Some((&[], 500)),
+        arrow: " to ",
+    },
+    Peer {
+        program: "qalc",
+        options: &["-t", "-s", "upxrates 0", "-s", "conv 0"],
+        one_shot: &["10 MJ to kcal"],
+        pipe: Some((&["-f", "-"], 2000)),
+        arrow: " to -",
+    },
+];
+
+const SETTINGS: [(&str, &str); 3] = [
+    ("fend", "enable-internet-access = false"),
+    ("rink", "[currency]\nenabled = false"),
+    ("numbat", "[exchange-rates]\nfetching-policy = \"never\""),
+];
+
+impl Peer {
+    fn command(&self, home: &Path, arguments: &[&str]) -> Command {
+        let mut command = if self.program == "unitcalc" {
+            unitcalc(home)
+        } else {
+            Command::new(located(self.program))
+        };
+        command.args(self.options).args(arguments).stderr(Stdio::null());
+        command.env("HOME", home).env("XDG_CONFIG_HOME", home).env("LC_ALL", "C.UTF-8");
+        command
+    }
+
+    /// Lines a second, and peak memory.
+    fn pipe(&self, home: &Path, options: &[&str], lines: u32, rounds: usize) -> (f64, Option<f64>) {
+        let (input, output) = (home.join("input"), home.join("output"));
+        let questions = || {
+            (0..lines).map(|line| {
+                (
+                    f64::from(line % 99_991 * 7919 % 99_991 + 1) / 100.0,
+                    CONVERSIONS[line as usize % 8],
+                )
+            })
+        };
+        let text = questions().fold(String::new(), |mut text, (number, (from, to, _))| {
+            let _ = writeln!(text, "{number} {from}{}{to}", self.arrow);
+            text
+        });
+        fs::write(&input, text).expect("the input is written");
+        let run = || {
+            watch(
+                self.command(home, options)
+                    .stdin(File::open(&input).unwrap())
+                    .stdout(File::create(&output).unwrap()),
+            )
+        };
+        let (times, peaks): (Vec<_>, Vec<_>) = (0..rounds).map(|_| run()).unzip();
+        let printed = fs::read_to_string(&output).expect("the output is text");
+        let mut answers = printed
+            .lines()
+            .filter(|line| line.contains(|character: char| character.is_ascii_digit()));
+        for (number, (from, to, factor)) in questions() {
+            let answer = answers.next().unwrap_or_default();
+            assert!(
+                says(answer, number * factor),
+                "{}: {number} {from} to {to} gave {answer}",
+                self.program
+            );
+        }
+        (
+            f64::from(lines) / median(times).as_secs_f64(),
+            peaks.into_iter().flatten().reduce(f64::max),
+        )
+    }
+}
+
+/// The full path, so that no run is timed with a search of the `PATH`.
+fn located(program: &str) -> PathBuf {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&folders)
+        .map(|folder| folder.join(program))
+        .find(|path| path.is_file())
+        .unwrap_or(program.into())
+}
+
+/// Whether the text holds this number, to the six digits that the tersest peer prints.
+fn says(text: &str, expected: f64) -> bool {
+    let text = text.replace('_', "");
+    let numbers = text.split([' ', ',', '\n']).filter_map(|word| word.parse::<f64>().ok());
+    numbers.into_iter().any(|number| (number / expected - 1.0).abs() < 1e-5)
+}
+
+fn empty_program(home: &Path) -> Command {
+    let (source, program) = (home.join("empty.rs"), home.join("empty"));
+    fs::write(&source, "fn main() {}").expect("the source is written");
+    let built = Command::new("rustc")
+        .args(["-O", "-Cstrip=symbols", "-o"])
+        .args([&program, &source])
+        .status();
+    assert!(built.is_ok_and(|status| status.success()), "an empty program compiles");
+    Command::new(program)
+}
+
+fn main() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let home = folder.path();
+    for (program, settings) in SETTINGS {
+        fs::create_dir(home.join(program))
+            .and_then(|()| fs::write(home.join(program).join("config.toml"), settings))
+            .expect("the settings are written");
+    }
+    let mut peers = Vec::new();
+    for peer in &PEERS {
+        let Ok(output) = peer.command(home, peer.one_shot).output() else {
+            println!("{} is not installed", peer.program);
+            continue;
+        };
+        let answer = String::from_utf8_lossy(&output.stdout);
+        assert!(says(&answer, 1e7 / 4184.0), "{} gave {answer}", peer.program);
+        peers.push(peer);
+    }
+
+    let ours_and_floor =
+        side_by_side(&mut [PEERS[0].command(home, PEERS[0].one_shot), empty_program(home)], 2000);
+    let [ours, floor] = ours_and_floor[..] else { unreachable!("there are two commands") };
+    println!(
+        "One-shot: unitcalc {ours:.2?}, an empty program {floor:.2?}: {:.2} times the floor",
+        ours.div_duration_f64(floor)
+    );
+    for peer in &peers[1..] {
+        let rounds = if peer.program == "fend" { 1000 } else { 40 };
+        let times = side_by_side(
+            &mut [peers[0], peer].map(|peer| peer.command(home, peer.one_shot)),
+            rounds,
+        );
+        println!(
+            "  {:8} {:.2?}: {:.1} times as long",
+            peer.program,
+            times[1],
+            times[1].div_duration_f64(times[0])
+        );
+    }
+
+    println!("In a pipe:");
+    for (peer, (options, lines)) in peers.iter().filter_map(|peer| Some((peer, peer.pipe?))) {
+        let (rate, peak) = peer.pipe(home, options, lines, 5);
+        println!(
+            "  {:8} {rate:.0} lines a second over {lines} lines, {}",
+            peer.program,
+            memory(peak)
+        );
+    }
+    let (rate, peak) = PEERS[0].pipe(home, &[], LONG_PIPE_LINES, 1);
+    println!("  unitcalc {rate:.0} lines a second over {LONG_PIPE_LINES} lines, {}", memory(peak));
+}
