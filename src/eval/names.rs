@@ -78,7 +78,7 @@ impl Vocabulary for Names<'_> {
                 _ => {
                     product = product
                         .zip(dimension(word))
-                        .and_then(|(product, factor)| product.times(&factor, power).ok())
+                        .and_then(|(product, factor)| product.times(&factor, power).ok());
                 }
             }
         }

@@ -121,7 +121,7 @@ impl Context<'_> {
                     return Err(error);
                 }
                 Err(error) if refusal.is_none() || statement.converts() => {
-                    refusal = Some((error, expr))
+                    refusal = Some((error, expr));
                 }
                 Err(_) => {}
             }

@@ -55,7 +55,7 @@ fn check_model(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut 
             Ok(unit) => faults.extend(contradiction(definition, &unit, catalog)),
             Err(_) if definition.is_empty() && edition.allows_empty_definitions() => {}
             Err(error) if definition.is_empty() => {
-                faults.push((error.with_severity(Severity::Warning), None))
+                faults.push((error.with_severity(Severity::Warning), None));
             }
             // An offset is valid where SBML has it, though its size is not read.
             Err(error) if error.kind() == Kind::Notation && edition.has_offsets() => {}

@@ -26,6 +26,10 @@ fn not_a_number(text: &str) -> Diagnostic {
     Diagnostic::error(Kind::Syntax, format!("`{text}` is not a number"))
 }
 
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['-', '+']).unwrap_or(text)
+}
+
 /// Reads `12.5` in one pass: the form of nearly every number.
 fn parse_short(text: &str) -> Option<Real> {
     let (mut top, mut bottom) = (0_i64, None);
@@ -33,7 +37,7 @@ fn parse_short(text: &str) -> Option<Real> {
         match byte {
             b'0'..=b'9' => {
                 (top, bottom) =
-                    (top * 10 + i64::from(byte - b'0'), bottom.map(|bottom| bottom * 10))
+                    (top * 10 + i64::from(byte - b'0'), bottom.map(|bottom| bottom * 10));
             }
             b'.' if bottom.is_none() => bottom = Some(1),
             _ => return None,
@@ -46,9 +50,7 @@ pub(super) fn parse(text: &str) -> Result<Real> {
     if let Some(real) = (text.len() <= 18).then(|| parse_short(text)).flatten() {
         return Ok(real);
     }
-    fn unsigned(text: &str) -> &str {
-        text.strip_prefix(['-', '+']).unwrap_or(text)
-    }
+
     let split = |text: &'_ str, mark: u8| text.bytes().position(|byte| byte | 0x20 == mark);
     let body = unsigned(text);
     let (mantissa, power) =

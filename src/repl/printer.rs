@@ -8,7 +8,6 @@ use crossterm::queue;
 use crossterm::terminal::{Clear, ClearType};
 
 use super::PROMPT;
-use super::wrap::wrapped;
 use crate::console::Console;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::display::{Answer, Excerpt, Markup, Role, json, wrapped};

@@ -33,7 +33,7 @@ fn line(bytes: &[u8], dialect: &str) {
         Err(error) => assert!(error.span().is_none_or(|span| text.get(span).is_some())),
     }
     // The command also renders errors and JSON, but is much slower to start.
-    match bytes.iter().fold(0_u8, |sum, byte| sum.wrapping_add(*byte)) % 64 {
+    match bytes.iter().fold(0_u8, |sum, byte| sum.wrapping_add(*byte)) {
         0 => run_on_file(bytes, "txt", &[&["-D", dialect, "-f"]]),
         1 => run_on_file(
             bytes,

@@ -21,7 +21,7 @@ fn nested(open: &str, depth: usize) -> String {
 
 #[test]
 fn a_line() {
-    assert_eq!(answer(&["1 m"; 10_000].join(" + ")), "10000 m");
+    assert_eq!(answer(&vec!["1 m"; 10_000].join(" + ")), "10000 m");
     assert_eq!(answer(&format!("1{}", " ".repeat(65_535))), "1");
     assert_refused(&format!("1{}", " ".repeat(65_536)), "64 KiB");
     let run = Home::new().pipe(&[], format!("{}\n1 m\n", "1".repeat(3_000_000)));
@@ -31,7 +31,7 @@ fn a_line() {
 #[test]
 fn long_chains_are_not_nesting() {
     assert_eq!(answer(&format!("{}1", "-".repeat(60_000))), "1");
-    assert_eq!(answer(&["1"; 20_000].join("^")), "1");
+    assert_eq!(answer(&vec!["1"; 20_000].join("^")), "1");
     assert_eq!(answer(&format!("1 m{}", " to ft to m".repeat(3000))), "1 m");
 }
 
