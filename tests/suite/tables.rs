@@ -195,7 +195,7 @@ fn a_compound_unit_is_rewritten_even_if_its_size_is_right() {
     assert_converts(
         "!Value\t!Unit\n2.50\t1/uM*s\n",
         "-u ms -u mM",
-        "!Value\t!Unit\n2.50\t1/(mM*ms)\n",
+        "!Value\t!Unit\n2.50\t1/(ms*mM)\n",
     );
 }
 
