@@ -18,7 +18,21 @@ mod table;
 #[path = "src/text/similar.rs"]
 mod text;
 
+/// Links the program at a fixed address, which spares the loader thousands of relocations on each run.
+fn link_without_relocations() {
+    let is = |key: &str, value: &str| {
+        env::var(key).is_ok_and(|values| values.split(',').any(|one| one == value))
+    };
+    if is("CARGO_CFG_TARGET_OS", "linux")
+        && is("CARGO_CFG_TARGET_ENV", "gnu")
+        && !is("CARGO_CFG_TARGET_FEATURE", "crt-static")
+    {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
+    link_without_relocations();
     println!("cargo::rerun-if-changed=units.toml");
     let source = fs::read_to_string("units.toml")?;
     let located = |(place, message): compile::Stray| {
