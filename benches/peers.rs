@@ -30,6 +30,7 @@ struct Peer {
     program: &'static str,
     /// Options for every run. Those that could fetch exchange rates are told not to.
     options: &'static [&'static str],
+    /// Where `kcal` is the steam-table one, the thermochemical one is asked for by name.
     one_shot: &'static [&'static str],
     /// The options that make it answer each line of its input, and how many lines it gets.
     pipe: Option<(&'static [&'static str], u32)>,
@@ -70,8 +71,8 @@ const PEERS: [Peer; 6] = [
     },
     Peer {
         program: "qalc",
-        options: &["-t", "-s", "upxrates 0", "-s", "conv 0"],
-        one_shot: &["10 MJ to kcal"],
+        options: &["-t", "-s", "upxrates 0"],
+        one_shot: &["10 MJ to kcal_th"],
         pipe: Some((&["-f", "-"], 2000)),
         arrow: " to -",
     },
@@ -120,9 +121,8 @@ impl Peer {
         };
         let (times, peaks): (Vec<_>, Vec<_>) = (0..rounds).map(|_| run()).unzip();
         let printed = fs::read_to_string(&output).expect("the output is text");
-        let mut answers = printed
-            .lines()
-            .filter(|line| line.contains(|character: char| character.is_ascii_digit()));
+        let mut answers =
+            printed.lines().filter(|line| !line.is_empty() && !line.starts_with("Input:"));
         for (number, (from, to, factor)) in questions() {
             let answer = answers.next().unwrap_or_default();
             assert!(
@@ -149,7 +149,16 @@ fn located(program: &str) -> PathBuf {
 
 /// Whether the text holds this number, to the six digits that the tersest peer prints.
 fn says(text: &str, expected: f64) -> bool {
-    let text = text.replace('_', "");
+    // rink writes recurring digits as `0.41[6]...`, or `0.[142857, period 6]...`.
+    let text = match text
+        .split_once('[')
+        .and_then(|(start, rest)| Some((start, rest.split_once("]...")?.0)))
+    {
+        Some((start, period)) => {
+            [start, &period.split(',').next().unwrap_or_default().repeat(8)].concat()
+        }
+        None => text.replace('_', ""),
+    };
     let numbers = text.split([' ', ',', '\n']).filter_map(|word| word.parse::<f64>().ok());
     numbers.into_iter().any(|number| (number / expected - 1.0).abs() < 1e-5)
 }
