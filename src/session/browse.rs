@@ -6,7 +6,7 @@ use crate::display::Profile;
 use crate::eval::Reach;
 use crate::quantity::{Dimension, Unit};
 use crate::registry::{Entry, Key, Section};
-use crate::syntax::spelling;
+use crate::syntax::{is_keyword, spelling};
 use crate::text::did_you_mean;
 
 impl Session {
@@ -36,7 +36,10 @@ impl Session {
             return if declared.is_empty() { alike() } else { declared };
         }
         // An error would look for near names, which is slow for a search that runs at each key.
-        let may_be_unit = !query.chars().all(char::is_alphabetic) || view.find(query).is_some();
+        let is_unknown =
+            |word: &str| word.chars().all(char::is_alphabetic) && view.find(word).is_none();
+        let may_be_unit =
+            query.split(' ').any(is_keyword) || !query.split_whitespace().any(is_unknown);
         let unit = may_be_unit.then(|| catalog.context(Reach::All).unit(query).ok()).flatten();
         let compound = unit.filter(|unit| unit.lone().is_none());
         let Some(unit) = compound else { return view.search(query) };

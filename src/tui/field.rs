@@ -14,6 +14,9 @@ use super::text::{Row, cells, span};
 use super::theme;
 use crate::text::printable;
 
+/// A search runs again at each key, so a stray paste must not make it long.
+const MAX_SEARCH_CHARS: usize = 100;
+
 #[derive(Debug, Default)]
 pub(super) struct Field {
     input: Input,
@@ -48,6 +51,9 @@ impl Field {
             Action::Paste(text) => self.insert(text.lines().next().unwrap_or_default()),
             Action::Clear | Action::Close => self.set(""),
             _ => {}
+        }
+        if let Some((end, _)) = self.text().char_indices().nth(MAX_SEARCH_CHARS) {
+            self.replace(end..self.text().len(), "");
         }
         before != self.text()
     }
