@@ -67,10 +67,16 @@ def errors_of(document: libsbml.SBMLDocument) -> set[int]:
 
 def compare_values(binary: str, path: Path, model: libsbml.Model) -> Iterator[str]:
     output = run(binary, "translate", "--from", "sbml", "--to", "native", "--json", path).stdout
-    ours = {line["id"]: line for line in reversed([json.loads(line) for line in output.splitlines()]) if "text" in line}
+    ours = {
+        line["id"]: line
+        for line in reversed([json.loads(line) for line in output.splitlines()])
+        if "text" in line
+    }
     for definition in model.getListOfUnitDefinitions():
         units = definition.getListOfUnits()
-        if not len(units) or any(unit.getOffset() or unit.isCelsius() or not unit.isSetKind() for unit in units):
+        if not len(units) or any(
+            unit.getOffset() or unit.isCelsius() or not unit.isSetKind() for unit in units
+        ):
             continue
         size, dimension = in_si(definition)
         if not definition.getId() or not 0 < size < math.inf:
@@ -80,7 +86,9 @@ def compare_values(binary: str, path: Path, model: libsbml.Model) -> Iterator[st
             yield f"{definition.getId()} is not read"
             continue
         # To libsbml the radian is a plain number.
-        powers = {base: round(power, 6) for base, power in found["dimension"].items() if base != "rad"}
+        powers = {
+            base: round(power, 6) for base, power in found["dimension"].items() if base != "rad"
+        }
         if powers != dimension or not math.isclose(found["si_value"], size, rel_tol=1e-9):
             yield f"{definition.getId()} is {found['si_value']} {powers}, and for libsbml {size} {dimension}"
 
@@ -98,7 +106,11 @@ def compare_model(binary: str, path: Path, document: libsbml.SBMLDocument) -> It
 def main() -> int:
     binary, *further = sys.argv[1:]
     places = [ROOT / "tests/sbml", *map(Path, further)]
-    paths = [path for place in places for path in (sorted(place.rglob("*.xml")) if place.is_dir() else [place])]
+    paths = [
+        path
+        for place in places
+        for path in (sorted(place.rglob("*.xml")) if place.is_dir() else [place])
+    ]
     faults, models, definitions = [], 0, 0
     for path in paths:
         document = libsbml.readSBMLFromFile(str(path))
@@ -108,10 +120,16 @@ def main() -> int:
             definitions += document.getModel().getNumUnitDefinitions()
             faults += [f"{path}: {fault}" for fault in compare_model(binary, path, document)]
     for table in sorted((ROOT / "tests/tables").glob("*.tsv")):
-        document = libsbml.readSBMLFromString(WRAPPER.format(run(binary, "table", "--sbml", table).stdout))
+        document = libsbml.readSBMLFromString(
+            WRAPPER.format(run(binary, "table", "--sbml", table).stdout)
+        )
         if (errors := errors_of(document)) or not document.getModel().getNumUnitDefinitions():
             faults.append(f"{table}: libsbml refuses its definitions: {errors}")
-    print(*faults, f"{definitions} definitions in {models} models: {len(faults)} disagreements", sep="\n")
+    print(
+        *faults,
+        f"{definitions} definitions in {models} models: {len(faults)} disagreements",
+        sep="\n",
+    )
     return 1 if faults else 0
 
 

@@ -43,7 +43,12 @@ for line in ("gDW = gram", "molarity = molar"):
 @cache
 def unit_of(text: str, is_sbtab: bool) -> pint.Unit | None:
     if is_sbtab:
-        text = re.sub(r"_inverse", "^-1", text).replace("_squared", "^2").replace("_per_", "/").replace("_", "*")
+        text = (
+            re.sub(r"_inverse", "^-1", text)
+            .replace("_squared", "^2")
+            .replace("_per_", "/")
+            .replace("_", "*")
+        )
         above, *below = text.split("/")
         text = above + "".join(f"/({part})" for part in below)
     try:
@@ -70,7 +75,9 @@ class Cell:
             return None
         if unit is None or not math.isfinite(number):
             return None
-        zero, one, value = (UNITS.Quantity(size, unit).to_base_units().magnitude for size in (0, 1, number))
+        zero, one, value = (
+            UNITS.Quantity(size, unit).to_base_units().magnitude for size in (0, 1, number)
+        )
         if self.base:
             return number + (0 if self.is_spread else math.log(one, self.base)), unit.dimensionality
         return number * (one - zero) if self.is_spread else value, unit.dimensionality
@@ -87,7 +94,9 @@ def cells_of(text: str) -> Iterator[Cell]:
             yield Cell(number, line)
         elif not header:
             separator = max("\t;,", key=line.count)
-            header = [name.strip().lstrip("!") for name in next(csv.reader([line], delimiter=separator))]
+            header = [
+                name.strip().lstrip("!") for name in next(csv.reader([line], delimiter=separator))
+            ]
         else:
             cells = next(csv.reader([line], delimiter=separator))
             row = {name.lower(): cell.strip() for name, cell in zip(header, cells, strict=False)}
@@ -99,7 +108,11 @@ def cells_of(text: str) -> Iterator[Cell]:
 def data_cell(cell: Cell, name: str, row: dict[str, str], title: str) -> Cell:
     key = name.lower()
     cell.is_spread = bool(SPREAD.search(key))
-    cell.base = None if key.endswith(":linspace") else BASES.get(key.split(":")[-1], BASES.get(row.get("scale", "")))
+    cell.base = (
+        None
+        if key.endswith(":linspace")
+        else BASES.get(key.split(":")[-1], BASES.get(row.get("scale", "")))
+    )
     if own := HEADER_UNIT.fullmatch(name):
         cell.unit, cell.is_sbtab, cell.base = own[2], False, own[3] and 10.0
     elif VALUE.fullmatch(key) and "geometricstd" not in key:
@@ -125,8 +138,19 @@ def compare_workbook(path: Path, text: str) -> Iterator[str]:
             return str(value).strip().upper()
 
     sheets = openpyxl.load_workbook(path, data_only=True, read_only=True)
-    theirs = [plain(cell) for sheet in sheets for row in sheet.values for cell in row if cell not in (None, "")]
-    ours = [plain(cell) for row in csv.reader(text.splitlines(True), delimiter="\t") for cell in row if cell]
+    theirs = [
+        plain(cell)
+        for sheet in sheets
+        for row in sheet.values
+        for cell in row
+        if cell not in (None, "")
+    ]
+    ours = [
+        plain(cell)
+        for row in csv.reader(text.splitlines(True), delimiter="\t")
+        for cell in row
+        if cell
+    ]
     if str(ours) != str(theirs):
         yield f"{path}: its cells are not those that openpyxl reads"
 
@@ -134,7 +158,11 @@ def compare_workbook(path: Path, text: str) -> Iterator[str]:
 def main() -> int:
     binary, *further = sys.argv[1:]
     places = [ROOT / "tests/tables", *map(Path, further)]
-    paths = [path for place in places for path in (sorted(place.rglob("*")) if place.is_dir() else [place])]
+    paths = [
+        path
+        for place in places
+        for path in (sorted(place.rglob("*")) if place.is_dir() else [place])
+    ]
     paths = [path for path in paths if path.suffix in (".tsv", ".csv", ".xlsx", ".ods")]
     faults: list[str] = []
     changed = logarithms = 0
@@ -146,15 +174,26 @@ def main() -> int:
         olds = list(cells_of(before))
         for options in TARGETS:
             for old, new in zip(olds, cells_of(table(binary, path, options)), strict=True):
-                if old.text == new.text and (old.unit == new.unit or old.may_stay or not old.in_base_units()):
+                if old.text == new.text and (
+                    old.unit == new.unit or old.may_stay or not old.in_base_units()
+                ):
                     continue
                 changed, logarithms = changed + 1, logarithms + bool(old.base)
                 left, right = old.in_base_units(), new.in_base_units()
                 margin = 1e-12 if old.base else 0
-                if not (left and right and left[1] == right[1] and math.isclose(left[0], right[0], rel_tol=1e-12, abs_tol=margin)):
-                    faults.append(f"{path}:{old.line}: {old.text} {old.unit} became {new.text} {new.unit}")
+                if not (
+                    left
+                    and right
+                    and left[1] == right[1]
+                    and math.isclose(left[0], right[0], rel_tol=1e-12, abs_tol=margin)
+                ):
+                    faults.append(
+                        f"{path}:{old.line}: {old.text} {old.unit} became {new.text} {new.unit}"
+                    )
     print(*faults, sep="\n")
-    print(f"{changed} conversions in {len(paths)} files, {logarithms} logarithmic: {len(faults)} disagreements")
+    print(
+        f"{changed} conversions in {len(paths)} files, {logarithms} logarithmic: {len(faults)} disagreements"
+    )
     return 1 if faults or not logarithms else 0
 
 

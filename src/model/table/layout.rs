@@ -67,7 +67,7 @@ impl Layout {
     }
 
     fn sample(&mut self, header: &Glimpse, declarations: &Declarations) {
-        for row in header.following().take(SAMPLE_ROWS) {
+        for row in header.following(usize::MAX).take(SAMPLE_ROWS) {
             if self.is_header(&row, row.offset > 0, declarations) {
                 break;
             }

@@ -254,6 +254,10 @@ impl<'a> Rows<'a> {
         let (window, separator) = (self.input.window(), self.layout.separator);
         let follows_gap = self.stage == Stage::Data { follows_gap: true };
         if is_comment(window.bytes) && self.is_only_comment(window) {
+            if self.layout.columns.is_empty() {
+                // The header may lie below more comments than the window shows.
+                self.stage = Stage::Data { follows_gap: true };
+            }
             return Ok((Place::Aside, line(window, 0)?));
         }
         let extent = split(window, separator, &mut self.cells)?;

@@ -62,12 +62,13 @@ impl<'a> Glimpse<'a> {
         }
     }
 
-    /// The rows after it, but for comments.
-    pub(super) fn following(&self) -> impl Iterator<Item = Glimpse<'a>> + use<'a> {
+    /// The rows among the next `count` that are no comments.
+    pub(super) fn following(&self, count: usize) -> impl Iterator<Item = Glimpse<'a>> + use<'a> {
         let (separator, width) = (self.separator, self.cells.len());
         std::iter::successors(Self::first(self.rest, separator), move |row| {
             Self::first(row.rest, separator)
         })
+        .take(count)
         .filter(move |row| !row.is_only_comment(width))
     }
 
@@ -95,11 +96,12 @@ impl<'a> Glimpse<'a> {
 
     /// Whether, as a header, it would say something about units.
     pub(super) fn names_units(&self, declarations: &Declarations) -> bool {
+        let is_wide = self.filled() > 1;
         self.texts().map(text_of).any(|name| {
             let key = key_of(&name);
             !brackets(&name).is_empty()
                 || declarations.units.iter().any(|(column, _)| key_of(column) == key)
-                || (self.filled() > 1 && matches!(Header::read(&name).role, Role::Unit(_)))
+                || (is_wide && matches!(Header::read(&name).role, Role::Unit(_)))
         })
     }
 
@@ -110,7 +112,7 @@ impl<'a> Glimpse<'a> {
         rows.max_by_key(|row| {
             let width = row.cells.len();
             let agreeing =
-                || row.following().take(WITNESSES).filter(|next| next.cells.len() == width).count();
+                || row.following(WITNESSES).filter(|next| next.cells.len() == width).count();
             (row.marks(), width > 1, if width > 1 { agreeing() } else { 0 })
         })
     }
@@ -138,7 +140,7 @@ pub(super) fn header<'a>(
     });
     let candidates = candidates.filter(|row| {
         !opening(row.text).starts_with(b"%")
-            || row.following().next().is_some_and(|next| !has_title && next.has_numbers())
+            || row.following(1).next().is_some_and(|next| !has_title && next.has_numbers())
     });
     let mut candidates = candidates.take(MAX_PREAMBLE_ROWS).peekable();
     let mut found = None;
