@@ -39,7 +39,9 @@ WRAPPER = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def run(binary: str, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
-    return subprocess.run([binary, "--no-config", *arguments], capture_output=True, text=True)
+    return subprocess.run(
+        [binary, "--no-config", *arguments], capture_output=True, check=False, text=True
+    )
 
 
 def in_si(definition: libsbml.UnitDefinition) -> tuple[float, dict[str, float]]:

@@ -53,7 +53,7 @@ def unit_of(text: str, is_sbtab: bool) -> pint.Unit | None:
         text = above + "".join(f"/({part})" for part in below)
     try:
         return UNITS.Unit(text) if text else None
-    except Exception:  # pint fails on prose in many ways
+    except Exception:  # noqa: BLE001 - pint fails on prose in many ways
         return None
 
 
@@ -124,7 +124,9 @@ def data_cell(cell: Cell, name: str, row: dict[str, str], title: str) -> Cell:
 
 
 def table(binary: str, path: Path, options: list[str]) -> str:
-    run = subprocess.run([binary, "--no-config", "table", path, *options], capture_output=True)
+    run = subprocess.run(
+        [binary, "--no-config", "table", path, *options], capture_output=True, check=False
+    )
     if run.returncode > 1:
         raise SystemExit(f"{path}: {run.stderr.decode()}")
     return run.stdout.decode(errors="replace")
