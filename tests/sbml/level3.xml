@@ -2,10 +2,10 @@
 <sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">
   <model id="third" timeUnits="second" substanceUnits="item">
     <listOfUnitDefinitions>
-      <unitDefinition id="noise">
+      <unitDefinition id="rooted">
         <listOfUnits>
           <unit kind="volt" exponent="1" scale="-9" multiplier="1"/>
-          <unit kind="second" exponent="0.5" scale="0" multiplier="1"/>
+          <unit kind="mole" exponent="0.5" scale="0" multiplier="1"/>
         </listOfUnits>
       </unitDefinition>
       <unitDefinition id="many">
