@@ -47,12 +47,16 @@ def run(binary: str, *arguments: str | Path) -> subprocess.CompletedProcess[str]
 def in_si(definition: libsbml.UnitDefinition) -> tuple[float, dict[str, float]]:
     size = 1.0
     powers: dict[str, float] = defaultdict(float)
-    converted = libsbml.UnitDefinition.convertToSI(definition)
-    for unit in converted.getListOfUnits():
-        exponent = unit.getExponentAsDouble()
-        size *= (unit.getMultiplier() * 10.0 ** unit.getScale()) ** exponent
-        if base := BASES.get(libsbml.UnitKind_toString(unit.getKind())):
-            powers[base] += exponent
+    for original in definition.getListOfUnits():
+        # libsbml's conversion truncates a fractional exponent, so each factor goes without its own.
+        factor = original.clone()
+        factor.setExponent(1)
+        converted = libsbml.Unit.convertToSI(factor)
+        for unit in converted.getListOfUnits():
+            exponent = unit.getExponentAsDouble() * original.getExponentAsDouble()
+            size *= (unit.getMultiplier() * 10.0 ** unit.getScale()) ** exponent
+            if base := BASES.get(libsbml.UnitKind_toString(unit.getKind())):
+                powers[base] += exponent
     return size, {base: round(power, 6) for base, power in powers.items() if power}
 
 

@@ -47,7 +47,7 @@ const KINDS: [&str; 32] = [
 ];
 
 /// The kinds that only some Levels have.
-const OTHER_KINDS: [&str; 4] = ["avogadro", "Celsius", "liter", "meter"];
+const OTHER_KINDS: [&str; 5] = ["avogadro", "Celsius", "celsius", "liter", "meter"];
 
 /// A Level and Version of SBML.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +69,7 @@ impl Edition {
     pub(crate) fn kinds(self) -> impl Iterator<Item = &'static str> {
         let has = move |kind: &&str| match *kind {
             "avogadro" => self.level >= 3,
-            "Celsius" => self <= Self { level: 2, version: 1 },
+            "Celsius" | "celsius" => self <= Self { level: 2, version: 1 },
             _ => self.level == 1,
         };
         KINDS.into_iter().chain(OTHER_KINDS.into_iter().filter(has))
