@@ -212,6 +212,17 @@ impl Diagnostic {
         self
     }
 
+    /// Rewrites the message, the labels and the hints.
+    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        let Details { message, labels, hints, .. } = &mut *self.0;
+        for text in
+            [message].into_iter().chain(labels.iter_mut().map(|label| &mut label.1)).chain(hints)
+        {
+            *text = reword(text);
+        }
+        self
+    }
+
     pub(crate) fn with_severity(mut self, severity: Severity) -> Self {
         self.0.severity = severity;
         self

@@ -24,6 +24,7 @@ use crate::registry::Fault;
 use crate::repl;
 use crate::session::{Coloring, Session};
 use crate::store::Store;
+use crate::text::printable;
 use crate::tui;
 use crate::workbench::Workbench;
 
@@ -33,7 +34,14 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let cli = match Cli::read(arguments.into_iter()) {
         Ok(cli) => cli,
         Err(error) => {
-            let _ = error.print();
+            let text = error.to_string();
+            let safe: Vec<_> = text.split('\n').map(printable).collect();
+            // The message repeats the argument at fault.
+            let _ = if safe.join("\n") == text {
+                error.print()
+            } else {
+                std::io::stderr().write_all(safe.join("\n").as_bytes())
+            };
             return if error.use_stderr() { Status::Trouble } else { Status::Success }.into();
         }
     };

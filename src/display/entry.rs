@@ -170,7 +170,14 @@ impl<'a> Profile<'a> {
             Err(error) => add("fault", Role::Error, Some(error.message().to_owned())),
         }
         add("caution", Role::Warning, entry.get(Key::Caution).map(str::to_owned));
-        add("spellings", Role::Unit, Some(entry.spellings().collect::<Vec<_>>().join(", ")));
+        let start = self.prefix.map_or_else(String::new, |prefix| {
+            format!("{} before ", prefix.spellings().collect::<Vec<_>>().join(" or "))
+        });
+        add(
+            "spellings",
+            Role::Unit,
+            Some(start + &entry.spellings().collect::<Vec<_>>().join(", ")),
+        );
         add("prefixes", Role::Plain, Some(entry.all(Key::Takes).collect::<Vec<_>>().join(", ")));
         add("source", Role::Plain, entry.get(Key::Source).map(str::to_owned));
         add(

@@ -21,14 +21,29 @@ fn has_solid_angle(unit: &Unit) -> bool {
         .any(|factor| factor.0.dimension.exponent(Base::ANGLE).numerator().abs() >= 2)
 }
 
-/// The power of pi that the user wrote into a quantity.
-fn written_pi(quantity: &Quantity) -> f64 {
-    let named = quantity.unit.factors().iter().filter(|factor| factor.0.dimension.is_none());
-    named.map(|factor| factor.1.to_f64() * f64::from(factor.0.scale.pi_power())).sum::<f64>()
-        + f64::from(quantity.number.pi_power())
+/// The power of `pi` that is written out in a unit.
+fn written_pi(unit: &Unit) -> f64 {
+    let named = unit.factors().iter().filter(|factor| factor.0.dimension.is_none());
+    named.map(|factor| factor.1.to_f64() * f64::from(factor.0.scale.pi_power())).sum()
+}
+
+fn counts_turns(unit: &Unit) -> bool {
+    unit.factors().iter().any(|factor| factor.0.counts == Counts::Turns)
 }
 
 impl Evaluator<'_> {
+    /// `3000 rpm * 2 pi / 60 to rad/s` applies by hand a factor that the units supply.
+    pub(super) fn note_if_turned_twice(&mut self, source: Operand, target: &Unit) {
+        let from = &source.quantity.unit;
+        if from.factors().len() > 1
+            && counts_turns(from)
+            && !counts_turns(target)
+            && written_pi(from) > 0.0
+        {
+            let note = guess("a turn is 2π rad already, so the `pi` here is a further factor");
+            self.note(note.at(source.span));
+        }
+    }
     /// Converts, if the dimensions differ by no more than a power of the angle.
     pub(super) fn across_angles(
         &mut self,
@@ -55,19 +70,25 @@ impl Evaluator<'_> {
         let dropped = quantity.rescale(target)?;
         let turn = Number::two_pi().pow(&gained.into())?;
         let cycled = Quantity::new(dropped.number.mul(&turn)?, dropped.unit.clone());
-        let pi = written_pi(quantity) * gained.to_f64();
+        // A number of turns has pi in it whenever it came from radians, which shows nothing.
+        let in_number = if counts_turns(from) { 0 } else { quantity.number.pi_power() };
+        let pi = (written_pi(from) + f64::from(in_number)) * gained.to_f64();
         let counts_cycles = meets_hertz || (in_turns && is_rate);
         // The factor is about to be applied; has the user applied it already?
         let (ours, theirs, is_doubled) = match (counts_cycles, in_turns) {
-            (true, false) => (&cycled, &dropped, pi > 0.0),
+            (true, _) => (&cycled, &dropped, pi > 0.0),
             (false, true) => (&dropped, &cycled, pi < 0.0 && !rest.is_none()),
-            (true, true) => (
-                &cycled,
-                &dropped,
-                pi < 0.0 && !before.is_zero() && quantity.number.pi_power() == 0,
-            ),
             // A second reading that also needs an angle dropped is the wrong one.
-            (false, false) => return Ok(self.renames.is_empty().then_some(dropped)),
+            (false, false) if !self.renames.is_empty() => return Ok(None),
+            (false, false) => {
+                if before.is_zero() && rest.inverse().is(Base::TIME) {
+                    let note =
+                        Diagnostic::note(Kind::Dimension, "the rate is taken as one of radians")
+                            .at(source.span);
+                    self.note(note.hint("if it counts cycles, convert it to Hz first"));
+                }
+                return Ok(Some(dropped));
+            }
         };
         if is_doubled {
             return Err(Diagnostic::error(
@@ -85,6 +106,10 @@ impl Evaluator<'_> {
                 "without that factor the number is {}",
                 Quantity::from(theirs.number.clone())
             )),
+            (true, true) if before.is_zero() && !meets_hertz => {
+                guess("the rate is taken as one of turns")
+                    .hint(format!("as one of radians it is {theirs}"))
+            }
             (true, true) => Diagnostic::note(Kind::Dimension, "one turn is counted as one cycle"),
             _ => Diagnostic::note(Kind::Dimension, "one turn is 2π rad, and the radian drops out"),
         };

@@ -91,7 +91,9 @@ impl Evaluator<'_> {
         let mut found = fits(source.quantity.dimension(), &quantities[1..], target.dimension())?;
         // A plain number fits just as well upside down, which nobody means.
         if found.iter().any(|powers| powers[0] > 0)
-            && source.quantity.dimension().without(Base::ANGLE).is_none()
+            && [source.quantity.dimension(), target.dimension()]
+                .iter()
+                .any(|side| side.without(Base::ANGLE).is_none())
         {
             found.retain(|powers| powers[0] > 0);
         }
@@ -231,6 +233,15 @@ impl Catalog {
                     factors().any(|ours| ours.0.name == theirs.0.name && ours.1 == theirs.1)
                 })
         })
+    }
+
+    /// Whether power goes with the square of this: a voltage, a current or a sound pressure.
+    pub(super) fn is_amplitude(&self, dimension: &Dimension) -> bool {
+        let is_of = |unit: &&str| {
+            self.word(unit, Reach::Builtin)
+                .is_ok_and(|unit| unit.is_some_and(|unit| unit.dimension() == dimension))
+        };
+        !dimension.is_none() && ["volt", "ampere", "pascal"].iter().any(is_of)
     }
 
     /// A built-in level of this dimension whose differences are gains, such as dBm for power.

@@ -82,12 +82,13 @@ impl Evaluator<'_> {
     pub(super) fn unit(&mut self, expr: &Expr) -> Result<Unit> {
         if let Node::Chain(Level::Sum | Level::Measurement, links) = &expr.node {
             let list: Vec<&str> = links.iter().map(|link| self.text(link.expr.span)).collect();
+            let are_units = links.iter().all(|link| matches!(link.expr.node, Node::Name));
+            let mixed = are_units.then(|| {
+                format!("for mixed units, write {}", self.corrected(expr.span, &list.join(", ")))
+            });
             return Err(Diagnostic::error(Kind::Syntax, "expected a unit, found a sum")
                 .at(expr.span)
-                .hint(format!(
-                    "for mixed units, write {}",
-                    self.corrected(expr.span, &list.join(", "))
-                ))
+                .with_hints(mixed)
                 .hint("to go on from a conversion, put it in parentheses"));
         }
         let Quantity { number, unit } = self.value(expr)?.quantity;
@@ -110,14 +111,12 @@ impl Evaluator<'_> {
             value.is_bare() && matches!(value.quantity.unit.mapping(), Mapping::Offset { .. });
         let quantity = if is_step { &value.quantity.as_steps() } else { &value.quantity };
         if quantity.dimension() == target.dimension() {
-            if value.origin == Origin::Difference && target.is_reading() {
-                let interval =
-                    self.corrected(target_span, &quantity.cast(target).as_steps().unit.to_string());
-                let note =
-                    guess("the difference is taken as a reading, counted from absolute zero")
-                        .at(span);
-                self.note(note.hint(format!("for an interval, write {interval}")));
+            if matches!(value.origin, Origin::Difference | Origin::Derived)
+                && !quantity.unit.is_interval()
+            {
+                self.note_if_taken_as_reading(target, span);
             }
+            self.note_if_turned_twice(Operand { quantity, span }, target);
             self.note_if_below_zero(quantity)?;
             return quantity.rescale(target).at(span);
         }
@@ -125,7 +124,9 @@ impl Evaluator<'_> {
         if let Some(converted) = self.across_angles(source, target)? {
             return Ok(converted);
         }
-        if let Some(converted) = self.between_gain_and_ratio(source, target).at(span)? {
+        if let Some(converted) =
+            self.between_gain_and_ratio(source, value.origin, target).at(span)?
+        {
             return Ok(converted);
         }
         if let Some(converted) = self.by_equivalence(source, target).at(span)? {
@@ -134,16 +135,34 @@ impl Evaluator<'_> {
         Err(self.cannot_convert(source, target, target_span))
     }
 
+    pub(super) fn note_if_taken_as_reading(&mut self, unit: &Unit, span: Span) {
+        if let Mapping::Offset { interval, .. } = unit.mapping() {
+            let note =
+                guess("the result is taken as a reading, counted from absolute zero").at(span);
+            self.note(note.hint(format!("for an interval, convert it to `{interval}`")));
+        }
+    }
+
     /// `3 dB to 1` and `100 to dB`.
     fn between_gain_and_ratio(
         &mut self,
         source: Operand,
+        origin: Origin,
         target: &Unit,
     ) -> Result<Option<Quantity>> {
         let size = source.quantity.base_value()?;
         let value = match (source.quantity.unit.mapping(), target.mapping()) {
             (Mapping::Gain(logarithm), _) if target.dimension().is_none() => {
                 logarithm.ratio(&size)?
+            }
+            (_, Mapping::Gain(logarithm)) if origin == Origin::AmplitudeRatio => {
+                let note = Diagnostic::note(
+                    Kind::Scale,
+                    "this is a ratio of amplitudes, so its square is the ratio of powers",
+                );
+                self.note(note.at(source.span));
+                return Quantity::from_base_value(&logarithm.reading(&size.mul(&size)?)?, target)
+                    .map(Some);
             }
             (_, Mapping::Gain(logarithm)) if source.quantity.dimension().is_none() => {
                 logarithm.reading(&size)?

@@ -47,7 +47,10 @@ impl Defaults {
         if built.len() > 4096 {
             built.clear();
         }
-        built.entry(dimension.clone()).or_insert_with(|| self.build(dimension, catalog)).clone()
+        built
+            .entry(dimension.clone())
+            .or_insert_with(|| self.build(dimension, catalog).filter(|unit| !is_contrived(unit)))
+            .clone()
     }
 
     fn build(&self, dimension: &Dimension, catalog: &Catalog) -> Option<Unit> {
@@ -79,6 +82,15 @@ impl Defaults {
             });
         fewest.or_else(|| product(&units, &any).filter(|_| has_roots || is_whole(&any)))
     }
+}
+
+/// Whether a long unit reaches its dimension only by cancelling others: a mass in mV ms³ mA/cm².
+fn is_contrived(unit: &Unit) -> bool {
+    let is_foreign = |power: &(Base, Exponent)| unit.dimension().exponent(power.0).is_zero();
+    let weight: f64 = unit.factors().iter().map(|factor| factor.1.to_f64().abs()).sum();
+    let has_foreign =
+        unit.factors().iter().any(|factor| factor.0.dimension.powers().iter().any(is_foreign));
+    has_foreign && unit.factors().len() > 3 && weight > 6.0
 }
 
 fn product(units: &[&Unit], powers: &[Exponent]) -> Option<Unit> {

@@ -101,8 +101,14 @@ pub(crate) enum Origin {
     /// Names of units and constants, with no number.
     Names,
     Arithmetic,
-    /// Kelvins minus kelvins, which may be a reading or an interval.
+    /// A number and its unit, as in `3 kWh/day`.
+    Written,
+    /// One absolute value minus another, which on an offset scale may be a reading or an interval.
     Difference,
+    /// A temperature worked out from other quantities, which may be either too.
+    Derived,
+    /// The quotient of two amplitudes, such as voltages.
+    AmplitudeRatio,
     /// Converted to a unit that was asked for.
     Conversion,
 }

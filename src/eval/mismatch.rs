@@ -25,7 +25,8 @@ const OFTEN_MISSING: [(&str, &str); 9] = [
 ];
 
 /// The quantities that commonly link two others, each with a sample.
-const OFTEN_BRIDGING: [(&str, &str); 5] = [
+const OFTEN_BRIDGING: [(&str, &str); 6] = [
+    ("the speed of light", "c^2"),
     ("the Planck constant", "planck"),
     ("a density", "1 g/mL"),
     ("a molar mass", "18 g/mol"),
@@ -102,7 +103,7 @@ impl Evaluator<'_> {
         if source.quantity.unit.is_none() {
             return Some("the number needs a unit to convert from".to_owned());
         }
-        if from == to.inverse() {
+        if from == to.inverse() && !from.is_none() {
             // In `1/50 Hz` the fraction is one number.
             let typed = typed
                 .strip_prefix("1/")

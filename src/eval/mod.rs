@@ -18,6 +18,7 @@ mod phrase;
 mod result_unit;
 mod scope;
 mod second_readings;
+mod slips;
 mod statement;
 mod targets;
 

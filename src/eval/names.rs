@@ -4,7 +4,7 @@ use super::functions::builtin;
 use super::{Binding, Context, Evaluator, FUNCTIONS, Reach, Value, guess};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::number::Exponent;
-use crate::quantity::{Dimension, Unit};
+use crate::quantity::{Dimension, Mapping, Unit};
 use crate::registry::{Key, Section};
 use crate::syntax::{Meaning, Vocabulary, spelling};
 use crate::text::nearest;
@@ -65,6 +65,12 @@ impl Vocabulary for Names<'_> {
             .is_ok_and(|unit| unit.is_some_and(|unit| !unit.dimension().is_none()))
     }
 
+    fn is_level(&self, word: &str) -> bool {
+        self.context.word(word).is_ok_and(|unit| {
+            unit.is_some_and(|unit| matches!(unit.mapping(), Mapping::Level { .. }))
+        })
+    }
+
     fn same_dimension(&self, first: &str, second: &str) -> bool {
         matches!((self.context.word(first), self.context.word(second)), (Ok(Some(first)), Ok(Some(second))) if first.dimension() == second.dimension())
     }
@@ -110,7 +116,14 @@ impl Evaluator<'_> {
                 .ok_or_else(|| Diagnostic::error(Kind::UnknownName, "there is no earlier answer"));
         }
         let unit = self.unit_named(&word, span)?;
-        if let Some((named, _)) = unit.factors().first() {
+        if let Some((named, power)) = unit.factors().first() {
+            if *power != Exponent::ONE {
+                let letters = word.trim_end_matches(|last: char| last.is_ascii_digit()).len();
+                self.note_slips_in_power(
+                    Span::new(span.start, span.start + letters),
+                    &(*power).into(),
+                );
+            }
             if let Some(name) = &named.regional {
                 self.regional.get_or_insert_with(|| (name.clone(), span));
             }
@@ -192,7 +205,7 @@ impl Evaluator<'_> {
             self.context.catalog.view(self.context.reach).get(Section::Prefixes, word)
         {
             return error.hint(format!(
-                "the prefix {} needs a unit right after it, as in `{word}m`",
+                "the prefix {} needs a unit right after it, with no space",
                 prefix.name()
             ));
         }
@@ -203,7 +216,10 @@ impl Evaluator<'_> {
         let halves = word.char_indices().skip(1).take(8).map(|(at, _)| word.split_at(at));
         let product = halves
             .filter(|&(first, second)| {
-                (3..=6).contains(&word.len()) && is_unit(first) && is_unit(second)
+                word.len() <= 6
+                    && (word.len() > 2 || word.starts_with(char::is_uppercase))
+                    && is_unit(first)
+                    && is_unit(second)
             })
             .last();
         let product = product.map(|(first, second)| {
@@ -214,7 +230,7 @@ impl Evaluator<'_> {
         let advice =
             (!near.is_empty()).then(|| format!("did you mean {}?", corrections.join(" or ")));
         let error = error.with_hints(advice.into_iter().chain(product));
-        if error.hints().is_empty() && self.context.reach == Reach::All && word.len() < 40 {
+        if error.hints().is_empty() && self.context.defaults.is_some() && word.len() < 40 {
             return error.hint(format!(
                 "`{}list {word}` searches the units; `{word} = …` makes a variable",
                 if self.context.explains { ":" } else { "unitcalc " }

@@ -60,6 +60,7 @@ impl Evaluator<'_> {
             if next.quantity.dimension() == part.smallest.dimension() && !is_reciprocal {
                 part = self.mix(&part, &next.quantity, expr.span)?;
             } else {
+                self.note_slips_in_phrase(&before.expr, expr);
                 finished =
                     Some(self.append(
                         finished,

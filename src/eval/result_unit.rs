@@ -34,12 +34,20 @@ impl Evaluator<'_> {
         let is_step =
             origin == Origin::Names && matches!(quantity.unit.mapping(), Mapping::Offset { .. });
         let quantity = if is_step { quantity.as_steps() } else { quantity };
-        let typed = self.typed_unit(&quantity)?;
+        let typed = self.in_simplest_form(if origin == Origin::Written {
+            quantity.cancelled()?
+        } else {
+            quantity.simplified()?
+        })?;
         match self.context.defaults.and_then(|defaults| defaults.unit_for(&typed.unit, catalog)) {
-            Some(unit) if origin == Origin::Difference => {
-                typed.convert(unit.interval().unwrap_or(&unit))
-            }
-            Some(unit) => typed.convert(&unit),
+            Some(unit) => match (origin, unit.mapping()) {
+                (Origin::Difference, Mapping::Offset { interval, .. }) => typed.convert(interval),
+                (Origin::Derived, _) if !typed.unit.is_interval() => {
+                    self.note_if_taken_as_reading(&unit, self.statement);
+                    typed.convert(&unit)
+                }
+                _ => typed.convert(&unit),
+            },
             None if origin == Origin::Names => typed.convert(&catalog.coherent_unit(&typed.unit)?),
             None => Ok(typed),
         }
@@ -64,8 +72,11 @@ impl Evaluator<'_> {
 
     /// The units typed, with like dimensions cancelled; or a simpler coherent form of SI units.
     pub(super) fn typed_unit(&self, quantity: &Quantity) -> Result<Quantity> {
+        self.in_simplest_form(quantity.simplified()?)
+    }
+
+    fn in_simplest_form(&self, quantity: Quantity) -> Result<Quantity> {
         let catalog = self.context.catalog;
-        let quantity = quantity.simplified()?;
         let unit = &quantity.unit;
         if unit.factors().len() > 1 && self.radian_is_spare(unit) {
             return quantity.rescale(

@@ -73,6 +73,14 @@ impl Context<'_> {
         budget: &Budget,
     ) -> Result<Evaluation> {
         let statement = self.read(source, lexemes, None, &[])?;
+        for (expr, error) in statement.subtractions() {
+            if (Attempt { context: *self, budget, source, statement: &statement, expr: &expr })
+                .run(&[])
+                .is_ok()
+            {
+                return Err(error);
+            }
+        }
         let mut refusal: Option<(Diagnostic, Expr)> = None;
         for reading in statement.readings() {
             let expr = match statement.parse(&reading) {

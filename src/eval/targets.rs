@@ -60,7 +60,19 @@ impl Evaluator<'_> {
             "si" | "SI" => plain(catalog.coherent_unit(&quantity.unit)?),
             "base" => plain(catalog.base_unit(quantity.dimension())?),
             "auto" => Ok((self.with_best_prefix(self.typed_unit(quantity)?), Form::Plain)),
-            "fraction" | "frac" => Ok((self.typed_unit(quantity)?, Form::Fraction)),
+            "fraction" | "frac" => {
+                let shown = self.typed_unit(quantity)?;
+                if !shown.number.is_exact() {
+                    self.note(
+                        Diagnostic::note(
+                            Kind::Math,
+                            "the number is not exact, so the fraction is only near it",
+                        )
+                        .at(expr.span),
+                    );
+                }
+                Ok((shown, Form::Fraction))
+            }
             "decimal" | "dec" => Ok((self.typed_unit(quantity)?, Form::Plain)),
             "hex" | "hexadecimal" => self.in_radix(quantity, 16),
             "oct" | "octal" => self.in_radix(quantity, 8),

@@ -7,6 +7,15 @@ impl Quantity {
     /// The same quantity with like dimensions merged into the first unit that has them, and
     /// shorthands opened where that leaves less: `mph h` is `mi`.
     pub(crate) fn simplified(&self) -> Result<Self> {
+        self.shortened(true)
+    }
+
+    /// As [`simplified`](Self::simplified), but `kWh/day` stays.
+    pub(crate) fn cancelled(&self) -> Result<Self> {
+        self.shortened(false)
+    }
+
+    fn shortened(&self, open_shorthands: bool) -> Result<Self> {
         let is_number = |factor: &Factor| {
             factor.0.dimension.is_none()
                 && matches!(factor.0.class, Class::Constant | Class::Multiplier)
@@ -17,7 +26,7 @@ impl Quantity {
             _ => {}
         }
         let mut unit = merged(&self.unit.keeping(|factor| !is_number(factor))?)?;
-        while let Some(shorter) = opened(&unit)? {
+        while open_shorthands && let Some(shorter) = opened(&unit)? {
             unit = shorter;
         }
         if unit.dimension().is_none() {

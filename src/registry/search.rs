@@ -49,7 +49,22 @@ impl<'a> View<'a> {
                     .collect::<Vec<_>>(),
             )
         });
-        after_prefix.filter(|found| !found.is_empty()).unwrap_or_else(|| near(word, None))
+        let found =
+            after_prefix.filter(|found| !found.is_empty()).unwrap_or_else(|| near(word, None));
+        if found.is_empty() { self.with_prefix_mended(word) } else { found }
+    }
+
+    /// `millimolar` for `milimolar`.
+    fn with_prefix_mended(self, word: &str) -> Vec<String> {
+        let splits = (3..=7)
+            .filter_map(|cut| word.split_at_checked(cut))
+            .filter(|(_, stem)| self.find(stem).is_some());
+        let mended = splits.flat_map(|(start, stem)| {
+            nearest(start, self.section(Section::Prefixes).map(Entry::name))
+                .into_iter()
+                .map(move |prefix| prefix + stem)
+        });
+        mended.filter(|mended| self.find(mended).is_some()).take(1).collect()
     }
 
     /// The units that a short word spells in other letter cases: `MB` and `Mb` for `mb`.

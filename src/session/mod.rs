@@ -14,6 +14,7 @@ use crate::display::Answer;
 use crate::eval::{Catalog, Context, Defaults, Evaluation, Reach, Scope};
 use crate::quantity::{Quantity, Unit};
 use crate::registry::Registry;
+use crate::text::in_ascii;
 
 /// A calculator with its variables and settings.
 ///
@@ -187,12 +188,30 @@ impl Session {
     }
 
     fn work_out(&self, line: &str) -> Result<(Answer, Scope)> {
+        let mut result = self.answer(line);
+        if self.settings.style.ascii {
+            result = result.map_err(|error| error.reworded(in_ascii));
+            if let Ok((Answer { notes, .. }, _)) = &mut result {
+                *notes = notes.drain(..).map(|note| note.reworded(in_ascii)).collect();
+            }
+        }
+        result
+    }
+
+    fn answer(&self, line: &str) -> Result<(Answer, Scope)> {
         let Evaluation { outcome, notes, changes, variable, regional, grouping } =
             self.read(self.context(), line)?;
         let mut answer =
             Answer { outcome, notes, variable, grouping, style: self.settings.answer_style() };
         if let Some((name, span)) = regional {
             answer.notes.extend(self.region_note(line, &name, &answer).map(|note| note.at(span)));
+        }
+        let known = answer.quantity().map_or(i32::MAX, |quantity| quantity.number.known_digits());
+        if answer.style.format.digits > known {
+            answer.notes.push(Diagnostic::note(
+                Kind::Limit,
+                format!("only {known} digits of this number are known"),
+            ));
         }
         match answer
             .notes

@@ -95,3 +95,14 @@ pub(super) fn stray(source: &str, span: Span) -> Diagnostic {
         _ => error,
     }
 }
+
+/// The error for the `-3` at `span` in `5 m-3 m`.
+pub(super) fn minus_in_doubt(source: &str, span: Span) -> Diagnostic {
+    let digits = span.of(source).trim_start_matches(|first: char| !first.is_ascii_digit());
+    let written =
+        |operator: &str| [&source[..span.start], operator, digits, &source[span.end..]].concat();
+    Diagnostic::error(Kind::Ambiguous, "this could be a subtraction or an exponent")
+        .at(span)
+        .hint(format!("to subtract, write `{}`", written(" - ").trim()))
+        .hint(format!("for an exponent, write `{}`", written("^-").trim()))
+}

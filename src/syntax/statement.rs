@@ -2,12 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::faults::{explain, syntax_error};
+use super::faults::{explain, minus_in_doubt, syntax_error};
 use super::parser::parse;
 use super::token::{Role, Token};
 use super::tokens::Tokenizer;
 use super::{Expr, Lexeme, MAX_LINE_BYTES, Op, Shape, Vocabulary, lex, line_too_long, quotes};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::number::Number;
 
 /// With more `in`s than this in doubt, only the likeliest readings are tried.
 const MAX_DOUBTS: usize = 4;
@@ -142,6 +143,30 @@ impl<'a> Statement<'a> {
             tokens.remove(at - 1);
         }
         parsed(&tokens)
+    }
+
+    /// For each exponent like that of `10 J-3 N m`, the tree in which it subtracts instead, and the
+    /// error for when that has a value too.
+    pub(crate) fn subtractions(&self) -> impl Iterator<Item = (Expr, Diagnostic)> {
+        let doubts = self.tokens.windows(3).enumerate().filter_map(|(at, three)| {
+            let [Token { role: Role::PowerAfter(power), span }, gap, next] = three else {
+                return None;
+            };
+            let is_typed_as_minus = power.is_negative()
+                && span.of(self.source).ends_with(|last: char| last.is_ascii_digit());
+            let is_unit_next = gap.role == Role::Op(Op::Join)
+                && gap.span.start == gap.span.end
+                && next.role == Role::Name;
+            (is_typed_as_minus && is_unit_next).then(|| (at, Number::from(power.neg()), *span))
+        });
+        doubts.take(MAX_DOUBTS).filter_map(|(at, number, span)| {
+            let mut tokens = self.tokens.clone();
+            tokens.splice(
+                at..=at,
+                [Role::Op(Op::Minus), Role::Number(number)].map(|role| Token { role, span }),
+            );
+            Some((parse(&tokens)?, minus_in_doubt(self.source, span)))
+        })
     }
 
     /// The last `in` in doubt, unless `to` settles the line.

@@ -20,6 +20,8 @@ pub(crate) trait Vocabulary {
     fn meaning(&self, word: &str) -> Meaning;
     /// Whether the word is a unit or constant that has a dimension.
     fn has_dimension(&self, word: &str) -> bool;
+    /// Whether the word is a logarithmic scale, which takes no exponent.
+    fn is_level(&self, word: &str) -> bool;
     fn same_dimension(&self, first: &str, second: &str) -> bool;
     /// Whether words, here joined by `_`, are together one name: `light_years`.
     fn is_phrase(&self, joined: &str) -> bool;

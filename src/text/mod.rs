@@ -1,11 +1,13 @@
 //! Text as people save and mistype it, and characters that a terminal must not see.
 
+mod ascii;
 mod encoding;
 mod lines;
 mod printable;
 mod similar;
 mod source;
 
+pub(crate) use ascii::in_ascii;
 pub(crate) use encoding::{decode, marked_encoding};
 pub(crate) use lines::{Line, Lines};
 pub(crate) use printable::{is_unsafe, printable};

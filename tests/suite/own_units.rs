@@ -98,6 +98,7 @@ fn an_override_leaves_other_units_alone() {
         ["60 cm", "91.44 cm", "1e-6 kg", "4.184 joules"]
     );
     assert_eq!(run.stdout.lines().last(), Some("6 joules"));
+    assert_eq!(home.pipe(&[], "1 square foot to cm2\n3 m to feet\n").stdout, "900 cm²\n10 feet\n");
     assert!(home.run(&["info", "foot"]).stdout.contains("overrides   the built-in foot"));
 }
 

@@ -149,6 +149,7 @@ fn color_and_control_characters_stay_out_of_pipes() {
         &[hostile][..],
         &["--json", hostile],
         &["info", hostile],
+        &["--region", hostile],
         &["list", hostile],
         &["-u", hostile, "1"],
         &["f(x) = x\u{b}+ 1"],

@@ -5,9 +5,10 @@ mod products;
 mod sums;
 mod uncertainty;
 
+use super::slips::EULER_HINT;
 use super::{Evaluator, Value};
-use crate::diagnostic::{Diagnostic, Kind, Result, Span};
-use crate::number::Number;
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
+use crate::number::{Exponent, Number};
 use crate::quantity::{Base, Class, Factor, Mapping, Quantity};
 use crate::syntax::{Expr, Level, Node};
 
@@ -34,15 +35,19 @@ impl Evaluator<'_> {
         let negated = Quantity::new(number.neg(), unit);
         // The minus of `-40 °C` belongs to the number; that of `-(40 °C)` would multiply a reading.
         if !matches!(inner.node, Node::Chain(Level::Run | Level::Measurement | Level::Phrase, _)) {
-            self.require_linear(&negated, inner.span)?;
+            self.require_linear(&Quantity::new(number, negated.unit.clone()), inner.span)?;
         }
         Ok(negated.into())
     }
 
     /// A quantity fit to be multiplied. A reading is so only as part of a unit.
     fn as_factor(&self, in_unit: bool, quantity: Quantity, span: Span) -> Result<Quantity> {
-        if in_unit && matches!(quantity.unit.mapping(), Mapping::Offset { .. }) {
-            return Ok(quantity.as_steps());
+        match quantity.unit.mapping() {
+            Mapping::Offset { .. } if in_unit => return Ok(quantity.as_steps()),
+            Mapping::Level { .. } if in_unit => {
+                quantity.unit.pow(Exponent::ONE.neg()).map(drop).at(span)?;
+            }
+            _ => {}
         }
         self.require_linear(&quantity, span)?;
         Ok(quantity)
@@ -62,10 +67,10 @@ impl Evaluator<'_> {
         if quantity.is_level() {
             return Err(error);
         }
-        Err(error.hint(format!(
-            "for an interval, write {}",
-            self.corrected(span, &quantity.as_steps().to_string())
-        )))
+        let steps = quantity.as_steps();
+        let interval =
+            if self.text(span).starts_with('(') { format!("({steps})") } else { steps.to_string() };
+        Err(error.hint(format!("for an interval, write {}", self.corrected(span, &interval))))
     }
 
     /// The number that a quantity comes to, where `role` needs a plain one. The radian drops out.
@@ -82,6 +87,9 @@ impl Evaluator<'_> {
                 format!("{role} must be a plain number, not {found}"),
             )
             .at(span);
+            if self.text(span) == "e" {
+                return Err(error.hint(EULER_HINT));
+            }
             let unit = quantity.simplified()?.unit;
             return Err(error.hint(format!(
                 "divide it by a unit, as in {}",

@@ -2,6 +2,7 @@
 
 use super::is_number;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::eval::slips::EULER_HINT;
 use crate::eval::{Evaluator, Origin, Value};
 use crate::quantity::Quantity;
 use crate::syntax::{Expr, Link, Node};
@@ -40,7 +41,8 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Result<Value> {
         let origin = if value.is_bare() { Origin::Names } else { Origin::Arithmetic };
-        let is_charge = value.is_bare() && self.text(base.span) == "e";
+        let is_name = value.is_bare() && matches!(base.node, Node::Name);
+        let is_charge = is_name && self.text(base.span) == "e";
         let quantity = self.as_factor(value.is_bare(), value.quantity, base.span)?;
         let quantity = if origin == Origin::Names && !is_number(&quantity) {
             quantity
@@ -55,12 +57,11 @@ impl Evaluator<'_> {
         } else {
             power.to_exponent().and_then(|exponent| quantity.pow(exponent))
         };
-        let advice = || "`e` is the elementary charge; for Euler's number, write `exp(…)`";
-        if is_charge {
-            self.note(Diagnostic::note(Kind::Math, advice()).at(base.span));
+        if is_name {
+            self.note_slips_in_power(base.span, power);
         }
         let quantity = raised
-            .map_err(|error| error.at(span).with_hints(is_charge.then(|| advice().to_owned())))?;
+            .map_err(|error| error.at(span).with_hints(is_charge.then(|| EULER_HINT.to_owned())))?;
         Ok(Value { quantity, origin })
     }
 }

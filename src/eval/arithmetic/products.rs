@@ -2,41 +2,15 @@
 
 use super::{in_percent, is_number};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::eval::{Evaluator, Origin, Reach, Value};
-use crate::quantity::{Class, Factor, Quantity};
-use crate::syntax::{Expr, Level, Link, Node, Op};
+use crate::eval::{Evaluator, Origin, Value};
+use crate::quantity::{Base, Class, Factor, Mapping, Quantity};
+use crate::syntax::{Link, Op};
 
 impl Evaluator<'_> {
     pub(in crate::eval) fn product(&mut self, links: &[Link]) -> Result<Value> {
         let first = self.value(&links[0].expr)?;
-        self.note_if_reciprocal(links);
+        self.note_slips_in_product(links);
         self.multiply_by(first, links[0].expr.span, &links[1..])
-    }
-
-    /// `1/2 m` is half a metre, but whoever types `1/470 ohm` may mean its reciprocal.
-    fn note_if_reciprocal(&mut self, links: &[Link]) {
-        let ([first, Link { op: Op::Join, .. }, ..], Some(last)) = (links, links.last()) else {
-            return;
-        };
-        let Some([one, Link { expr: Expr { node: Node::Number(divisor), span }, .. }]) =
-            first.expr.links(Level::Fraction)
-        else {
-            return;
-        };
-        let is_usual =
-            divisor.to_integer().is_some_and(|whole| whole <= 12 || whole.count_ones() == 1);
-        if !is_usual && self.text(one.expr.span) == "1" && self.context.reach == Reach::All {
-            let (whole, below) =
-                (first.expr.span.join(last.expr.span), self.text(span.join(last.expr.span)));
-            let note = Diagnostic::note(
-                Kind::Syntax,
-                format!("`{}` is read as one number", self.text(first.expr.span)),
-            );
-            self.note(note.at(whole).hint(format!(
-                "for a reciprocal, write {}",
-                self.corrected(whole, &format!("1/({below})"))
-            )));
-        }
     }
 
     pub(in crate::eval) fn multiply_by(
@@ -60,8 +34,21 @@ impl Evaluator<'_> {
         (right, right_span): (Value, Span),
     ) -> Result<Value> {
         let divides = matches!(op, Op::Over | Op::Per | Op::Fraction);
-        let origin =
-            if left.is_bare() && right.is_bare() { Origin::Names } else { Origin::Arithmetic };
+        let extends_unit = matches!(op, Op::Join | Op::Per)
+            && (left.origin == Origin::Written || left.quantity.unit.is_none());
+        let origin = match (left.is_bare(), right.is_bare()) {
+            (true, true) => Origin::Names,
+            (false, true) if extends_unit => Origin::Written,
+            _ => Origin::Arithmetic,
+        };
+        // `dBm(30)`.
+        if op == Op::Join
+            && left.is_bare()
+            && left.quantity.is_level()
+            && right.quantity.unit.is_none()
+        {
+            return Ok(right.quantity.cast(&left.quantity.unit).into());
+        }
         if !divides
             && right.is_bare()
             && left.quantity.unit.is_none()
@@ -108,6 +95,37 @@ impl Evaluator<'_> {
         };
         let is_operator = matches!(op, Op::Times | Op::Over | Op::Of) && origin != Origin::Names;
         let folds = is_operator && factors.iter().any(is_ratio) && scales_something();
-        Ok(Value { quantity: if folds { quantity.without_ratios()? } else { quantity }, origin })
+        let quantity = if folds { quantity.without_ratios()? } else { quantity };
+        if !is_operator {
+            return Ok(Value { quantity, origin });
+        }
+        if !divides && let Some(error) = self.gain_as_factor(&first, &second) {
+            return Err(error.at(left_span.join(right_span)));
+        }
+        let is_ratio = quantity.dimension().is_none() && divides;
+        let origin = if is_ratio && self.context.catalog.is_amplitude(first.dimension()) {
+            Origin::AmplitudeRatio
+        } else if quantity.dimension().is(Base::TEMPERATURE)
+            && !first.dimension().is_none()
+            && !second.dimension().is_none()
+        {
+            Origin::Derived
+        } else {
+            origin
+        };
+        Ok(Value { quantity, origin })
+    }
+
+    /// The error for `1 W * 3 dB`.
+    fn gain_as_factor(&self, first: &Quantity, second: &Quantity) -> Option<Diagnostic> {
+        let is_gain = |quantity: &Quantity| matches!(quantity.unit.mapping(), Mapping::Gain(_));
+        let (gain, other) = if is_gain(first) { (first, second) } else { (second, first) };
+        let amplifies = is_gain(gain)
+            && self.context.catalog.level_for(other.dimension(), gain.dimension()).is_some()
+            && !other.dimension().is_none();
+        amplifies.then(|| {
+            Diagnostic::error(Kind::Scale, "a gain is a logarithm, and no factor")
+                .hint("add it, as in `1 W + 3 dB`")
+        })
     }
 }

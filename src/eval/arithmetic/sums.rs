@@ -4,14 +4,25 @@ use super::in_percent;
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::eval::mismatch::Operand;
 use crate::eval::{Evaluator, Origin, Value, guess};
-use crate::quantity::{Base, Mapping, Quantity};
+use crate::quantity::{Mapping, Quantity};
 use crate::syntax::{Link, Op};
 
 impl Evaluator<'_> {
     pub(in crate::eval) fn sum(&mut self, links: &[Link]) -> Result<Value> {
         let mut span = links[0].expr.span;
-        let mut total = Value::from(self.value(&links[0].expr)?.quantity.simplified()?);
-        for Link { op, expr } in &links[1..] {
+        let first = self.value(&links[0].expr)?;
+        let mut total = Value::from(first.quantity.simplified()?);
+        let mut rest = &links[1..];
+        // `pH -1` is a reading.
+        if first.is_bare()
+            && first.quantity.is_level()
+            && rest[0].op == Op::Minus
+            && rest[0].expr.is_literal()
+        {
+            total.quantity.number = self.value(&rest[0].expr)?.quantity.number.neg();
+            (span, rest) = (span.join(rest[0].expr.span), &rest[1..]);
+        }
+        for Link { op, expr } in rest {
             let right = self.value(expr)?.quantity.simplified().at(expr.span)?;
             let (left, right) = (
                 Operand { quantity: &total.quantity, span },
@@ -78,10 +89,22 @@ impl Evaluator<'_> {
         }
         let quantity = combine(first, second)?;
         let is_absolute = |quantity: &Quantity| matches!(quantity.unit.mapping(), Mapping::Linear);
-        let is_difference = subtract
-            && quantity.dimension().is(Base::TEMPERATURE)
+        if !subtract
             && is_absolute(first)
-            && is_absolute(second);
+            && matches!(second.unit.mapping(), Mapping::Offset { .. })
+        {
+            let note = guess(format!(
+                "`{}` is taken as {}",
+                self.text(right.span),
+                second.convert(&first.unit)?
+            ))
+            .at(right.span);
+            self.note(note.hint(format!(
+                "for an interval, write {}",
+                self.corrected(right.span, &second.as_steps().to_string())
+            )));
+        }
+        let is_difference = subtract && is_absolute(first) && is_absolute(second);
         Ok(Value {
             quantity,
             origin: if is_difference { Origin::Difference } else { Origin::Arithmetic },

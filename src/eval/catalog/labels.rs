@@ -112,8 +112,11 @@ impl Catalog {
             && entry.section() == Section::Units
             && last_word.len() > 2
             && last_word.bytes().all(|byte| byte.is_ascii_lowercase());
+        // A user's `foot` has the built-in one's `feet`.
+        let irregular = view.claimants(entry.name()).find_map(|claimant| claimant.get(Key::Plural));
         let plural = entry
             .get(Key::Plural)
+            .or(irregular)
             .map(long)
             .or_else(|| (inflects || text.contains("_of_")).then(|| plural_of(&text)));
         let plural = is_word.then(|| plural.filter(reads_back).unwrap_or_else(|| text.clone()));

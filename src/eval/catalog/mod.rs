@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
 use crate::quantity::{Named, Unit};
 use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, Typed, View};
-use crate::syntax::{MAX_NESTING, Shape, lex, too_deep, with_stack};
+use crate::syntax::{MAX_NESTING, Shape, is_keyword, lex, too_deep, with_stack};
 
 /// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
 const MAX_WORDS: usize = 4096;
@@ -146,6 +146,9 @@ impl Catalog {
                 named.interval().cloned().unwrap_or_else(|| named.as_interval().into()),
             ));
         }
+        if let Some(unit) = self.quotient(word, reach)? {
+            return Ok(Some(unit));
+        }
         let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
         match (view.find(stem), word[stem.len()..].parse::<i16>()) {
             (Some(found), Ok(power @ 1..=12)) if !word[stem.len()..].starts_with('0') => {
@@ -153,6 +156,19 @@ impl Catalog {
             }
             _ => Ok(None),
         }
+    }
+
+    /// `meters_per_second_squared`, as other tools name their compound units.
+    fn quotient(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
+        let Some((above, below)) = word.split_once("_per_") else { return Ok(None) };
+        let (below, power) = below.strip_suffix("_squared").map_or((below, -1), |stem| (stem, -2));
+        let view = self.view(reach);
+        let Some((above, below)) = view.find(above).zip(view.find(below)) else { return Ok(None) };
+        Unit::product([
+            (self.spelled(above, reach)?, Exponent::ONE),
+            (self.spelled(below, reach)?, Exponent::whole(power)),
+        ])
+        .map(Some)
     }
 
     /// Whether words joined by `_` are one name. A symbol counts only if its first word means
@@ -164,12 +180,22 @@ impl Catalog {
         }
         let view = self.view(reach);
         let first = joined.split_once('_').map(|(first, _)| first);
+        let is_users = |word: &str| view.find(word).is_some_and(|found| !found.entry.is_builtin());
         let is_phrase = match view.find(joined) {
             // `acre_foot` may be defined as `acre foot`.
             Some(found)
                 if matches!(self.entries.borrow().get(&found.entry.id), Some(State::Pending)) =>
             {
                 return false;
+            }
+            // `square foot` and `miles per hour` follow the user's own foot and mile.
+            Some(found)
+                if first.is_some_and(is_keyword)
+                    || (found.entry.is_builtin()
+                        && joined.contains("_per_")
+                        && joined.split('_').any(is_users)) =>
+            {
+                false
             }
             Some(found) => {
                 found.typed == Typed::LongName

@@ -27,8 +27,6 @@ pub(super) struct Tokenizer<'a> {
     in_degrees: bool,
     /// After `x/2`, a further slash divides the whole: `x/2/3`.
     divided: bool,
-    /// The first name of the unit being read.
-    unit_start: Option<Span>,
 }
 
 impl<'a> Tokenizer<'a> {
@@ -49,7 +47,6 @@ impl<'a> Tokenizer<'a> {
             open: SmallVec::new(),
             in_degrees: false,
             divided: false,
-            unit_start: None,
         }
     }
 
@@ -64,7 +61,7 @@ impl<'a> Tokenizer<'a> {
                     self.word();
                     continue;
                 }
-                Shape::Minus if self.bare_exponent()? => continue,
+                Shape::Minus if self.tight_minus()? => continue,
                 // The full stop of an abbreviation: `5 in. to cm`.
                 Shape::Dot
                     if self.text(0) == "."
@@ -168,17 +165,16 @@ impl<'a> Tokenizer<'a> {
         match role {
             Role::Name => {
                 self.in_degrees = matches!(span.of(self.source), "°" | "º" | "˚" | "deg" | "′");
-                self.unit_start.get_or_insert(span);
             }
-            Role::Op(Op::Per | Op::Join | Op::Power | Op::Fraction)
+            Role::Op(Op::Per | Op::Join | Op::Power | Op::Fraction | Op::Also)
+            | Role::Number(_)
             | Role::PowerAfter(_)
             | Role::Implied(_) => {}
-            Role::Number(_) | Role::Op(Op::Also) => self.unit_start = None,
+
             _ => {
                 self.divided = role == Role::Op(Op::Over)
                     && self.lexemes.get(self.at).is_some_and(|next| next.span.start == span.end);
                 self.in_degrees = false;
-                self.unit_start = None;
             }
         }
         self.tokens.push(Token { role, span });

@@ -28,6 +28,7 @@ impl Tokenizer<'_> {
             (Some(Role::Op(Op::Also)), _) if before_number && self.after_operand() => {
                 return self.at += 1;
             }
+            (Some(Role::Op(Op::Per)), _) if before_number => Role::Op(self.before_number()),
             (Some(role), _) => role,
             (_, Meaning::Function(_))
                 if before_parenthesis

@@ -1,8 +1,9 @@
 //! The minus and the slash, whose meaning changes when no space stands around them.
 
 use super::Tokenizer;
-use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
+use crate::syntax::faults::minus_in_doubt;
 use crate::syntax::token::{Role, Token};
 use crate::syntax::words::keyword;
 use crate::syntax::{MAX_NESTING, Meaning, Op, Shape, spelling};
@@ -11,8 +12,78 @@ use crate::syntax::{MAX_NESTING, Meaning, Op, Shape, spelling};
 const MAX_BARE_EXPONENT: i16 = 12;
 
 impl Tokenizer<'_> {
+    /// Takes a minus that is no subtraction, and tells whether it was one.
+    pub(super) fn tight_minus(&mut self) -> Result<bool> {
+        let Some(last) = self.tokens.last().filter(|_| self.touches(0)) else { return Ok(false) };
+        let before = last.span.of(self.source);
+        if before == "+" {
+            return Ok(self.plus_minus());
+        }
+        let is_hyphen = self.touches(1) && last.role == Role::Name;
+        // `5'-3"`, as drawings have it.
+        if is_hyphen
+            && matches!(before, "'" | "’")
+            && self.shape(1) == Some(Shape::Digits)
+            && self.is_inches()
+        {
+            self.at += 1;
+            return Ok(true);
+        }
+        // `N-m`: two units of different dimensions cannot be subtracted.
+        let is_unit = |word: &str| {
+            self.vocabulary.meaning(word) != Meaning::Variable
+                && self.vocabulary.has_dimension(word)
+        };
+        if is_hyphen
+            && self.shape(1) == Some(Shape::Word)
+            && is_unit(before)
+            && is_unit(self.text(1))
+            && !self.vocabulary.same_dimension(before, self.text(1))
+            && self.is_measured()
+        {
+            self.take(Role::Op(Op::Join), 1);
+            return Ok(true);
+        }
+        self.bare_exponent()
+    }
+
+    /// Whether the number after this minus, with any fraction, ends in a mark for inches.
+    fn is_inches(&self) -> bool {
+        let end = (1..6).find(|&ahead| {
+            !matches!(self.shape(ahead), Some(Shape::Digits | Shape::Slash | Shape::Vulgar))
+        });
+        end.and_then(|end| self.shape(end)) == Some(Shape::Quote { double: true })
+    }
+
+    /// Whether the names that end here follow a number or `to`, and so are a unit and no formula.
+    fn is_measured(&self) -> bool {
+        let is_in_unit = |token: &&Token| {
+            matches!(token.role, Role::Name | Role::PowerAfter(_) | Role::Op(Op::Join | Op::Per))
+        };
+        let before = self.tokens.iter().rev().take(16).find(|token| !is_in_unit(token));
+        before.is_none_or(|token| matches!(token.role, Role::Number(_) | Role::Op(Op::To)))
+    }
+
+    /// `10 +- 0.2` gives an uncertainty, and `10 +-0.2` adds a negative number.
+    fn plus_minus(&mut self) -> bool {
+        let follows_value =
+            self.tokens.iter().rev().nth(1).is_some_and(|token| token.role.ends_operand());
+        let (minus, is_spaced) = (self.span(1), !self.touches(1));
+        let Some(plus) = self.tokens.last_mut().filter(|_| follows_value) else { return false };
+        let span = plus.span.join(minus);
+        if is_spaced {
+            *plus = Token { role: Role::Op(Op::PlusMinus), span };
+            self.at += 1;
+        } else {
+            let note =
+                Diagnostic::note(Kind::Ambiguous, "`+-` is read as adding a negative number");
+            self.guesses.push(note.at(span).hint("for an uncertainty, write `+/-`"));
+        }
+        is_spaced
+    }
+
     /// Takes the `-1` of `s-1`, if that is what this minus starts.
-    pub(super) fn bare_exponent(&mut self) -> Result<bool> {
+    fn bare_exponent(&mut self) -> Result<bool> {
         let Some(&Token { role: Role::Name, span: name }) = self.tokens.last() else {
             return Ok(false);
         };
@@ -43,6 +114,7 @@ impl Tokenizer<'_> {
         if number_goes_on
             || self.vocabulary.meaning(&unit) == Meaning::Variable
             || !self.vocabulary.has_dimension(&unit)
+            || self.vocabulary.is_level(&unit)
         {
             return Ok(false);
         }
@@ -50,62 +122,64 @@ impl Tokenizer<'_> {
         let next_is_keyword = matches!(next, "in" | "as")
             && self.shape(3) == Some(Shape::Word)
             && !matches!(self.text(3), "to" | "in");
-        let repeats_start = |start: Span| {
-            self.text(3) != "-" && self.vocabulary.same_dimension(start.of(self.source), next)
-        };
         if self.shape(2) == Some(Shape::Word)
             && !next_is_keyword
-            && (self.vocabulary.same_dimension(&unit, next)
-                || self.unit_start.is_some_and(repeats_start))
+            && self.vocabulary.same_dimension(&unit, next)
         {
-            let span = self.span(2);
-            let written = |between: String| {
-                [&self.source[..span.start], &between, &self.source[span.end..]].concat()
-            };
-            return Err(Diagnostic::error(
-                Kind::Ambiguous,
-                "this could be a subtraction or an exponent",
-            )
-            .at(span)
-            .hint(format!("to subtract, write `{}`", written(format!(" - {power}")).trim()))
-            .hint(format!("for an exponent, write `{}`", written(format!("^-{power}")).trim())));
+            return Err(minus_in_doubt(self.source, self.span(2)));
         }
         self.take(Role::PowerAfter(Exponent::whole(-power)), 2);
         Ok(true)
     }
 
-    /// The rank of a slash: with no spaces it stays inside a unit or a number.
-    pub(super) fn slash(&self) -> Op {
-        if self.divided || !self.touches(0) || !self.touches(1) {
-            return Op::Over;
-        }
-        let is_pi = |word: &str| matches!(word, "pi" | "π");
-        let is_unit = |word: &str| {
-            !is_pi(word) && (word == "min" || self.vocabulary.meaning(word) == Meaning::Other)
-        };
-        let unit_at = |ahead: usize| match self.shape(ahead) {
+    fn is_unit(&self, word: &str) -> bool {
+        !is_pi(word) && (word == "min" || self.vocabulary.meaning(word) == Meaning::Other)
+    }
+
+    fn is_unit_at(&self, ahead: usize) -> bool {
+        let word = self.text(ahead);
+        match self.shape(ahead) {
             Some(Shape::Word) => {
-                is_unit(self.text(ahead))
-                    && keyword(self.text(ahead)).is_none_or(|role| role.starts_operand())
+                self.is_unit(word) && keyword(word).is_none_or(|role| role.starts_operand())
             }
             shape => matches!(shape, Some(Shape::Quote { .. } | Shape::Bracket)),
-        };
+        }
+    }
+
+    fn follows_unit(&self) -> bool {
+        self.last_base().is_some_and(|base| match base.role {
+            Role::Name => self.is_unit(base.span.of(self.source)),
+            _ => matches!(base.role, Role::Bracket | Role::Implied(_)),
+        })
+    }
+
+    /// The rank of a slash: with no spaces it stays inside a unit or a number.
+    pub(super) fn slash(&self) -> Op {
+        if !self.touches(0) || !self.touches(1) || (self.divided && !self.follows_unit()) {
+            return Op::Over;
+        }
         let parentheses =
             (1..=MAX_NESTING).take_while(|&ahead| self.shape(ahead) == Some(Shape::Open)).count();
-        if unit_at(1 + parentheses) {
+        if self.is_unit_at(1 + parentheses) {
             return Op::Per;
         }
-        let Some(base) = self.last_base() else { return Op::Over };
-        let name = if base.role == Role::Name { base.span.of(self.source) } else { "" };
-        let number_before = matches!(base.role, Role::Number(_)) || is_pi(name);
-        let number_after = self.shape(1) == Some(Shape::Digits);
-        if number_before && (number_after || is_pi(self.text(1))) {
-            Op::Fraction
-        } else if base.role == Role::Name && is_unit(name) && number_after && unit_at(2) {
-            Op::Per
-        } else {
-            Op::Over
+        let is_number =
+            |base: &Token| matches!(base.role, Role::Number(_)) || is_pi(base.span.of(self.source));
+        if self.last_base().is_some_and(is_number)
+            && (self.shape(1) == Some(Shape::Digits) || is_pi(self.text(1)))
+        {
+            return Op::Fraction;
         }
+        self.before_number()
+    }
+
+    /// The rank of a slash or `per` before a number. Only `L/100km` and its like are one unit; in
+    /// `100 km/50 km/h` the divisor is a whole quantity.
+    pub(super) fn before_number(&self) -> Op {
+        let ends_there =
+            !matches!(self.shape(3), Some(Shape::Slash | Shape::Digits)) && self.text(3) != "per";
+        let is_unit = matches!(self.text(1), "100" | "1000") && self.is_unit_at(2) && ends_there;
+        if is_unit && self.follows_unit() { Op::Per } else { Op::Over }
     }
 
     /// The last operand, without its exponent.
@@ -124,4 +198,8 @@ impl Tokenizer<'_> {
             [] => None,
         }
     }
+}
+
+fn is_pi(word: &str) -> bool {
+    matches!(word, "pi" | "π")
 }
