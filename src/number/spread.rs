@@ -32,21 +32,21 @@ impl Spread {
         right: Option<&Self>,
         right_slope: f64,
     ) -> Result<Self> {
-        let mut parts: Vec<(u64, f64)> = Vec::new();
-        for (spread, slope) in [(left, left_slope), (right, right_slope)] {
-            let scaled = |&(source, part): &(u64, f64)| (source, part * slope);
-            parts.extend(spread.iter().flat_map(|spread| spread.0.iter().map(scaled)));
-        }
-        parts.sort_by_key(|&(source, _)| source);
-        parts.dedup_by(|later, first| {
-            let same = later.0 == first.0;
-            if same {
-                let sum = first.1 + later.1;
-                first.1 = if sum.abs() < 1e-14 * first.1.abs() { 0.0 } else { sum };
+        let (left, right) =
+            (left.map_or(&[][..], |left| &left.0), right.map_or(&[][..], |right| &right.0));
+        let mut parts = Vec::with_capacity(left.len() + right.len());
+        // A part that has cancelled stays zero, even where the slope is infinite.
+        let scaled = |part: f64, slope: f64| if part == 0.0 { 0.0 } else { part * slope };
+        parts.extend(left.iter().map(|&(source, part)| (source, scaled(part, left_slope))));
+        for &(source, part) in right {
+            let added = scaled(part, right_slope);
+            match parts.binary_search_by_key(&source, |&(known, _)| known) {
+                // What is left of a cancellation is rounding noise.
+                Ok(at) if (parts[at].1 + added).abs() < 1e-14 * added.abs() => parts[at].1 = 0.0,
+                Ok(at) => parts[at].1 += added,
+                Err(at) => parts.insert(at, (source, added)),
             }
-            same
-        });
-        parts.retain(|&(_, part)| part != 0.0);
+        }
         if parts.iter().all(|(_, part)| part.abs() < 1e300) {
             Ok(Self(Arc::new(parts)))
         } else {
