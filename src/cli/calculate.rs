@@ -93,7 +93,7 @@ impl Calculator<'_> {
             }
             status = status.max(self.show(
                 &result,
-                Excerpt { text: &text, offset: 0, origin: Some((name, number)) },
+                Excerpt { origin: Some((name, number)), ..Excerpt::typed(&text) },
                 &mut markup,
             )?);
         }

@@ -9,6 +9,8 @@ use crate::text::{Source, printable};
 
 /// How much of a long line is kept on each side of the place.
 const MARGIN_CHARS: usize = 60;
+/// More than can be shown on either side of a place.
+const REACH_BYTES: usize = 16 * MARGIN_CHARS;
 const MAX_MESSAGE_CHARS: usize = 400;
 
 /// The line that a diagnostic points into.
@@ -19,20 +21,25 @@ pub(crate) struct Excerpt<'a> {
     pub(crate) offset: usize,
     /// The file's name and the line's number.
     pub(crate) origin: Option<(&'a str, usize)>,
+    /// How many characters of the line come before `text`.
+    pub(crate) hidden: usize,
 }
 
 impl<'a> Excerpt<'a> {
     /// A line that was typed, and is in no file.
     pub(crate) fn typed(text: &'a str) -> Self {
-        Self { text, offset: 0, origin: None }
+        Self { text, offset: 0, origin: None, hidden: 0 }
     }
 
-    /// The line of a file where `place` starts.
+    /// The line of a file where `place` starts, or as much of it as can be shown.
     pub(crate) fn of(source: &'a Source, place: Span) -> Self {
         let (number, line) = source.line_at(place.start);
+        let [start, end] = [place.start.saturating_sub(REACH_BYTES), place.start + REACH_BYTES]
+            .map(|at| source.text.floor_char_boundary(at).clamp(line.start, line.end));
         Self {
-            text: line.of(&source.text),
-            offset: line.start,
+            text: Span::new(start, end).of(&source.text),
+            offset: start,
+            hidden: source.locate(start).1 - 1,
             origin: Some((&source.name, number)),
         }
     }
@@ -142,7 +149,7 @@ pub(crate) fn report(diagnostic: &Diagnostic, excerpt: Option<Excerpt>, color: b
     if let Some((_, line)) = excerpt.origin.filter(|_| skipped > 0) {
         // The renderer counted the column in what was left of the line.
         let column = |first: usize| format!(":{line}:{}\n", first + 1);
-        text = text.replacen(&column(first - skipped), &column(first), 1);
+        text = text.replacen(&column(first - skipped), &column(excerpt.hidden + first), 1);
     }
     text + "\n"
 }

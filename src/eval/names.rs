@@ -29,7 +29,7 @@ impl<'a> Context<'a> {
     pub(crate) fn unknown(&self, word: &str) -> (Diagnostic, Vec<String>) {
         let own = self.scope.bindings.keys().chain(self.pending.bindings.keys());
         let mut near = nearest(word, own);
-        if near.is_empty() {
+        if near.is_empty() && self.catalog.suggests.get() {
             near = self.catalog.view(self.reach).suggestions(word);
         }
         (Diagnostic::error(Kind::UnknownName, format!("unknown name `{word}`")), near)

@@ -11,7 +11,7 @@ use crate::dialect::Dialect;
 use crate::dialect::sbml::{Attribute, Definition, Document, Edition, MAX_SBML_BYTES, Model};
 use crate::eval::Catalog;
 use crate::number::{Format, Number};
-use crate::quantity::{Base, Class, Unit};
+use crate::quantity::{Base, Class, Factor, Unit};
 use crate::text::{Source, did_you_mean, nearest};
 
 /// The ids that Levels 1 and 2 define, and that any model may define as it likes.
@@ -19,7 +19,7 @@ const BUILT_IN: [&str; 5] = ["substance", "time", "volume", "area", "length"];
 /// A multiplier may be rounded, as 0.00027777 is for 1/3600.
 const TOLERANCE: f64 = 1e-3;
 /// Suggestions are sought for so many unknown ids, as each is compared with every definition.
-const MAX_SUGGESTED: usize = 100;
+const MAX_SUGGESTED: usize = 50;
 
 pub(crate) fn check_file(path: &Path, catalog: &Catalog) -> Result<Vec<Finding>> {
     let source = Arc::new(Source::read(path, MAX_SBML_BYTES)?);
@@ -92,7 +92,7 @@ fn spelled(id: &str, catalog: &Catalog) -> Option<Unit> {
         .next_back()
         .is_some_and(|last| last.bytes().all(|byte| byte.is_ascii_digit()));
     let mut notes = Vec::new();
-    let unit = Dialect::Sbtab.read(id, catalog, &mut notes).ok()?;
+    let unit = catalog.without_suggestions(|| Dialect::Sbtab.read(id, catalog, &mut notes)).ok()?;
     let is_guess = notes.iter().any(|note| note.kind() == Kind::Ambiguous);
     (!BUILT_IN.contains(&id) && !is_numbered && !is_guess && !unit.has(Class::Constant))
         .then_some(unit)
@@ -116,9 +116,11 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
                 .is_ok_and(|ratio| (ratio.to_f64() - 1.0).abs() < tolerance)
     };
     // An id cannot hold `µ` or `/`, so its name may say what it is short for: `mm` for `mM`.
-    let by_name = definition
-        .name
-        .and_then(|name| Dialect::Sbtab.read(name.text, catalog, &mut Vec::new()).ok());
+    let by_name = definition.name.and_then(|name| {
+        catalog
+            .without_suggestions(|| Dialect::Sbtab.read(name.text, catalog, &mut Vec::new()))
+            .ok()
+    });
     if agrees(&promised) {
         return None;
     }
@@ -148,12 +150,21 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
     let times = Format { digits: 4, ..Format::default() }.text(times);
     let message =
         format!("the definition of `{}` is {times} times too {too} for that name", id.text);
-    let hint = "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1";
-    let has_powers = unit.factors().iter().any(|factor| factor.1.to_integer() != Some(1));
     Some((
-        warning(Kind::Factor, message).with_hints(has_powers.then(|| hint.to_owned())),
+        warning(Kind::Factor, message).with_hints(power_hint(unit, &promised)),
         Some(factor.to_f64()),
     ))
+}
+
+/// The usual cause of a wrong size, if the definition has a power.
+fn power_hint(unit: &Unit, promised: &Unit) -> Option<String> {
+    let is_per_hour = |(named, power): &Factor| named.name == "hour" && power.to_f64() < 0.0;
+    let hint = if promised.factors().iter().any(is_per_hour) {
+        "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1"
+    } else {
+        "the multiplier and the scale stand inside the power: a unit is (multiplier * 10^scale * kind)^exponent"
+    };
+    unit.factors().iter().any(|factor| factor.1.to_integer() != Some(1)).then(|| hint.to_owned())
 }
 
 /// Whether a unit is one that a modeller would not write by chance: `mM`, `ms`, `hour`.

@@ -23,7 +23,7 @@ impl Session {
     }
 
     /// `other` is the answer in the other region, and `differs` whether the region matters.
-    pub(super) fn variant_note(
+    pub(crate) fn variant_note(
         &self,
         name: &str,
         other: Option<String>,

@@ -11,6 +11,8 @@ use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 /// The most that a registry, settings or model file may hold.
 pub(crate) const MAX_FILE_BYTES: u64 = 16 << 20;
 
+const BLOCK_BYTES: usize = 1024;
+
 /// Reads a file whole, and stops at `limit` even where the file has no end.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -39,11 +41,18 @@ pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
     line_starts: OnceLock<Vec<usize>>,
+    /// How many characters come before each block, so that a long line is counted once.
+    block_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            line_starts: OnceLock::new(),
+            block_starts: OnceLock::new(),
+        }
     }
 
     pub(crate) fn read(path: &Path, limit: u64) -> Result<Self> {
@@ -68,6 +77,26 @@ impl Source {
     /// The line and column of `offset`, both from 1; the column counts characters.
     pub(crate) fn locate(&self, offset: usize) -> (usize, usize) {
         let (number, line) = self.line_at(offset);
-        (number, Span::new(line.start, offset).of(&self.text).chars().count() + 1)
+        let before = Span::new(line.start, offset).of(&self.text);
+        if before.len() <= BLOCK_BYTES {
+            return (number, before.chars().count() + 1);
+        }
+        (number, self.characters_before(offset) - self.characters_before(line.start) + 1)
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let part = |start: usize, end: usize| {
+            let [start, end] = [start, end].map(|at| self.text.floor_char_boundary(at));
+            self.text[start..end].chars().count()
+        };
+        let starts = self.block_starts.get_or_init(|| {
+            let blocks = (0..=self.text.len()).step_by(BLOCK_BYTES);
+            let counted = |total: &mut usize, start| {
+                Some(std::mem::replace(total, *total + part(start, start + BLOCK_BYTES)))
+            };
+            blocks.scan(0, counted).collect()
+        });
+        let block = offset / BLOCK_BYTES;
+        starts[block] + part(block * BLOCK_BYTES, offset)
     }
 }

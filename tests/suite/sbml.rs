@@ -140,6 +140,23 @@ fn a_definition_that_contradicts_its_id_is_a_warning() {
 }
 
 #[test]
+fn the_help_on_powers_fits_the_unit() {
+    let volume = definition("um3", r#"kind="metre" exponent="3" scale="-18""#);
+    let hints = check(&model(2, &volume, "")).1[0]["hints"].to_string();
+    assert!(hints.contains("10^scale") && !hints.contains("hour"), "{hints}");
+}
+
+#[test]
+fn a_finding_far_along_a_line_has_its_column() {
+    let before = format!("<!--{}--><parameter units=\"", "é€".repeat(3000));
+    let text = model(3, "", &format!("{before}bogus\"/><!--{}-->", "€".repeat(3000)));
+    let column = before.chars().count() + 1;
+    assert_eq!(check(&text).1[0]["column"], column);
+    let report = Home::new().write("m.xml", &text).run(&["check", "m.xml"]).stdout;
+    assert!(report.contains(&format!("m.xml:3:{column}\n")), "{report}");
+}
+
+#[test]
 fn labels_and_rounded_multipliers_are_no_contradictions() {
     for (id, unit) in [
         ("time", r#"kind="second" multiplier="3600""#),

@@ -24,6 +24,9 @@ fn xlsx(sheets: [&[(&str, &str)]; 2]) -> Vec<u8> {
         for (address, text) in cells {
             let _ = match text.parse::<f64>() {
                 Ok(_) => write!(xml, r#"<c r="{address}"><v>{text}</v></c>"#),
+                Err(_) if text.starts_with('=') => {
+                    write!(xml, r#"<c r="{address}"><f>{}</f><v></v></c>"#, &text[1..])
+                }
                 Err(_) => {
                     write!(xml, r#"<c r="{address}" t="inlineStr"><is><t>{text}</t></is></c>"#)
                 }
@@ -91,6 +94,15 @@ fn a_finding_names_its_sheet_and_row() {
         &[("A2", "value"), ("B2", "unit"), ("A4", "1"), ("B4", "bogus")],
     ]));
     assert!(run.stderr.contains("<stdin>:4:3") && run.stderr.contains("sheet `Two`"), "{run:?}");
+}
+
+#[test]
+fn a_formula_without_a_result_is_kept_and_reported() {
+    let run = convert(&xlsx([&[("A1", "d (km)"), ("A2", "1"), ("A6", "=A2*2")], &[]]));
+    assert_eq!((&*run.stdout, run.status), ("d (m)\n1000\n\n\n\n=A2*2\n", 1));
+    assert!(run.stderr.contains("<stdin>:6:1"), "{run:?}");
+    let row = r#"<table:table-row><table:table-cell table:formula="of:=1+2"/></table:table-row>"#;
+    assert_eq!(convert(&ods(row)).stdout, "=1+2\n");
 }
 
 #[test]

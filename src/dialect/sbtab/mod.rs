@@ -1,7 +1,7 @@
 //! The units of SBtab tables: `liter/(nanomole*millisecond)`.
 //!
 //! ```text
-//! unit   = ["/"] factor {("/" | "*" | " ") factor}        all that follows a slash divides
+//! unit   = ["/"] factor {["/" | "*" | "." | " "] factor}  all that follows a slash divides
 //! factor = (name | id | "1" | "(" unit ")") [power]
 //! power  = integer | "^" number | "^(" number ["/" integer] ")"
 //! ```
@@ -41,7 +41,7 @@ fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Link>, Extra> {
             .ignored();
         let operand = choice((
             spanned(id.or(name(is_letter))).map(Operand::Name),
-            unity(),
+            unity().then_ignore(one(is_letter).not()),
             unit.delimited_by(just('('), just(')')).map(Operand::Group),
         ));
         let decimal = integer().then(just('.').then(digits()).or_not());
@@ -61,6 +61,9 @@ fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Link>, Extra> {
             spanned(just('/')).map(Some).padded(),
             one_of("*·⋅").to(None).padded(),
             text::whitespace().at_least(1).to(None),
+            just('.').then(one(is_letter).rewind()).to(None),
+            // A power ends its factor, as in `M-1s-1`, unless it goes on as `1e3` does.
+            one(is_letter).and_is(one_of("eE").then(integer()).not()).rewind().to(None),
         ));
         chain(factor.clone().or(nothing), operator, factor, |slash, below| slash || below)
             .padded()
@@ -84,7 +87,8 @@ pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -
 }
 
 fn meaning(word: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    if word == "dimensionless" {
+    // As in SBML, an item is a plain count.
+    if matches!(word, "dimensionless" | "item") {
         Ok(Unit::NONE)
     } else if word.contains('_') && catalog.word(word, Reach::All)?.is_none() {
         id::read(word, catalog, notes)

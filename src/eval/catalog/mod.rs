@@ -74,6 +74,8 @@ pub(crate) struct Catalog {
     phrases: RefCell<HashMap<Box<str>, bool>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
     in_users_quantity: Cell<bool>,
+    /// Whether the registry is searched for what an unknown name may have been meant as.
+    pub(super) suggests: Cell<bool>,
     other_region: OnceCell<Box<Self>>,
 }
 
@@ -99,8 +101,17 @@ impl Catalog {
             phrases: RefCell::default(),
             quantities: OnceCell::new(),
             in_users_quantity: Cell::new(false),
+            suggests: Cell::new(true),
             other_region: OnceCell::new(),
         }
+    }
+
+    /// Spares the search for similar names, where nobody will read them.
+    pub(crate) fn without_suggestions<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.suggests.replace(false);
+        let result = work();
+        self.suggests.set(before);
+        result
     }
 
     pub(crate) fn in_other_region(&self) -> &Self {

@@ -3,15 +3,20 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use foldhash::HashSet;
+
 use super::Declarations;
 use super::cells::Cell;
 use super::conversion::Scale;
-use super::header::{CLOSERS, Header, OPENERS, Role, brackets, is_statistic, key_of, stem_of};
+use super::header::{
+    CLOSERS, Header, OPENERS, Role, brackets, is_statistic, key_of, names_time, stem_of,
+};
 use super::input::{encoding_of, text_of};
+use super::numeral::Marks;
 use super::seek::Glimpse;
 use super::title::unit_attribute;
 use super::units::{Site, Spelling, Units};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// A unit that stands once for many cells, in a title or a header.
 #[derive(Clone)]
@@ -30,6 +35,7 @@ pub(super) struct Sample {
     pub(super) texts: usize,
     /// Texts with a digit in them: formulas, ranges, times of day.
     pub(super) near_numbers: usize,
+    pub(super) marks: Marks,
 }
 
 pub(super) struct Column {
@@ -45,24 +51,44 @@ pub(super) struct Column {
     pub(super) takes_title: bool,
     /// Whether it is the column of one of the user's declarations.
     pub(super) is_declared: bool,
+    /// A warning about how its header was read.
+    pub(super) caveat: Option<Diagnostic>,
     /// Whether a warning has named it as left out.
     pub(super) was_named: std::cell::Cell<bool>,
 }
 
 /// What a header row as a whole shows about how to read each of its cells.
-#[derive(Clone, Copy)]
 pub(super) struct Habits {
-    /// Beside `speed (max)`, `speed (min)` is not in minutes.
-    has_extremes: bool,
+    /// The keys of headers such as `speed (max)`, beside which `speed (min)` is not in minutes.
+    maxima: HashSet<String>,
     is_upper_case: bool,
 }
 
 impl Habits {
     pub(super) fn of(row: &Glimpse) -> Self {
+        let maxima = row.texts().filter(|text| text.to_ascii_lowercase().ends_with(b"(max)"));
         Self {
-            has_extremes: row.texts().any(|text| text.to_ascii_lowercase().ends_with(b"(max)")),
+            maxima: maxima.map(|text| key_of(stem_of(&text_of(text)))).collect(),
             is_upper_case: !row.text.iter().any(u8::is_ascii_lowercase),
         }
+    }
+
+    /// Whether `(min)` in a header is in minutes; nothing, if that cannot be told.
+    fn means_minutes(&self, header: &str) -> Option<bool> {
+        if self.maxima.contains(&key_of(stem_of(header))) {
+            return Some(false);
+        }
+        (self.maxima.is_empty() || names_time(stem_of(header))).then_some(true)
+    }
+
+    fn caveat(&self, header: &str) -> Option<Diagnostic> {
+        let is_unclear =
+            header.to_ascii_lowercase().ends_with("(min)") && self.means_minutes(header).is_none();
+        is_unclear.then(|| {
+            let message =
+                format!("`{header}` is taken for a minimum, as another column is a `(max)`");
+            Diagnostic::warning(Kind::Ambiguous, message).hint("if it is a time, write `(minute)`")
+        })
     }
 }
 
@@ -87,13 +113,13 @@ fn bracketed(
     cell: Cell,
     stem: &Header,
     site: Site,
-    habits: Habits,
+    habits: &Habits,
     units: &Units,
 ) -> Option<(Range<usize>, Shared)> {
     let bytes = cell.of(row.text);
     let text = text_of(bytes);
     let may_be_unit = |range: &Range<usize>| match &text[range.clone()] {
-        minute if minute.eq_ignore_ascii_case("min") => !habits.has_extremes,
+        minute if minute.eq_ignore_ascii_case("min") => habits.means_minutes(&text) == Some(true),
         // `Sample (A)` and `count (N)`
         letter if letter.len() == 1 && stem.role == Role::Label => false,
         inside => inside.len() < 3 || !is_statistic(&key_of(inside)),
@@ -116,7 +142,7 @@ impl Column {
     pub(super) fn new(
         row: &Glimpse,
         cell: Cell,
-        habits: Habits,
+        habits: &Habits,
         units: &Units,
         declarations: &Declarations,
     ) -> Self {
@@ -125,6 +151,7 @@ impl Column {
         let site = match (text.starts_with('!'), stem.is_temperature()) {
             (true, _) => Site::Sbtab,
             (_, true) => Site::TemperatureHeader,
+            _ if stem.is_distance() => Site::DistanceHeader,
             _ => Site::Header,
         };
         let (range, mut own_unit) = bracketed(row, cell, &stem, site, habits, units).unzip();
@@ -140,10 +167,16 @@ impl Column {
         let whole_key = key_of(&text);
         let is_named = |column: &String| [&header.key, &whole_key].contains(&&key_of(column));
         let given = declarations.units.iter().rev().find(|(column, _)| is_named(column));
+        let mut caveat = habits.caveat(&text).filter(|_| own_unit.is_none() && given.is_none());
         if let Some((_, unit)) = given {
             let known = own_unit.filter(|own| own.spelling.unit.is_ok() || own.is_declared);
+            let spelling = units.given(unit, site);
+            if known.as_ref().is_some_and(|known| known.spelling.contradicts(&spelling)) {
+                let message = format!("`--column` overrides the unit of `{text}` with `{unit}`");
+                caveat = Some(Diagnostic::warning(Kind::Ambiguous, message));
+            }
             let span = known.map_or(Span::new(cell.span.end, cell.span.end), |known| known.span);
-            own_unit = Some(Shared { spelling: units.given(unit, site), span, is_declared: true });
+            own_unit = Some(Shared { spelling, span, is_declared: true });
         }
         let is_value = declarations.values.iter().any(is_named);
         if is_value {
@@ -159,6 +192,7 @@ impl Column {
             unit_at: None,
             takes_title: false,
             is_declared,
+            caveat,
             was_named: false.into(),
         }
     }

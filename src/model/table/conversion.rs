@@ -3,7 +3,7 @@
 use super::header::key_of;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Format, Number, shortest};
-use crate::quantity::{Quantity, Unit};
+use crate::quantity::{Base, Quantity, Unit};
 
 /// Enough for any float to come back unchanged.
 const FLOAT_DIGITS: i32 = 17;
@@ -14,6 +14,8 @@ pub(super) enum Measure {
     Reading,
     /// A standard deviation, say, on which a shift of the scale has no effect.
     Difference,
+    /// A difference if it is a temperature, and else a reading.
+    Swing,
     Variance,
 }
 
@@ -81,6 +83,13 @@ impl Conversion {
         let is_shifted = self.from.is_reading() || self.to.is_reading();
         let refusal = |message: String| Err(Diagnostic::error(Kind::Scale, message));
         let (from, to) = (&self.from, &self.to);
+        let measure = match measure {
+            Measure::Swing if scale == Scale::Linear && from.dimension().is(Base::TEMPERATURE) => {
+                Measure::Difference
+            }
+            Measure::Swing => Measure::Reading,
+            other => other,
+        };
         let new = match (scale, measure) {
             (Scale::Linear, Measure::Reading) if is_shifted => {
                 Quantity::new(number.clone(), from.clone()).convert(to)?.number

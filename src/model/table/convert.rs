@@ -12,7 +12,7 @@ use super::header::Role;
 use super::input::text_of;
 use super::numeral::{Numeral, is_blank};
 use super::rows::{Place, Row, Rows};
-use super::survey::header_fault;
+use super::survey::{assumed_values, header_fault};
 use super::units::{Change, Spelling};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity, Span};
 use crate::model::Finding;
@@ -42,11 +42,13 @@ struct Editor {
     edits: Vec<(Span, Range<usize>)>,
     texts: Vec<u8>,
     number: String,
-    /// The unit cells under which the row has a number.
+    /// The unit cells under which the row has a number, in order.
     needed: Vec<usize>,
     warned: HashSet<String>,
     findings: Vec<Finding>,
     has_mislabelled: bool,
+    /// Whether a unit in the latest header was changed.
+    has_new_header: bool,
 }
 
 impl<'a> Converter<'a> {
@@ -154,7 +156,20 @@ impl Editor {
     }
 
     fn header(&mut self, row: &Row) {
+        if row.layout.is_doubtful && self.has_new_header {
+            self.has_mislabelled = true;
+            let message = "this row may start a new table, so the rows below it stay as they are";
+            let error = Diagnostic::error(Kind::Ambiguous, message).hint(
+                "if it does not, remove the empty row above it; if it does, name a unit in it",
+            );
+            self.findings.push(row.finding(error, Span::new(0, row.text.len())));
+        }
+        if row.layout.title_in_force().is_some_and(|title| shared_change(row, title).is_some()) {
+            self.findings.extend(assumed_values(row));
+        }
         for column in &row.layout.columns {
+            self.findings
+                .extend(column.caveat.clone().map(|caveat| row.finding(caveat, column.cell.span)));
             let Some(own) = &column.own_unit else { continue };
             if column.sound_unit().is_some() {
                 self.shared(row, own);
@@ -167,6 +182,7 @@ impl Editor {
                     .push(row.finding(Diagnostic::error(Kind::Syntax, message), column.cell.span));
             }
         }
+        self.has_new_header = !self.edits.is_empty();
     }
 
     fn data(&mut self, row: &Row) -> Result<()> {
@@ -237,8 +253,8 @@ impl Editor {
     ) -> Result<Option<&'s Change>> {
         let span = row.cell(at).span;
         let change = row.units.change(unit).map_err(|error| error.unplaced().at(span))?;
-        if let Some(change) = change.filter(|_| !self.needed.contains(&at)) {
-            self.needed.push(at);
+        if let (Some(change), Err(place)) = (change, self.needed.binary_search(&at)) {
+            self.needed.insert(place, at);
             self.relabel(row, unit, change, span);
         }
         Ok(change)
@@ -253,7 +269,7 @@ impl Editor {
         change: &Change,
         scale: Scale,
     ) -> Result<()> {
-        let (old, decimal_comma) = numeral.value(row.layout.marks, row.layout.separator)?;
+        let (old, decimal_comma) = numeral.value(column.sample.marks, row.layout.separator)?;
         let Some(new) = change.conversion.apply(&old, column.header.measure, scale)? else {
             return Ok(());
         };
@@ -306,9 +322,9 @@ impl Editor {
     }
 }
 
-/// Whether a cell says something in its unit. A spreadsheet's `#DIV/0!` does not.
+/// Whether a cell says something in its unit, as `k_half` does. A spreadsheet's `#DIV/0!` does not.
 fn has_figure(cell: &[u8]) -> bool {
-    !cell.starts_with(b"#") && text_of(cell).chars().any(char::is_numeric)
+    !cell.starts_with(b"#") && !is_blank(cell)
 }
 
 fn not_a_number(cell: &[u8]) -> Diagnostic {

@@ -3,107 +3,11 @@
 use std::ops::Range;
 
 use super::conversion::{Measure, Scale};
+use super::words::{
+    DEVIATIONS, DIFFERENCES, DISTANCES, LABELS, QUALIFIERS, SWINGS, TIMES, VALUES, WHOLE_LABELS,
+};
 use crate::quantity::Base;
 
-/// Words that may stand before the name of a value column: `PriorMedian`.
-const QUALIFIERS: [&str; 11] = [
-    "default",
-    "initial",
-    "prior",
-    "data",
-    "unconstrained",
-    "geometric",
-    "optimal",
-    "nominal",
-    "error",
-    "lower",
-    "upper",
-];
-const VALUES: [&str; 14] = [
-    "value", "values", "size", "mean", "median", "mode", "average", "min", "max", "minimum",
-    "maximum", "lower", "upper", "bound",
-];
-const DEVIATIONS: [&str; 12] = [
-    "std",
-    "stdv",
-    "stdev",
-    "stddev",
-    "sd",
-    "se",
-    "sem",
-    "stderr",
-    "stderror",
-    "standarddeviation",
-    "standarderror",
-    "uncertainty",
-];
-/// Words that make a column a difference, to which no offset is added.
-const DIFFERENCES: [&str; 15] = [
-    "dev",
-    "deviation",
-    "err",
-    "error",
-    "sigma",
-    "delta",
-    "diff",
-    "difference",
-    "change",
-    "rise",
-    "drop",
-    "range",
-    "anomaly",
-    "tolerance",
-    "iqr",
-];
-/// Words in the names of columns whose numbers identify, count or compare.
-const LABELS: [&str; 30] = [
-    "organism",
-    "assignment",
-    "interpolation",
-    "id",
-    "identifiers",
-    "index",
-    "name",
-    "sbo",
-    "sboterm",
-    "reference",
-    "pmid",
-    "year",
-    "comment",
-    "description",
-    "is",
-    "has",
-    "use",
-    "reversible",
-    "sign",
-    "charge",
-    "stoichiometry",
-    "ph",
-    "n",
-    "count",
-    "cv",
-    "ratio",
-    "fraction",
-    "percent",
-    "pvalue",
-    "type",
-];
-/// The same, if they are the whole name: `Reaction:Flux` is no label.
-const WHOLE_LABELS: [&str; 13] = [
-    "reaction",
-    "compound",
-    "gene",
-    "compartment",
-    "location",
-    "condition",
-    "sample",
-    "replicate",
-    "source",
-    "constant",
-    "no",
-    "timepoint",
-    "ionicstrength",
-];
 pub(super) const OPENERS: [char; 4] = ['(', '[', '（', '［'];
 pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
 /// Whose brackets hold an argument, and no unit.
@@ -118,7 +22,7 @@ pub(super) enum Role {
     Value,
     /// Known not to.
     Label,
-    /// The time or temperature of a measurement, which a title's unit covers only if it is one.
+    /// The time, temperature or weight of a measurement, which a title's unit covers only if it is one.
     Condition(Base),
     Unknown,
 }
@@ -168,7 +72,7 @@ fn is_qualified(key: &str, names: &[&str]) -> bool {
 }
 
 pub(super) fn is_statistic(key: &str) -> bool {
-    is_qualified(key, &VALUES) || is_qualified(key, &DEVIATIONS)
+    is_qualified(key, VALUES) || is_qualified(key, DEVIATIONS)
 }
 
 impl Header {
@@ -180,7 +84,7 @@ impl Header {
         let (key, words) = (key_of(name), words_of(name));
         let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
         let last_part = key_of(name.rsplit(':').next().unwrap_or_default());
-        let is_deviation = is_qualified(&last_part, &DEVIATIONS) || has(&DEVIATIONS);
+        let is_deviation = is_qualified(&last_part, DEVIATIONS) || has(DEVIATIONS);
         let is_ratio =
             is_deviation && (key.contains("geometric") || has(&["geo", "relative", "rel"]));
         let role = match (key.as_str(), words.split_last()) {
@@ -190,12 +94,13 @@ impl Header {
             ("scale", _) => Role::Scale,
             ("time", _) => Role::Condition(Base::TIME),
             ("temperature", _) => Role::Condition(Base::TEMPERATURE),
+            ("weight" | "weights" | "molecularweight", _) => Role::Condition(Base::MASS),
             _ if is_ratio => Role::Label,
             _ if is_statistic(&last_part) || suffix.is_some() => Role::Value,
             (_, Some((last, stem))) if last == "unit" || last == "units" => {
                 Role::Unit(stem.concat())
             }
-            (key, _) if has(&LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
+            (key, _) if has(LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
                 Role::Label
             }
             _ => Role::Unknown,
@@ -203,11 +108,13 @@ impl Header {
         let measure = if has(&["variance"]) {
             Measure::Variance
         } else if is_deviation
-            || has(&DIFFERENCES)
+            || has(DIFFERENCES)
             || name.starts_with('~')
             || name.contains(['Δ', '∆', '±', 'σ'])
         {
             Measure::Difference
+        } else if has(SWINGS) || key.starts_with("delta") || has_differential(name) {
+            Measure::Swing
         } else {
             Measure::Reading
         };
@@ -221,8 +128,33 @@ impl Header {
 
     /// Whether a bare `C` or `F` in this header is degrees.
     pub(super) fn is_temperature(&self) -> bool {
-        self.key.contains("temp") || matches!(self.key.as_str(), "t" | "tmin" | "tmax" | "dewpoint")
+        self.key.contains("temp")
+            || matches!(self.key.as_str(), "t" | "dt" | "tmin" | "tmax" | "dewpoint")
     }
+
+    pub(super) fn is_distance(&self) -> bool {
+        DISTANCES.iter().any(|part| self.key.contains(part))
+    }
+}
+
+/// Whether a name has a word such as `dT` or `d_temp`. `D temp` may be that of a probe D.
+fn has_differential(name: &str) -> bool {
+    name.replace("d_", "d").split(|gap: char| !gap.is_alphabetic()).any(|word| {
+        let lower = word.to_lowercase();
+        word.starts_with("dT") || lower == "dt" || lower.starts_with("dtemp")
+    })
+}
+
+pub(super) fn names_time(name: &str) -> bool {
+    words_of(name).iter().any(|word| word.contains("time") || TIMES.contains(&word.as_str()))
+}
+
+/// Whether brackets after `before` hold the ending of `Author(s)`. One letter is a symbol.
+fn is_plural(before: &str, inside: &str) -> bool {
+    let word = before.rsplit(|gap: char| !gap.is_alphabetic()).next().unwrap_or_default();
+    let is_ending = matches!(inside, "s" | "es")
+        || (matches!(inside, "S" | "ES") && !word.contains(char::is_lowercase));
+    is_ending && word.chars().count() > 1 && !names_time(before)
 }
 
 /// Where a header may name its unit: the insides of its outermost brackets, from the last on.
@@ -250,7 +182,8 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
         let is_index = inside
             .chars()
             .all(|character| !character.is_alphabetic() && !"%°‰".contains(character));
-        if is_argument || is_index || key_of(before).is_empty() {
+        let is_ending = text[..range.start].ends_with('(') && is_plural(before, inside);
+        if is_argument || is_index || is_ending || key_of(before).is_empty() {
             return None;
         }
         // `[mM:Log10]` gives a scale too, and `(in mm)` is not inch millimetres.

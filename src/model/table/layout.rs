@@ -9,6 +9,7 @@ use super::input::text_of;
 use super::numeral::{Marks, Numeral, is_blank};
 use super::seek::Glimpse;
 use super::units::{Site, Units};
+use crate::quantity::Base;
 
 /// How many rows are sampled to tell numbers from text, and the decimal mark.
 const SAMPLE_ROWS: usize = 2000;
@@ -16,12 +17,13 @@ const SAMPLE_ROWS: usize = 2000;
 pub(super) struct Layout {
     pub(super) separator: u8,
     pub(super) site: Site,
-    pub(super) marks: Marks,
     pub(super) title: Option<Shared>,
     pub(super) columns: Vec<Column>,
     /// The columns that hold units.
     pub(super) unit_columns: Vec<usize>,
     pub(super) scale_column: Option<usize>,
+    /// Whether its header could as well be a row of the table above.
+    pub(super) is_doubtful: bool,
 }
 
 impl Layout {
@@ -31,11 +33,11 @@ impl Layout {
         Self {
             separator: b'\t',
             site: Site::Cell,
-            marks: Marks::default(),
             title: None,
             columns,
             unit_columns,
             scale_column: None,
+            is_doubtful: false,
         }
     }
 
@@ -48,7 +50,7 @@ impl Layout {
     ) -> Self {
         let habits = Habits::of(row);
         let columns =
-            row.cells.iter().map(|&cell| Column::new(row, cell, habits, units, declarations));
+            row.cells.iter().map(|&cell| Column::new(row, cell, &habits, units, declarations));
         let site = if is_sbtab || row.marks() > 0 { Site::Sbtab } else { Site::Cell };
         let mut layout = Self {
             separator: row.separator,
@@ -57,16 +59,23 @@ impl Layout {
             columns: columns.collect(),
             ..Self::none()
         };
-        layout.sample(row, declarations);
-        if units.session.settings().style.format.decimal_comma {
-            layout.marks = Marks { comma: true, ..Marks::default() };
+        let marks = layout.sample(row, declarations);
+        let decimal_comma = units.session.settings().style.format.decimal_comma;
+        for column in &mut layout.columns {
+            column.sample.marks = if decimal_comma {
+                Marks { comma: true, ..Marks::default() }
+            } else {
+                column.sample.marks.or(marks)
+            };
         }
         layout.pair_columns();
         layout.spread_title();
         layout
     }
 
-    fn sample(&mut self, header: &Glimpse, declarations: &Declarations) {
+    /// Fills in the columns' samples, and gives the marks of the whole table.
+    fn sample(&mut self, header: &Glimpse, declarations: &Declarations) -> Marks {
+        let mut marks = Marks::default();
         for row in header.following(usize::MAX).take(SAMPLE_ROWS) {
             if self.is_header(&row, row.offset > 0, declarations) {
                 break;
@@ -75,17 +84,21 @@ impl Layout {
                 if let Some(numeral) = Numeral::read(text) {
                     column.sample.numbers += 1;
                     if column.own_unit.is_some() || column.header.role != Role::Label {
-                        numeral.reveal(&mut self.marks);
+                        numeral.reveal(&mut marks);
+                        numeral.reveal(&mut column.sample.marks);
                     }
                 } else if !is_blank(text) {
                     column.sample.texts += 1;
-                    column.sample.near_numbers += usize::from(text.iter().any(u8::is_ascii_digit));
+                    column.sample.near_numbers +=
+                        usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));
                 }
             }
         }
+        marks
     }
 
-    /// Whether a row among the data starts a new table: it repeats the names, or follows a gap and names units.
+    /// Whether a row among the data starts a new table: it repeats the names, or follows a gap and
+    /// names units or has a name where a unit's numbers stood.
     pub(super) fn is_header(
         &self,
         row: &Glimpse,
@@ -99,10 +112,29 @@ impl Layout {
                 && row.cells.len() >= self.columns.len()
                 && pairs.all(|(column, text)| stem(&column.name) == stem(&text_of(text)))
         };
+        let renames = || self.renamed(row).any(|column| column.sound_unit().is_some());
         !row.has_numbers()
             && (row.marks() > 1
                 || repeats()
-                || (follows_gap && self.site != Site::Sbtab && row.names_units(declarations)))
+                || (follows_gap
+                    && self.site != Site::Sbtab
+                    && (row.names_units(declarations) || renames())))
+    }
+
+    /// The columns of numbers in which a row has a word.
+    fn renamed<'s>(&'s self, row: &'s Glimpse) -> impl Iterator<Item = &'s Column> {
+        self.columns.iter().zip(row.texts()).filter_map(|(column, text)| {
+            let is_word = text_of(text).starts_with(char::is_alphabetic) && !is_blank(text);
+            (is_word && column.sample.numbers > 0).then_some(column)
+        })
+    }
+
+    /// Whether a row that is taken for a header may be one of data, with a word for its one number.
+    pub(super) fn may_hold(&self, row: &Glimpse) -> bool {
+        let repeats = |(column, text): (&Column, &[u8])| {
+            !text.is_empty() && key_of(stem_of(&column.name)) == key_of(stem_of(&text_of(text)))
+        };
+        self.renamed(row).count() < 2 && !self.columns.iter().zip(row.texts()).any(repeats)
     }
 
     /// Gives each column its unit column: `time_unit` for `time` and `time_sd`, or else the next `unit`.
@@ -164,7 +196,10 @@ impl Layout {
             column.takes_title = match column.header.role {
                 Role::Value => true,
                 Role::Unknown => column.sample.numbers >= column.sample.texts,
-                Role::Condition(base) => unit.is_some_and(|unit| unit.dimension().is(base)),
+                // A weight may be that of a mole.
+                Role::Condition(base) => {
+                    unit.is_some_and(|unit| unit.dimension().without(Base::AMOUNT).is(base))
+                }
                 _ => false,
             };
         }

@@ -7,6 +7,7 @@ mod cells;
 mod column;
 mod conversion;
 mod convert;
+mod doubt;
 mod header;
 mod input;
 mod layout;
@@ -17,6 +18,7 @@ mod seek;
 mod survey;
 mod title;
 mod units;
+mod words;
 mod workbook;
 
 pub(crate) use convert::{Batch, Converter};

@@ -21,11 +21,22 @@ pub(super) fn is_blank(cell: &[u8]) -> bool {
 
 /// The decimal marks that a table's numbers give away.
 #[derive(Clone, Copy, Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is seen apart from the others")]
 pub(super) struct Marks {
     pub(super) point: bool,
     pub(super) comma: bool,
     /// Whether there is a comma that could also stand between thousands.
     pub(super) unclear_comma: bool,
+    /// Whether a comma stands between thousands for certain, as in `1,250.5`.
+    pub(super) grouping_comma: bool,
+}
+
+impl Marks {
+    /// A column's marks, or its table's where it shows none.
+    pub(super) fn or(self, table: Self) -> Self {
+        let Self { point, comma, .. } = if self.point || self.comma { self } else { table };
+        Self { point, comma, ..table }
+    }
 }
 
 /// A cell that looks like a number.
@@ -35,6 +46,7 @@ pub(super) struct Numeral<'a> {
     mark: Option<char>,
     /// Whether the mark could also be one between thousands, as in `1,234`.
     may_group: bool,
+    has_grouping_comma: bool,
 }
 
 fn is_digits(text: &str) -> bool {
@@ -76,7 +88,7 @@ impl<'a> Numeral<'a> {
                 let may_group =
                     point.is_some_and(|at| at + 4 == cell.len()) && is_grouped(text, '.');
                 let mark = point.map(|_| '.');
-                Some(Self { plain: text.into(), mark, may_group })
+                Some(Self { plain: text.into(), mark, may_group, has_grouping_comma: false })
             }
             _ => Self::read_local(&text_of(cell).trim().replace('−', "-")),
         }
@@ -97,12 +109,14 @@ impl<'a> Numeral<'a> {
         let may_group = mark.is_some_and(|mark| is_grouped(text, mark));
         // `1,234,567` shows that the comma is not the decimal mark.
         let mark = mark.or(last.map(|gap| if gap == ',' { '.' } else { ',' }));
-        is_plain(&plain).then(|| Self { plain: plain.into(), mark, may_group })
+        let has_grouping_comma = grouping == Some(',');
+        is_plain(&plain).then(|| Self { plain: plain.into(), mark, may_group, has_grouping_comma })
     }
 
     pub(super) fn reveal(&self, marks: &mut Marks) {
         marks.point |= !self.may_group && self.mark == Some('.');
         marks.comma |= !self.may_group && self.mark == Some(',');
+        marks.grouping_comma |= self.has_grouping_comma;
         marks.unclear_comma |= self.may_group && self.mark == Some(',');
     }
 
@@ -113,7 +127,9 @@ impl<'a> Numeral<'a> {
         let uses_comma = !marks.point && (marks.comma || (has_comma && separator == b';'));
         let groups = match (self.mark, marks.point, marks.comma) {
             _ if !self.may_group => false,
-            (Some('.'), false, true) | (Some(','), true, false) => true,
+            (Some('.'), false, true) => true,
+            (Some(','), true, false) if separator != b';' || marks.grouping_comma => true,
+            (_, true, true) => return Err(self.ambiguity()),
             (Some(','), ..) if !uses_comma => return Err(self.ambiguity()),
             _ => false,
         };
@@ -125,9 +141,11 @@ impl<'a> Numeral<'a> {
 
     fn ambiguity(&self) -> Diagnostic {
         let (decimal, whole) = (&self.plain, self.plain.replace('.', ""));
-        let message = format!("`{}` may be {decimal} or {whole}", decimal.replace('.', ","));
+        let written =
+            if self.mark == Some(',') { decimal.replace('.', ",") } else { decimal.to_string() };
+        let message = format!("`{written}` may be {decimal} or {whole}");
         Diagnostic::error(Kind::Ambiguous, message)
-            .hint("give `--decimal-comma`, or save the table without marks between thousands")
+            .hint("give `--decimal-comma`, or save the table with one decimal mark and none between thousands")
     }
 
     /// Its significant digits.

@@ -22,6 +22,8 @@ struct Cursor {
     /// The row's cells so far: first column, repeats and text.
     cells: Vec<(usize, usize, String)>,
     value: Option<String>,
+    /// One that has no stored result.
+    formula: Option<String>,
     text: String,
     /// The spaces that the row's cells have spelled out.
     held: usize,
@@ -77,6 +79,8 @@ impl Cursor {
                 self.column_repeats = count(tag, "table:number-columns-repeated")?;
                 self.value =
                     VALUES.iter().find_map(|name| attribute(tag, name).transpose()).transpose()?;
+                let is_worked_out = attribute(tag, "office:value-type")?.is_some();
+                self.formula = attribute(tag, "table:formula")?.filter(|_| !is_worked_out);
                 (self.text, self.paragraphs) = (String::new(), 0);
             }
             "text:p" => {
@@ -101,6 +105,9 @@ impl Cursor {
             "text:p" => self.in_paragraph = false,
             "table:table-cell" | "table:covered-table-cell" => {
                 let text = self.value.take().unwrap_or_else(|| std::mem::take(&mut self.text));
+                let formula = self.formula.take().filter(|_| text.is_empty());
+                let text =
+                    formula.map_or(text, |formula| formula.trim_start_matches("of:").to_owned());
                 if !text.is_empty() && self.column_repeats > 0 {
                     self.cells.push((self.column, self.column_repeats, text));
                 }

@@ -1,13 +1,16 @@
 //! Walks the rows of a text file or of a workbook's sheets, and knows which table each is in.
 
+use std::cell::OnceCell;
 use std::io::{self, Read};
 use std::sync::Arc;
+
+use encoding_rs::WINDOWS_1252;
 
 use super::Declarations;
 use super::cells::{Cell, Extent, line, split};
 use super::column::Shared;
 use super::header::key_of;
-use super::input::{Input, Saving, Window, encoding_of};
+use super::input::{Input, Saving, Window, text_of};
 use super::layout::Layout;
 use super::numeral::Numeral;
 use super::seek::{self, Glimpse, is_comment};
@@ -40,6 +43,8 @@ pub(super) struct Row<'a> {
     pub(super) layout: &'a Layout,
     pub(super) units: &'a Units<'a>,
     position: &'a Position,
+    /// Its text for findings, of which a wide row may have thousands.
+    source: OnceCell<Arc<Source>>,
 }
 
 struct Position {
@@ -75,15 +80,30 @@ enum Stage {
 }
 
 impl Position {
-    fn finding(&self, row: &[u8], mut diagnostic: Diagnostic, span: Span) -> Finding {
-        let decoded =
-            |end: usize| encoding_of(row).decode_without_bom_handling(&row[..end.min(row.len())]).0;
+    fn source(&self, row: &[u8]) -> Arc<Source> {
+        Arc::new(Source::new(&self.file, text_of(row)))
+    }
+
+    fn finding(
+        &self,
+        row: &[u8],
+        source: Arc<Source>,
+        mut diagnostic: Diagnostic,
+        span: Span,
+    ) -> Finding {
+        let decoded = |end: usize| {
+            let start = &row[..end.min(row.len())];
+            let is_utf8 = source.text.len() == row.len();
+            if is_utf8 {
+                start.len()
+            } else {
+                WINDOWS_1252.decode_without_bom_handling(start).0.len()
+            }
+        };
         if let Some(sheet) = &self.sheet {
             diagnostic = diagnostic.hint(format!("this is in the sheet `{sheet}`"));
         }
-        let diagnostic =
-            diagnostic.unplaced().at(decoded(span.start).len()..decoded(span.end).len());
-        let source = Arc::new(Source::new(&self.file, decoded(row.len())));
+        let diagnostic = diagnostic.unplaced().at(decoded(span.start)..decoded(span.end));
         Finding { lines_before: self.lines_before, ..Finding::new(source, diagnostic) }
     }
 
@@ -102,7 +122,8 @@ impl Position {
 impl Row<'_> {
     /// A diagnostic about some bytes of this row.
     pub(super) fn finding(&self, diagnostic: Diagnostic, span: Span) -> Finding {
-        self.position.finding(self.text, diagnostic, span)
+        let source = self.source.get_or_init(|| self.position.source(self.text));
+        self.position.finding(self.text, source.clone(), diagnostic, span)
     }
 
     /// A row may be shorter than its header.
@@ -203,20 +224,28 @@ impl<'a> Rows<'a> {
             if error.kind() == Kind::File {
                 return self.position.unreadable(error);
             }
-            self.position.finding(
-                &bytes[..memchr::memchr2(b'\n', b'\r', &bytes[span.end..])
-                    .map_or(bytes.len(), |at| span.end + at)],
-                error,
-                span,
-            )
+            let end = memchr::memchr2(b'\n', b'\r', &bytes[span.end..]);
+            let row = &bytes[..end.map_or(bytes.len(), |at| span.end + at)];
+            self.position.finding(row, self.position.source(row), error, span)
         })?;
         let (text, line_end) = self.input.window().bytes[..extent.whole].split_at(extent.text);
-        let is_counted = self.position.sheet.is_none()
-            && (place != Place::Data || self.cells.iter().any(|cell| cell.is_quoted));
+        let is_counted = match self.position.sheet {
+            Some(_) => text.starts_with(b"\n"),
+            None => place != Place::Data || self.cells.iter().any(|cell| cell.is_quoted),
+        };
         let inner_lines = if is_counted { line_breaks(text) } else { 0 };
         self.given = (extent.whole, 1 + inner_lines);
         let Self { cells, layout, units, position, .. } = self;
-        Ok(Some(Row { place, text, line_end, cells, layout, units, position }))
+        Ok(Some(Row {
+            place,
+            text,
+            line_end,
+            cells,
+            layout,
+            units,
+            position,
+            source: OnceCell::new(),
+        }))
     }
 
     fn classify(&mut self) -> crate::diagnostic::Result<(Place, Extent)> {
@@ -253,6 +282,11 @@ impl<'a> Rows<'a> {
     fn classify_below_header(&mut self) -> crate::diagnostic::Result<(Place, Extent)> {
         let (window, separator) = (self.input.window(), self.layout.separator);
         let follows_gap = self.stage == Stage::Data { follows_gap: true };
+        // A stray cell can lie a million empty rows down, so those are passed in one step.
+        if let whole @ 2.. = window.bytes.iter().take_while(|&&byte| byte == b'\n').count() {
+            self.stage = Stage::Data { follows_gap: true };
+            return Ok((Place::Aside, Extent { text: whole - 1, whole }));
+        }
         if is_comment(window.bytes) && self.is_only_comment(window) {
             if self.layout.columns.is_empty() {
                 // The header may lie below more comments than the window shows.
@@ -267,8 +301,13 @@ impl<'a> Rows<'a> {
         if is_empty {
             return Ok((Place::Aside, extent));
         }
-        if !self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some())
-            && let Some(row) = Glimpse::first(window, separator).filter(|row| row.offset == 0)
+        if self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some()) {
+            return Ok((Place::Data, extent));
+        }
+        // A caption may stand between the gap and the next header.
+        let is_caption = self.cells.iter().skip(1).all(|cell| cell.is_empty());
+        self.stage = Stage::Data { follows_gap: follows_gap && is_caption };
+        if let Some(row) = Glimpse::first(window, separator).filter(|row| row.offset == 0)
             && self.layout.is_header(&row, follows_gap, &self.declarations)
         {
             let (title, is_sbtab) =
@@ -278,7 +317,10 @@ impl<'a> Rows<'a> {
             } else {
                 row
             };
-            let layout = Layout::new(&row, title, is_sbtab, &self.units, &self.declarations);
+            let mut layout = Layout::new(&row, title, is_sbtab, &self.units, &self.declarations);
+            layout.is_doubtful =
+                row.marks() == 0 && !layout.has_units() && self.layout.may_hold(&row);
+            self.stage = Stage::Data { follows_gap: false };
             self.adopt(layout);
             return Ok((
                 Place::Header,
@@ -303,14 +345,19 @@ impl<'a> Rows<'a> {
         let unit =
             title.and_then(|title| Shared::of_title(&window.bytes[..title.text], &self.units));
         let window = window.after(title.map_or(0, |title| title.whole));
-        let (layout, stage) =
-            match seek::header(window, title.is_some(), self.is_workbook(), &self.declarations) {
-                Some(row) => (
-                    Layout::new(&row, unit, title.is_some(), &self.units, &self.declarations),
-                    Stage::Preamble(row.offset),
-                ),
-                None => (Layout::none(), Stage::Data { follows_gap: false }),
-            };
+        let (layout, stage) = match seek::header(
+            window,
+            title.is_some(),
+            self.is_workbook(),
+            &self.units,
+            &self.declarations,
+        ) {
+            Some(row) => (
+                Layout::new(&row, unit, title.is_some(), &self.units, &self.declarations),
+                Stage::Preamble(row.offset),
+            ),
+            None => (Layout::none(), Stage::Data { follows_gap: false }),
+        };
         self.stage = stage;
         self.adopt(layout);
     }

@@ -1,11 +1,14 @@
 //! Looks ahead for a table's header row, and tells its separator.
 
+use std::ops::Range;
+
 use super::Declarations;
 use super::cells::{Cell, line, split};
 use super::header::{Header, Role, brackets, key_of};
 use super::input::{Window, text_of};
 use super::numeral::Numeral;
 use super::title::{is_title, opening};
+use super::units::{Site, Units};
 
 /// In the order in which a tie is settled.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
@@ -35,6 +38,7 @@ impl<'a> Glimpse<'a> {
     pub(super) fn first(window: Window<'a>, separator: u8) -> Option<Self> {
         let (mut offset, mut cells) = (0, Vec::new());
         loop {
+            offset += window.bytes[offset..].iter().take_while(|&&byte| byte == b'\n').count();
             let here = window.after(offset);
             if here.bytes.is_empty() || is_title(here.bytes) {
                 return None;
@@ -105,6 +109,29 @@ impl<'a> Glimpse<'a> {
         })
     }
 
+    /// Whether this is a header beyond doubt: it has a `unit` column, or a true unit above numbers.
+    fn heads_units(&self, units: &Units) -> bool {
+        let below: Vec<Self> = self.following(WITNESSES).collect();
+        let is_number = |row: &Self, at: usize| {
+            row.cells.get(at).and_then(|cell| Numeral::read(cell.of(row.text))).is_some()
+        };
+        let heads = |(at, name): (usize, &[u8])| {
+            let name = text_of(name);
+            let is_unit =
+                |range| units.spelling(str::as_bytes(&name[range]), Site::Header).unit.is_ok();
+            Header::read(&name).role == Role::Unit(String::new())
+                || (below.iter().any(|row| is_number(row, at))
+                    && brackets(&name).into_iter().any(|range: Range<usize>| is_unit(range)))
+        };
+        self.texts().enumerate().any(heads)
+    }
+
+    /// Whether the true header follows before any number does, so that this is a title.
+    fn precedes_header(&self, next: &Self, units: &Units) -> bool {
+        let rows = std::iter::once(next.clone()).chain(next.following(WITNESSES));
+        rows.take_while(|row| !row.has_numbers()).any(|row| row.heads_units(units))
+    }
+
     /// The first row, with the separator that splits it best as a header.
     pub(super) fn best(window: Window<'a>, is_sheet: bool) -> Option<Self> {
         let separators = if is_sheet { &SEPARATORS[..1] } else { &SEPARATORS[..] };
@@ -133,6 +160,7 @@ pub(super) fn header<'a>(
     window: Window<'a>,
     has_title: bool,
     is_sheet: bool,
+    units: &Units,
     declarations: &Declarations,
 ) -> Option<Glimpse<'a>> {
     let candidates = std::iter::successors(Glimpse::best(window, is_sheet), |row| {
@@ -145,7 +173,11 @@ pub(super) fn header<'a>(
     let mut candidates = candidates.take(MAX_PREAMBLE_ROWS).peekable();
     let mut found = None;
     while let Some(row) = candidates.next() {
-        let is_caption = |next: &Glimpse| next.marks() > 0 || row.is_caption(next, declarations);
+        let is_caption = |next: &Glimpse| {
+            next.marks() > 0
+                || row.is_caption(next, declarations)
+                || row.precedes_header(next, units)
+        };
         if row.marks() > 0 && (has_title || row.filled() > 1) {
             found = Some(row);
             break;

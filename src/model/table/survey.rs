@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::column::Column;
+use super::header::Role;
 use super::rows::{Place, Row, Rows};
 use super::units::Spelling;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
@@ -14,7 +15,7 @@ const BATCH_ROWS: usize = 1000;
 
 pub(crate) struct Survey<'a> {
     pub(crate) rows: Rows<'a>,
-    /// Whether to warn where SBtab's own tools would read a unit differently.
+    /// Whether to warn where SBtab's own tools, or a reader, would take a unit differently.
     pedantic: bool,
 }
 
@@ -30,6 +31,21 @@ pub(super) fn header_fault(column: &Column) -> Option<Diagnostic> {
         Diagnostic::warning(Kind::UnknownName, message)
             .hint("`--column NAME=UNIT` gives a column its unit"),
     )
+}
+
+/// A warning that names the columns which take the title's unit only because they hold numbers.
+pub(super) fn assumed_values(header: &Row) -> Option<Finding> {
+    let is_assumed = |column: &&Column| {
+        column.takes_title && column.header.role == Role::Unknown && column.sample.numbers > 0
+    };
+    let columns: Vec<&Column> = header.layout.columns.iter().filter(is_assumed).collect();
+    let span = columns.first()?.cell.span;
+    let quoted = |column: &&Column| format!("`{}`", column.name.trim_start_matches('!'));
+    let names = columns.iter().map(quoted).collect::<Vec<_>>().join(", ");
+    let message = format!("the numbers under {names} are taken for values in the title's unit");
+    let warning = Diagnostic::warning(Kind::Ambiguous, message)
+        .hint("`--value NAME` confirms a column, and `--column NAME=1` leaves it as it is");
+    Some(header.finding(warning, span))
 }
 
 /// The units that a row names, with their places.
@@ -67,6 +83,11 @@ impl<'a> Survey<'a> {
     ) -> Result<bool, Finding> {
         for _ in 0..BATCH_ROWS {
             let Some(row) = self.rows.next()? else { return Ok(false) };
+            if row.place == Place::Header {
+                let caveat =
+                    |column: &Column| Some(row.finding(column.caveat.clone()?, column.cell.span));
+                findings.extend(row.layout.columns.iter().filter_map(caveat));
+            }
             for (spelling, span) in spellings(&row) {
                 let outcome = match (&spelling.unit, &mut list) {
                     (Err(error), _) => Err(error.clone()),

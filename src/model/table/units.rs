@@ -1,12 +1,13 @@
 //! Reads the units of a table, each spelling once, and finds what each is to become.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use encoding_rs::{Encoding, UTF_8};
 use foldhash::HashMap;
 
 use super::conversion::Conversion;
+use super::doubt::{Doubt, arbitrary_units, loose_slash};
 use super::input::{encoding_of, text_of};
 use super::numeral::is_blank;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
@@ -20,6 +21,8 @@ use crate::session::{Session, refusal};
 const MAX_SPELLINGS: usize = 2048;
 /// Anything longer is prose.
 const MAX_UNIT_BYTES: usize = 256;
+/// Suggestions are sought for so many unknown units, as each search goes through the registry.
+const MAX_SUGGESTED: usize = 50;
 
 /// Where a unit stands, which decides how it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +32,7 @@ pub(super) enum Site {
     Cell,
     Header,
     TemperatureHeader,
+    DistanceHeader,
 }
 
 /// One spelling of a unit.
@@ -37,6 +41,7 @@ pub(super) struct Spelling {
     /// Nothing for a blank.
     pub(super) unit: Result<Option<Unit>>,
     pub(super) notes: Vec<Diagnostic>,
+    doubt: Option<Doubt>,
     site: Site,
     dialect: Dialect,
     /// Unknown, if the text is ASCII.
@@ -47,6 +52,12 @@ pub(super) struct Spelling {
 impl Spelling {
     pub(super) fn is_blank(&self) -> bool {
         matches!(self.unit, Ok(None))
+    }
+
+    /// Whether both are units, and different ones. `C` may be meant as any of two.
+    pub(super) fn contradicts(&self, other: &Self) -> bool {
+        let differ = matches!((&self.unit, &other.unit), (Ok(Some(one)), Ok(Some(other))) if !is_same(one, other));
+        differ && self.doubt.is_none()
     }
 
     pub(super) fn guesses(&self) -> impl Iterator<Item = &Diagnostic> {
@@ -63,7 +74,9 @@ pub(super) struct Change {
 pub(super) struct Units<'a> {
     pub(super) session: &'a Session,
     /// By site.
-    known: [RefCell<HashMap<Vec<u8>, Rc<Spelling>>>; 4],
+    known: [RefCell<HashMap<Vec<u8>, Rc<Spelling>>>; 5],
+    /// How many readings have failed.
+    failures: Cell<usize>,
 }
 
 /// Whether every number means the same in both.
@@ -78,7 +91,7 @@ fn is_same(one: &Unit, other: &Unit) -> bool {
 
 impl<'a> Units<'a> {
     pub(super) fn new(session: &'a Session) -> Self {
-        Self { session, known: Default::default() }
+        Self { session, known: Default::default(), failures: Cell::new(0) }
     }
 
     pub(super) fn spelling(&self, bytes: &[u8], site: Site) -> Rc<Spelling> {
@@ -98,6 +111,8 @@ impl<'a> Units<'a> {
 
     /// A unit that the user gives. Its characters say nothing about the file's encoding.
     pub(super) fn given(&self, text: &str, site: Site) -> Rc<Spelling> {
+        // Nobody declares arbitrary units in order to convert them.
+        let site = if site == Site::Header { Site::DistanceHeader } else { site };
         Rc::new(Spelling { encoding: None, ..self.spell(text.as_bytes(), site) })
     }
 
@@ -116,13 +131,22 @@ impl<'a> Units<'a> {
             if is_blank(bytes) { Ok(None) } else { self.read(&text, site, &mut notes).map(Some) };
         let dialect =
             read.as_ref().ok().and_then(Option::as_ref).map_or(Dialect::Native, |read| read.1);
+        let mut doubt = None;
+        if let Ok(Some((unit, _))) = &read {
+            doubt = Doubt::about(&text, unit, site);
+            notes.splice(..0, doubt.map(|doubt| doubt.note(&text, unit)));
+            let regional =
+                unit.regional().and_then(|name| self.session.variant_note(name, None, true));
+            notes.extend(regional.filter(|note| note.kind() == Kind::Ambiguous));
+            notes.extend(loose_slash(&text).filter(|_| dialect == Dialect::Sbtab));
+        }
         let guessed = notes.iter().find(|note| note.kind() == Kind::Ambiguous);
         let unit = match guessed.filter(|_| self.session.settings().strict) {
             Some(guess) => Err(refusal(guess)),
             None => read.map(|read| read.map(|read| read.0)),
         };
         let encoding = (!bytes.is_ascii()).then(|| encoding_of(bytes));
-        Spelling { text, unit, notes, site, dialect, encoding, change: OnceCell::new() }
+        Spelling { text, unit, notes, doubt, site, dialect, encoding, change: OnceCell::new() }
     }
 
     fn read(&self, text: &str, site: Site, notes: &mut Vec<Diagnostic>) -> Result<(Unit, Dialect)> {
@@ -131,8 +155,11 @@ impl<'a> Units<'a> {
             return Err(Diagnostic::error(Kind::Limit, message));
         }
         let catalog = &self.session.catalog;
-        let is_bare_degree = matches!(text, "C" | "F");
-        if is_bare_degree && site == Site::TemperatureHeader {
+        if let Some(note) = arbitrary_units(text) {
+            notes.push(note);
+            return Ok((Unit::NONE, Dialect::Native));
+        }
+        if matches!(text, "C" | "F") && site == Site::TemperatureHeader {
             return Ok((
                 Dialect::Native.read(&format!("°{text}"), catalog, notes)?,
                 Dialect::Native,
@@ -147,19 +174,17 @@ impl<'a> Units<'a> {
             Site::Cell if has_late_product => [Dialect::Sbtab, Dialect::Native],
             _ => [Dialect::Native, Dialect::Sbtab],
         };
-        let mut attempt = |dialect: Dialect| {
+        let mut attempt = |dialect: Dialect, suggests: bool| {
             let mut own = Vec::new();
-            let unit = dialect.read(text, catalog, &mut own)?;
+            let mut read = || dialect.read(text, catalog, &mut own);
+            let unit = if suggests { read() } else { catalog.without_suggestions(read) }?;
             *notes = own;
             Ok::<_, Diagnostic>((unit, dialect))
         };
-        let read = attempt(first).or_else(|error| attempt(second).map_err(|_| error))?;
-        if is_bare_degree && site != Site::Sbtab {
-            let name = read.0.lone().map_or("", |named| &named.name);
-            let note = guess(format!("`{text}` may be the {name} or `°{text}`"));
-            notes.insert(0, note.hint(format!("write `{name}` or `deg{text}`")));
-        }
-        Ok(read)
+        attempt(first, self.failures.get() < MAX_SUGGESTED).or_else(|error| {
+            self.failures.update(|count| count + 1);
+            attempt(second, false).map_err(|_| error)
+        })
     }
 
     /// What the default units make of a spelling; nothing, if it stays.
@@ -176,15 +201,23 @@ impl<'a> Units<'a> {
         let Some(from) = spelling.unit.clone()?.filter(|unit| !unit.is_none()) else {
             return Ok(None);
         };
-        if let ("C" | "F", Site::Cell | Site::Header, Some(note)) =
-            (&*spelling.text, spelling.site, spelling.notes.first())
-        {
-            let degrees = self.session.unit("°C")?;
-            if self.default_for(&from).or_else(|| self.default_for(&degrees)).is_some() {
-                return Err(note.clone().with_severity(Severity::Error));
+        let refuse =
+            |doubt: Doubt| Err(doubt.note(&spelling.text, &from).with_severity(Severity::Error));
+        if spelling.doubt == Some(Doubt::Degrees) {
+            // `-u uF` shows that farads are meant, but a default built from `mA` and `ms` does not.
+            let defaults = self.session.defaults().units();
+            let is_built = defaults.iter().all(|unit| unit.dimension() != from.dimension());
+            let covers_degrees = self.default_for(&self.session.unit("°C")?).is_some();
+            if covers_degrees || (is_built && self.default_for(&from).is_some()) {
+                return refuse(Doubt::Degrees);
             }
         }
         let Some(mut to) = self.default_for(&from) else { return Ok(None) };
+        // As a concentration, a pH would be of no use, and its minimum would be its maximum.
+        let is_level = |unit: &Unit| matches!(unit.mapping(), Mapping::Level { .. });
+        if is_level(&from) && !is_level(&to) {
+            return Ok(None);
+        }
         if from.is_interval() {
             to = Quantity::new(Number::ONE, from.clone()).convert(&to)?.unit;
         } else if to.is_interval() && matches!(from.mapping(), Mapping::Offset { .. }) {
@@ -195,6 +228,9 @@ impl<'a> Units<'a> {
             || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
         if is_spelling && is_same(&from, &to) {
             return Ok(None);
+        }
+        if spelling.doubt == Some(Doubt::Arbitrary) {
+            return refuse(Doubt::Arbitrary);
         }
         Ok(Some(Change {
             conversion: Conversion::new(&from, &to)?,
@@ -221,7 +257,7 @@ impl<'a> Units<'a> {
             let (bytes, _, is_lossy) = old.encoding.unwrap_or(UTF_8).encode(&text);
             let mut notes = Vec::new();
             let read = self.read(&text, old.site, &mut notes).ok()?.0;
-            let is_clear = old.site == Site::Sbtab || !matches!(&*text, "C" | "F");
+            let is_clear = !matches!(&*text, "C" | "F");
             let fits = !is_lossy && !text.contains(['"', '\'', ',', ';']) && is_same(&read, unit);
             fits.then(|| {
                 if is_clear {

@@ -150,9 +150,13 @@ fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<()> {
         .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     for name in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let (row, column) = cell.get_position();
-            book.put(row as usize, column as usize, &text_of(cell.get_value()))?;
+        while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+            let text = match (cell.value, cell.formula) {
+                // A program that writes formulas need not work them out.
+                (DataRef::Empty, Some(formula)) => format!("={formula}"),
+                (value, _) => text_of(&value),
+            };
+            book.put(cell.pos.0 as usize, cell.pos.1 as usize, &text)?;
         }
         book.end_sheet(name)?;
     }
