@@ -126,9 +126,9 @@ impl<'a> Glimpse<'a> {
         self.texts().enumerate().any(heads)
     }
 
-    /// Whether the true header follows before any number does, so that this is a title.
-    fn precedes_header(&self, next: &Self, units: &Units) -> bool {
-        let rows = std::iter::once(next.clone()).chain(next.following(WITNESSES));
+    /// Whether, from this row on, a true header comes before any number, so that the row above is a title.
+    fn leads_to_header(&self, units: &Units) -> bool {
+        let rows = std::iter::once(self.clone()).chain(self.following(WITNESSES));
         rows.take_while(|row| !row.has_numbers()).any(|row| row.heads_units(units))
     }
 
@@ -174,9 +174,7 @@ pub(super) fn header<'a>(
     let mut found = None;
     while let Some(row) = candidates.next() {
         let is_caption = |next: &Glimpse| {
-            next.marks() > 0
-                || row.is_caption(next, declarations)
-                || row.precedes_header(next, units)
+            next.marks() > 0 || row.is_caption(next, declarations) || next.leads_to_header(units)
         };
         if row.marks() > 0 && (has_title || row.filled() > 1) {
             found = Some(row);
