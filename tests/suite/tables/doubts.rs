@@ -1,0 +1,168 @@
+//! Tables that could be misread: each is converted with a warning, or left and reported.
+
+use super::{assert_converts, convert};
+use crate::support::{Home, Run};
+
+/// Gives `expected`, with the status, and says something that has `words` in it once.
+#[track_caller]
+fn assert_reports(table: &str, options: &str, expected: &str, status: i32, words: &str) {
+    let run = convert(table, options);
+    let found = (&*run.stdout, run.status, run.stderr.matches(words).count());
+    assert_eq!(found, (expected, status, 1), "{}", run.stderr);
+}
+
+#[test]
+fn a_title_spares_what_is_no_value_and_names_what_it_assumes() {
+    let table = |unit: &str, values: &str| {
+        format!(
+            "!!SBtab Unit='{unit}'\n!PubMed\t!Weight\t!Replicates\t!Mean\t!Foo\t!Bar\n7\t1\t3\t{values}\n"
+        )
+    };
+    let old = table("mM", "1\t2\t3");
+    assert_reports(&old, "-u uM", &table("uM", "1000\t2000\t3000"), 0, "under `Foo`, `Bar` are");
+    assert_converts(&old, "-u uM --value Foo --column Bar=1", &table("uM", "1000\t2000\t3"));
+    assert_converts(
+        "!!SBtab Unit='kg'\n!ID\t!Weight\na\t2\n",
+        "-u g",
+        "!!SBtab Unit='g'\n!ID\t!Weight\na\t2000\n",
+    );
+}
+
+#[test]
+fn a_title_covers_rows_without_a_unit_but_a_quoted_one_is_none() {
+    let table = |unit: &str, value: &str| {
+        format!("!!SBtab Document=\"Unit='M'\" Unit='{unit}'\n!Value\t!Unit\n{value}\tNone\n")
+    };
+    assert_converts(&table("mM", "1"), "-u uM", &table("uM", "1000"));
+    let quoted = "!!SBtab Document=\"Unit='mM'\"\n!ID\t!Value\na\t1\n";
+    assert_reports(quoted, "-u uM", quoted, 0, "names no units");
+}
+
+#[test]
+fn a_swing_of_temperature_takes_no_offset() {
+    for name in ["dT", "dTemp", "d_temp", "deltaT", "noise", "range", "rise", "tolerance"] {
+        for unit in ["degC", "K"] {
+            let (old, new) =
+                (format!("n,{name} ({unit})\n1,5\n"), format!("n,{name} (degF)\n1,9\n"));
+            assert_converts(&old, "-u degF", &new);
+        }
+    }
+    assert_converts("n,D temp (degC)\n1,5\n", "-u degF", "n,D temp (degF)\n1,41\n");
+}
+
+#[test]
+fn a_level_becomes_only_another_level() {
+    let acidity = "!Min\t!Max\t!Unit\n6\t8\tpH\n";
+    assert_converts(acidity, "-u mM", acidity);
+    assert_converts("n,noise (dBm)\n1,40\n", "-u dBW", "n,noise (dBW)\n1,10\n");
+}
+
+#[test]
+fn a_mark_that_may_group_digits_is_reported_among_mixed_marks() {
+    for (old, new, words) in [
+        ("1,500;0.5", "1,500;0.5", "`1,500` may be"),
+        ("1,500\n2.25", "1,500\n2250", "`1,500` may be"),
+        ("1.500\n2,5\n2.25", "1.500\n2500\n2250", "`1.500` may be"),
+    ] {
+        let table =
+            |unit: &str, rows: &str| format!("n;d ({unit});t\na;{}\n", rows.replace('\n', "\na;"));
+        assert_reports(&table("km", old), "-u m", &table("m", new), 1, words);
+    }
+}
+
+#[test]
+fn a_plural_is_no_second() {
+    assert_converts(
+        "Result(s),Box(es),lap time(s),t(s),wait (s)\n1,1,1,1,1\n",
+        "-u ms",
+        "Result(s),Box(es),lap time(ms),t(ms),wait (ms)\n1,1,1000,1000,1000\n",
+    );
+}
+
+#[test]
+fn an_ambiguous_unit_is_named_or_left() {
+    // A US gallon is 231 cubic inches.
+    let (old, new) = ("n,v (gallon)\n1,1\n", "n,v (L)\n1,3.785411784\n");
+    assert_reports(old, "-u L", new, 0, "is the US gallon");
+    assert_reports("n,cap (F)\n1,2\n", "-u uF", "n,cap (uF)\n1,2000000\n", 0, "may be the farad");
+    assert_converts("n,distance (AU)\n1,1\n", "-u km", "n,distance (km)\n1,149597870.7\n");
+    assert_converts("n,signal (a.u.)\n1,1\n", "-u km", "n,signal (a.u.)\n1,1\n");
+    for (table, words) in [
+        ("n,signal (AU)\n1,1\n", "arbitrary or astronomical"),
+        ("!Value\t!Unit\n1\tau\n", "arbitrary or astronomical"),
+        ("!Value\t!Unit\n25\tC\n", "may be the coulomb"),
+    ] {
+        assert_reports(table, "--preset neuron", table, 1, words);
+    }
+    let home = Home::new();
+    home.write("a.tsv", "!ID\t!Unit\na\tton\nb\tAU\nc\ta.u.\nd\tC\ne\t1/(uM*s)\nf\t1/uM*s\n");
+    let lines = |run: Run| run.json().iter().map(|found| found["line"].clone()).collect::<Vec<_>>();
+    assert_eq!(lines(home.run(&["check", "--json", "a.tsv"])), [2, 3, 4, 5]);
+    assert!(
+        lines(home.run(&["check", "--json", "--pedantic", "a.tsv"]))
+            .ends_with(&[5.into(), 7.into()])
+    );
+}
+
+#[test]
+fn a_title_with_brackets_is_no_header() {
+    for title in
+        ["Run of 3 May, length (m)", "Run 3, lengths (raw)", "Run, wet, length (m)\nby Kim"]
+    {
+        let (old, new) =
+            (format!("{title}\nname,d (km)\n5,1\n"), format!("{title}\nname,d (mm)\n5,1000000\n"));
+        assert_converts(&old, "-u mm", &new);
+    }
+    assert_converts("name,d (km)\nAl (m),NA\nBo,1\n", "-u m", "name,d (m)\nAl (m),NA\nBo,1000\n");
+}
+
+#[test]
+fn a_second_block_inherits_no_unit() {
+    for block in ["b,t\n1,60\n", "\nTimes\nb,t\n1,60\n"] {
+        assert_converts(
+            &format!("a,d (km)\n1,1\n\n{block}"),
+            "-u m",
+            &format!("a,d (m)\n1,1000\n\n{block}"),
+        );
+    }
+    assert_converts("a,d (km)\nx,1\n\ny,NA\nz,2\n", "-u m", "a,d (m)\nx,1000\n\ny,NA\nz,2000\n");
+    let (old, new) = ("a,d (km)\nx,1\n\ny,ill\nz,2\n", "a,d (m)\nx,1000\n\ny,ill\nz,2\n");
+    assert_reports(old, "-u m", new, 1, "may start a new table");
+}
+
+#[test]
+fn a_header_that_is_not_taken_at_its_word_is_named() {
+    assert_reports(
+        "n,d (m)\n1,1\n",
+        "-u mm --column d=km",
+        "n,d (mm)\n1,1000000\n",
+        0,
+        "overrides",
+    );
+    assert_converts("time (min),h (max)\n1,2\n", "-u s", "time (s),h (max)\n60,2\n");
+    let unclear = "width (min),h (max)\n1,2\n";
+    assert_reports(unclear, "-u s", unclear, 0, "taken for a minimum");
+}
+
+#[test]
+fn only_the_first_unknown_units_get_suggestions() {
+    let rows: String = ('a'..='z')
+        .flat_map(|one| ('a'..='c').map(move |two| ['1', ',', 'q', 'q', one, two, '\n']))
+        .flatten()
+        .collect();
+    let run = convert(&format!("value,unit\n1,metter\n{rows}1,littre\n"), "-u m --json");
+    let suggests: Vec<_> = run.stderr.lines().map(|line| line.contains("did you mean")).collect();
+    assert_eq!((suggests.len(), suggests[0], suggests[79]), (80, true, false));
+}
+
+#[test]
+fn sbtab_reads_products_as_papers_print_them() {
+    for unit in ["M^-1s^-1", "M-1s-1", "M-1.s-1", "item/(M.s)"] {
+        let run = Home::new().run(&["-D", "sbtab", &format!("2000 {unit} to 1/(mM*s)")]);
+        assert!(run.stdout.starts_with("2 "), "{run:?}");
+    }
+    assert_eq!(
+        Home::new().run(&["translate", "--from", "sbtab", "--to", "native", "1e3"]).status,
+        1
+    );
+}
