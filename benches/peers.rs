@@ -8,8 +8,9 @@ use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
-use support::{median, memory, side_by_side, unitcalc, watch};
+use support::{installed, median, memory, side_by_side, watch};
 
 const LINES: u32 = 50_000;
 const LONG_PIPE_LINES: u32 = 10_000_000;
@@ -73,7 +74,7 @@ const PEERS: [Peer; 6] = [
         program: "qalc",
         options: &["-t", "-s", "upxrates 0"],
         one_shot: &["10 MJ to kcal_th"],
-        pipe: Some((&["-f", "-"], 2000)),
+        pipe: Some((&["-f", "-"], 100)),
         arrow: " to -",
     },
 ];
@@ -86,13 +87,10 @@ const SETTINGS: [(&str, &str); 3] = [
 
 impl Peer {
     fn command(&self, home: &Path, arguments: &[&str]) -> Command {
-        let mut command = if self.program == "unitcalc" {
-            unitcalc(home)
-        } else {
-            Command::new(located(self.program))
-        };
-        command.args(self.options).args(arguments).stderr(Stdio::null());
-        command.env("HOME", home).env("XDG_CONFIG_HOME", home).env("LC_ALL", "C.UTF-8");
+        let program =
+            if self.program == "unitcalc" { installed().to_owned() } else { located(self.program) };
+        let mut command = at_home(&program, home);
+        command.args(self.options).args(arguments);
         command
     }
 
@@ -112,14 +110,20 @@ impl Peer {
             text
         });
         fs::write(&input, text).expect("the input is written");
-        let run = || {
-            watch(
-                self.command(home, options)
-                    .stdin(File::open(&input).unwrap())
-                    .stdout(File::create(&output).unwrap()),
-            )
+        let command = |output: Stdio| {
+            let mut command = self.command(home, options);
+            command.stdin(File::open(&input).expect("the input opens")).stdout(output);
+            command
         };
-        let (times, peaks): (Vec<_>, Vec<_>) = (0..rounds).map(|_| run()).unzip();
+        // Watching its memory disturbs a run, so that one is not timed.
+        let (_, peak) =
+            watch(&mut command(File::create(&output).expect("the output opens").into()));
+        let time = || {
+            let (mut command, start) = (command(Stdio::null()), Instant::now());
+            command.status().expect("the program starts");
+            start.elapsed()
+        };
+        let times = (0..rounds).map(|_| time()).collect();
         let printed = fs::read_to_string(&output).expect("the output is text");
         let mut answers =
             printed.lines().filter(|line| !line.is_empty() && !line.starts_with("Input:"));
@@ -131,11 +135,20 @@ impl Peer {
                 self.program
             );
         }
-        (
-            f64::from(lines) / median(times).as_secs_f64(),
-            peaks.into_iter().flatten().reduce(f64::max),
-        )
+        (f64::from(lines) / median(times).as_secs_f64(), peak)
     }
+}
+
+/// Every program starts in the same way, with none of the user's own settings.
+fn at_home(program: &Path, home: &Path) -> Command {
+    let mut command = Command::new(program);
+    command
+        .env_clear()
+        .env("HOME", home)
+        .env("XDG_CONFIG_HOME", home)
+        .env("LC_ALL", "C.UTF-8")
+        .stderr(Stdio::null());
+    command
 }
 
 /// The full path, so that no run is timed with a search of the `PATH`.
@@ -171,7 +184,7 @@ fn empty_program(home: &Path) -> Command {
         .args([&program, &source])
         .status();
     assert!(built.is_ok_and(|status| status.success()), "an empty program compiles");
-    Command::new(program)
+    at_home(&program, home)
 }
 
 fn main() {

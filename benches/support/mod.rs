@@ -3,13 +3,26 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
+
+/// A copy of the program, as installing makes one. The file that the linker wrote maps more slowly.
+pub(crate) fn installed() -> &'static Path {
+    static COPY: LazyLock<PathBuf> = LazyLock::new(|| {
+        let built = Path::new(env!("CARGO_BIN_EXE_unitcalc"));
+        let copy =
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join(built.file_name().expect("it is a file"));
+        fs::copy(built, &copy).expect("the program is copied");
+        copy
+    });
+    &COPY
+}
 
 /// The program, kept away from the files of whoever runs the benchmark.
 pub(crate) fn unitcalc(config: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_unitcalc"));
+    let mut command = Command::new(installed());
     command.env("UNITCALC_CONFIG_DIR", config);
     command
 }

@@ -84,9 +84,11 @@ pub(crate) static FUNCTIONS: [Builtin; 27] = [
 
 pub(super) fn builtin(name: &str) -> Option<&'static Builtin> {
     // Most words are units, and nearly all of those fail this.
-    let could_be = (2..=5).contains(&name.len())
-        && name.starts_with(['a', 'c', 'e', 'f', 'h', 'l', 'm', 'r', 's', 't']);
-    FUNCTIONS.iter().take_while(|_| could_be).find(|function| function.name == name)
+    let could_be = matches!(
+        name.as_bytes(),
+        b"ln" | [b'a' | b'c' | b'e' | b'f' | b'h' | b'l' | b'm' | b'r' | b's' | b't', _, _, ..]
+    );
+    if could_be { FUNCTIONS.iter().find(|function| function.name == name) } else { None }
 }
 
 fn wrong_count(name: &str, usage: &str, given: usize) -> Diagnostic {

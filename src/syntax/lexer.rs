@@ -1,5 +1,6 @@
 //! Cuts text into lexemes by shape alone.
 
+use chumsky::input::InputRef;
 use chumsky::prelude::*;
 
 use super::Comparison;
@@ -107,6 +108,16 @@ fn one<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> +
     any().filter(move |&character| test(character)).ignored()
 }
 
+/// Any number of such characters. Unlike `repeated`, it makes no error of the one that ends them.
+fn many<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> + Copy {
+    custom(move |input: &mut InputRef<'a, '_, &'a str, extra::Default>| {
+        while input.peek().is_some_and(test) {
+            input.skip();
+        }
+        Ok(())
+    })
+}
+
 /// Looks at the next character, to spare the trial of alternatives that cannot match.
 fn ahead<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> + Copy {
     one(test).rewind()
@@ -114,8 +125,7 @@ fn ahead<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()>
 
 fn number<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
     let digit = one(|character| character.is_ascii_digit());
-    let digits =
-        digit.then(one(|character| character.is_ascii_digit() || character == '_').repeated());
+    let digits = digit.then(many(|character| character.is_ascii_digit() || character == '_'));
     let radix = one(|first| first == '0')
         .then(choice((
             one_of(['x', 'X']).then(one(|character| character.is_ascii_hexdigit())).ignored(),
@@ -143,11 +153,13 @@ fn raised<'a>() -> impl Parser<'a, &'a str, ()> + Copy {
 }
 
 fn word<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
-    // Digits after a bare degree sign are minutes: `12°30'`.
-    let degree = one(|first| matches!(first, '°' | 'º' | '˚'))
-        .then(one(char::is_alphabetic).not())
-        .ignored();
-    degree.or(one(starts_word).then(one(continues_word).repeated()).ignored()).to(Shape::Word)
+    // A degree sign alone is left to `symbol`, since digits after it are minutes: `12°30'`.
+    let is_degree = |character| matches!(character, '°' | 'º' | '˚');
+    let first = one(move |first| starts_word(first) && !is_degree(first));
+    first
+        .or(one(is_degree).then_ignore(ahead(char::is_alphabetic)))
+        .then(many(continues_word))
+        .to(Shape::Word)
 }
 
 fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
@@ -187,7 +199,7 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
         ',' => Shape::Comma,
         ':' => Shape::Colon,
         ';' => Shape::Semicolon,
-        '%' | '‰' | '‱' | '′' | '″' | '?' => Shape::Word,
+        '°' | 'º' | '˚' | '%' | '‰' | '‱' | '′' | '″' | '?' => Shape::Word,
         '\'' | '‘' | '’' => Shape::Quote { double: false },
         '"' | '“' | '”' => Shape::Quote { double: true },
         '¼'..='¾' | '⅐'..='⅞' => Shape::Vulgar,
@@ -198,7 +210,7 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
 
 /// Every lexeme of `text`. What fits no shape is [`Shape::Unknown`].
 pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
-    let spaces = one(is_space).repeated();
+    let spaces = many(is_space);
     let lexeme = choice((word(), number(), symbol())).map_with(|shape, extra| Lexeme {
         shape,
         span: SimpleSpan::into_range(extra.span()).into(),

@@ -22,10 +22,12 @@ impl Tokenizer<'_> {
             Reader { source: self.source, lexemes: &self.lexemes[self.at..], commas, stands_alone }
                 .read()?;
         let span = self.span(literal.length);
-        self.refuse_look_alikes(literal.length, span)?;
         self.guesses.extend(literal.guess);
-        if !stands_alone && self.hyphenated_fraction(literal.length)? {
-            return Ok(());
+        if self.touches(literal.length) {
+            self.refuse_look_alikes(literal.length, span)?;
+            if !stands_alone && self.hyphenated_fraction(literal.length)? {
+                return Ok(());
+            }
         }
         self.take(Role::Number(literal.value), literal.length);
         if literal.clock_parts > 0 { self.clock_unit(literal.clock_parts, span) } else { Ok(()) }

@@ -16,10 +16,13 @@ fn saved_table() -> impl Strategy<Value = Vec<u8>> {
         8 => prop::collection::vec(cell, 0..5),
         1 => "!!SBtab( Unit='(mM|x|)')?".prop_map(|title| vec![title]),
     ];
-    (prop::collection::vec((row, "\n|\r\n|\r|"), 0..12), "\t|,|;", 0..4).prop_map(
-        |(rows, separator, encoding)| {
+    (prop::collection::vec((row, "\n|\r\n|\r"), 0..12), "\t|,|;", 0..4, any::<bool>()).prop_map(
+        |(rows, separator, encoding, ends_bare)| {
             let text: String =
                 rows.iter().map(|(cells, end)| cells.join(&separator) + end).collect();
+            // Only the last row may lack an end: two rows run together could leave a quote open.
+            let text =
+                if ends_bare { text.trim_end_matches(['\r', '\n']).to_owned() } else { text };
             match encoding {
                 0 => format!("\u{feff}{text}").into_bytes(),
                 1 => utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
