@@ -229,7 +229,7 @@ fn main() {
 
     println!("In a pipe:");
     for (peer, (options, lines)) in peers.iter().filter_map(|peer| Some((peer, peer.pipe?))) {
-        let (rate, peak) = peer.pipe(home, options, lines, 5);
+        let (rate, peak) = peer.pipe(home, options, lines, if lines == LINES { 21 } else { 3 });
         println!(
             "  {:8} {rate:.0} lines a second over {lines} lines, {}",
             peer.program,

@@ -7,7 +7,7 @@ mod support;
 use std::fmt::Write;
 use std::fs;
 
-const SIZES: [u32; 4] = [0, 100, 1000, 10_000];
+const SIZES: [u32; 3] = [100, 1000, 10_000];
 
 /// Half of the entries have the short form, and half the long one.
 fn registry(entries: u32) -> String {
@@ -26,7 +26,7 @@ fn registry(entries: u32) -> String {
 
 fn main() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
-    let mut commands = SIZES.map(|entries| {
+    let command = |entries: u32| {
         let config = folder.path().join(entries.to_string());
         let mut command = support::unitcalc(&config);
         if entries > 0 {
@@ -36,10 +36,10 @@ fn main() {
         }
         command.arg(if entries > 0 { "3 ld7 to lb" } else { "960 kg to lb" });
         command
-    });
-    let times = support::side_by_side(&mut commands, 300);
-    for (entries, time) in SIZES.iter().zip(&times).skip(1) {
-        let added = time.saturating_sub(times[0]);
-        println!("{entries} entries add {added:.2?}: {:.2?} each", added / *entries);
+    };
+    for entries in SIZES {
+        let times = support::side_by_side(&mut [command(0), command(entries)], 300);
+        let added = times[1].saturating_sub(times[0]);
+        println!("{entries} entries add {added:.2?}: {:.2?} each", added / entries);
     }
 }
