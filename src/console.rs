@@ -63,8 +63,10 @@ pub(crate) struct Console {
 }
 
 fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> bool {
+    // The automatic choice takes any terminal for a colour one where `CI` is set.
+    let is_dumb = || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
     let color = coloring == Coloring::Always
-        || (coloring == Coloring::Auto && automatic() != ColorChoice::Never);
+        || (coloring == Coloring::Auto && automatic() != ColorChoice::Never && !is_dumb());
     // An old Windows console shows escapes raw until it is told otherwise.
     color
         && (anstyle_query::windows::enable_ansi_colors() != Some(false)
