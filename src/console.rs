@@ -62,9 +62,14 @@ pub(crate) struct Console {
     error_color: OnceCell<bool>,
 }
 
+/// Whether the terminal would show escapes as text.
+pub(crate) fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
+
 fn has_color(coloring: Coloring, automatic: impl FnOnce() -> ColorChoice) -> bool {
     // The automatic choice takes any terminal for a colour one where `CI` is set.
-    let is_dumb = || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+
     let color = coloring == Coloring::Always
         || (coloring == Coloring::Auto && automatic() != ColorChoice::Never && !is_dumb());
     // An old Windows console shows escapes raw until it is told otherwise.

@@ -8,7 +8,7 @@ use crossterm::queue;
 use crossterm::terminal::{Clear, ClearType};
 
 use super::PROMPT;
-use crate::console::Console;
+use crate::console::{Console, is_dumb};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::display::{Answer, Excerpt, Markup, Role, json, wrapped};
 use crate::workbench::Workbench;
@@ -21,10 +21,6 @@ pub(super) struct Printer<'a> {
     terse: bool,
     /// Of the terminal, in columns.
     pub(super) width: usize,
-}
-
-fn is_dumb() -> bool {
-    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
 }
 
 impl<'a> Printer<'a> {

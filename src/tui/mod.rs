@@ -22,6 +22,7 @@ use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
 
+use crate::console::is_dumb;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::session::Coloring;
 use crate::store::Record;
@@ -43,8 +44,7 @@ pub(crate) enum Exit {
 
 /// Shows the split pane until the user leaves it.
 pub(crate) fn run(workbench: &mut Workbench) -> Result<Exit> {
-    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-    if is_dumb || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    if is_dumb() || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err(Diagnostic::error(Kind::Usage, "the split pane needs a terminal")
             .hint("`unitcalc` alone answers piped lines, and `unitcalc '10 MJ to kcal'` one"));
     }
