@@ -81,7 +81,7 @@ impl Context<'_> {
             .at(span)
             .with_hints(free.map(|free| format!("choose a free name, such as `{free}`"))));
         }
-        let hidden = self.word(name).ok().flatten().filter(|_| self.binding(name).is_none());
+        let hidden = self.peek(name).filter(|_| self.binding(name).is_none());
         Ok(hidden.map(|unit| {
             Diagnostic::note(
                 Kind::Definition,

@@ -238,8 +238,7 @@ impl Catalog {
     /// Whether power goes with the square of this: a voltage, a current or a sound pressure.
     pub(super) fn is_amplitude(&self, dimension: &Dimension) -> bool {
         let is_of = |unit: &&str| {
-            self.word(unit, Reach::Builtin)
-                .is_ok_and(|unit| unit.is_some_and(|unit| unit.dimension() == dimension))
+            self.context(Reach::Builtin).dimension_of(unit).as_ref() == Some(dimension)
         };
         !dimension.is_none() && ["volt", "ampere", "pascal"].iter().any(is_of)
     }

@@ -25,6 +25,15 @@ impl<'a> Context<'a> {
         self.catalog.word(word, self.reach)
     }
 
+    /// For looking ahead: a faulty entry counts as no unit, and is reported where it is evaluated.
+    pub(super) fn peek(&self, word: &str) -> Option<Unit> {
+        self.word(word).ok().flatten()
+    }
+
+    pub(super) fn dimension_of(&self, word: &str) -> Option<Dimension> {
+        self.peek(word).map(|unit| unit.dimension().clone())
+    }
+
     /// The error for a word that means nothing, with the names that it may have been meant as.
     pub(crate) fn unknown(&self, word: &str) -> (Diagnostic, Vec<String>) {
         let own = self.scope.bindings.keys().chain(self.pending.bindings.keys());
@@ -60,35 +69,31 @@ impl Vocabulary for Names<'_> {
     }
 
     fn has_dimension(&self, word: &str) -> bool {
-        self.context
-            .word(word)
-            .is_ok_and(|unit| unit.is_some_and(|unit| !unit.dimension().is_none()))
+        self.context.peek(word).is_some_and(|unit| !unit.dimension().is_none())
     }
 
     fn is_level(&self, word: &str) -> bool {
-        self.context.word(word).is_ok_and(|unit| {
-            unit.is_some_and(|unit| matches!(unit.mapping(), Mapping::Level { .. }))
-        })
+        self.context.peek(word).is_some_and(|unit| matches!(unit.mapping(), Mapping::Level { .. }))
     }
 
     fn same_dimension(&self, first: &str, second: &str) -> bool {
-        matches!((self.context.word(first), self.context.word(second)), (Ok(Some(first)), Ok(Some(second))) if first.dimension() == second.dimension())
+        let units = self.context.peek(first).zip(self.context.peek(second));
+        units.is_some_and(|(first, second)| first.dimension() == second.dimension())
     }
 
     fn is_product(&self, joined: &str) -> bool {
-        let dimension = |word: &str| Some(self.context.word(word).ok()??.dimension().clone());
         let (mut product, mut power) = (Some(Dimension::none()), Exponent::ONE);
         for word in joined.split('_') {
             match word {
                 "per" => power = power.neg(),
                 _ => {
                     product = product
-                        .zip(dimension(word))
+                        .zip(self.context.dimension_of(word))
                         .and_then(|(product, factor)| product.times(&factor, power).ok());
                 }
             }
         }
-        product.is_some() && product == dimension(joined)
+        product.is_some() && product == self.context.dimension_of(joined)
     }
 
     fn is_phrase(&self, joined: &str) -> bool {
@@ -212,7 +217,7 @@ impl Evaluator<'_> {
         if self.source.get(span.end..).is_some_and(|rest| rest.starts_with('(')) {
             near.splice(..0, nearest(word, FUNCTIONS.iter().map(|function| function.name)));
         }
-        let is_unit = |part: &str| self.context.word(part).is_ok_and(|unit| unit.is_some());
+        let is_unit = |part: &str| self.context.peek(part).is_some();
         let halves = word.char_indices().skip(1).take(8).map(|(at, _)| word.split_at(at));
         let product = halves
             .filter(|&(first, second)| {

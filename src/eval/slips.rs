@@ -20,7 +20,7 @@ impl Evaluator<'_> {
         let word = Some(self.text(expr.span)).filter(|word| {
             matches!(expr.node, Node::Name) && self.context.binding(word).is_none()
         })?;
-        self.context.word(word).ok()?
+        self.context.peek(word)
     }
 
     pub(super) fn note_slips_in_product(&mut self, links: &[Link]) {
@@ -78,7 +78,7 @@ impl Evaluator<'_> {
         else {
             return;
         };
-        let unit = |word: &str| self.context.word(word).ok().flatten();
+        let unit = |word: &str| self.context.peek(word);
         let is_two_units = || {
             let (whole, first, second) = (unit(word)?, unit(first)?, unit(last)?);
             let is_their_product = last == "m"
@@ -113,11 +113,8 @@ impl Evaluator<'_> {
                 .catalog
                 .view(self.context.reach)
                 .get(Section::MixUps, self.text(*span));
-            let fits = |meant: &&str| {
-                self.context.word(meant).is_ok_and(|unit| {
-                    unit.is_some_and(|unit| unit.dimension() == other.dimension())
-                })
-            };
+            let fits =
+                |meant: &&str| self.context.dimension_of(meant).as_ref() == Some(other.dimension());
             if let Some(meant) = mix_ups.and_then(|entry| entry.all(Key::Value).find(fits)) {
                 let note = guess("these differ in dimension, so they are multiplied")
                     .at(first.0.join(second.0));

@@ -147,7 +147,7 @@ impl Context<'_> {
     /// Whether an `in` that could not convert makes sense as a unit. It does after a number, or in
     /// a moment such as `5 lbf in s`; in `10 in cm` and `5 kWh in W` it is a conversion that failed.
     fn is_likely_unit(&self, doubt: &Doubt, source: &str, outcome: &Outcome) -> bool {
-        let dimension = |word: &str| Some(self.word(word).ok()??.dimension().clone());
+        let dimension = |word: &str| self.dimension_of(word);
         let is_moment = |before: Span| {
             let is_named = !matches!(outcome, Outcome::Quantity(quantity, _) if self.catalog.quantity_name(&quantity.unit).is_none());
             is_named
