@@ -35,13 +35,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     link_without_relocations();
     println!("cargo::rerun-if-changed=units.toml");
     let source = fs::read_to_string("units.toml")?;
-    let located = |(place, message): compile::Stray| {
+    let located = |(place, message): compile::SchemaError| {
         format!("units.toml:{}: {message}", source[..place.start].matches('\n').count() + 1)
     };
-    let (table, strays) = compile::compile(&source).map_err(located)?;
+    let (table, schema_errors) = compile::compile(&source).map_err(located)?;
     let faults = table.fields.iter().filter(|field| field.key == table::Key::Fault);
     let faults = faults.map(|field| (field.place[0] as usize..0, table.text(field).to_owned()));
-    if let Some(fault) = strays.into_iter().chain(faults).next() {
+    if let Some(fault) = schema_errors.into_iter().chain(faults).next() {
         return Err(located(fault).into());
     }
     let table::Table { text, records, fields, slots } = table;

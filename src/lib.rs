@@ -30,6 +30,7 @@ mod repl;
 mod session;
 mod store;
 mod syntax;
+mod table;
 mod text;
 mod tui;
 mod workbench;

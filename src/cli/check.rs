@@ -12,10 +12,11 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::display::Finding;
 use crate::display::json;
-use crate::model::table::{Declarations, Rows, Survey};
-use crate::model::{Finding, Format, nmodl, sbml};
+use crate::model::{Format, nmodl, sbml};
 use crate::session::Session;
+use crate::table::{Declarations, Rows, Survey};
 use crate::text::Source;
 
 /// Room for the deepest model that the limits allow, even in a debug build.

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Kind, Severity};
+use crate::display::Finding;
 use crate::display::{Markup, Role};
-use crate::model::Finding;
 use crate::registry::Fault;
 use crate::session::Session;
 use crate::store::{Change, Store, UserFile};

@@ -13,11 +13,11 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::sbml::UnitList;
+use crate::display::Finding;
 use crate::display::json;
-use crate::model::Finding;
-use crate::model::table::{Batch, Converter, Declarations, Rows, Survey};
 use crate::session::Session;
 use crate::store::{replacement, unwritable};
+use crate::table::{Batch, Converter, Declarations, Rows, Survey};
 use crate::text::{Source, decode, printable};
 
 /// A run that ends sooner shows no progress bar.

@@ -5,7 +5,7 @@ use super::vocabulary::remark;
 use super::{Dialect, Reader, myokit, sire};
 use crate::diagnostic::Result;
 use crate::eval::{Catalog, Evaluation, Form, Outcome};
-use crate::quantity::{Class, Label, Named, Unit};
+use crate::quantity::{Class, Label, NamedUnit, Unit};
 
 impl Dialect {
     /// A unit that the dialect cannot express keeps its native label, with a note.
@@ -35,15 +35,15 @@ impl Dialect {
 
     /// The same unit as one name that prints as `text`, so that every form of an answer shows it so.
     fn labelled(self, unit: &Unit, text: &str, catalog: &Catalog) -> Unit {
-        let named = match unit.lone() {
+        let named = match unit.as_single() {
             Some(named) if named.class != Class::Multiplier => (**named).clone(),
-            _ => Named {
+            _ => NamedUnit {
                 quantity: catalog.quantity_name(unit).map(|name| name.replace(' ', "_")),
                 parts: Some(unit.clone()),
-                ..Named::new(text, unit.scale().clone(), unit.dimension().clone())
+                ..NamedUnit::new(text, unit.scale().clone(), unit.dimension().clone())
             },
         };
         let ascii = if self == Self::Sire { sire::in_ascii(text) } else { text.to_owned() };
-        Named { label: Label { ascii, ..Label::new(text) }, ..named }.into()
+        NamedUnit { label: Label { ascii, ..Label::new(text) }, ..named }.into()
     }
 }

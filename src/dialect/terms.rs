@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::vocabulary::{Vocabulary, Word};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::{Exponent, Format, Number};
-use crate::quantity::{Base, Class, Mapping, Named, Unit};
+use crate::quantity::{Base, Class, Factor, NamedUnit, ScaleKind, Unit};
 
 /// Who is to read what is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub(crate) enum Reader {
 #[derive(Clone, Debug)]
 pub(super) struct Term {
     pub(super) text: String,
-    pub(super) named: Arc<Named>,
+    pub(super) named: Arc<NamedUnit>,
     pub(super) power: Exponent,
 }
 
@@ -75,7 +75,7 @@ impl Speller<'_> {
     /// Keeps each factor that the tool has a name for, and rebuilds the others.
     pub(super) fn terms(self, unit: &Unit) -> Result<Terms> {
         let mut all = Terms::number(Number::ONE);
-        for (named, power) in unit.factors() {
+        for Factor { named, exponent: power } in unit.factors() {
             all.multiply(self.factor(named)?, *power)?;
         }
         Ok(all)
@@ -88,7 +88,7 @@ impl Speller<'_> {
         write: impl Fn(&Terms) -> Result<String>,
     ) -> Result<String> {
         let mut terms = Terms::number(Number::ONE);
-        for (named, power) in unit.factors() {
+        for Factor { named, exponent: power } in unit.factors() {
             terms.multiply(self.split(self.factor(named)?), *power)?;
         }
         let terms = self.absorbed(terms);
@@ -104,7 +104,7 @@ impl Speller<'_> {
             .hint(format!("write `{nearest}`, and multiply the values by {factor}")))
     }
 
-    fn factor(self, named: &Arc<Named>) -> Result<Terms> {
+    fn factor(self, named: &Arc<NamedUnit>) -> Result<Terms> {
         if named.class == Class::Multiplier {
             return Ok(Terms::number(named.scale.clone()));
         }
@@ -117,12 +117,12 @@ impl Speller<'_> {
             return Err(cannot_express_scale(&self.vocabulary.tool, &unit, self.catalog));
         }
         let is_simpler =
-            |other: &Unit| other.factors().iter().all(|part| part.0.name != named.name);
+            |other: &Unit| other.factors().iter().all(|part| part.named.name != named.name);
         let has_names =
-            |other: &Unit| other.factors().iter().all(|part| self.own_name(&part.0).is_some());
+            |other: &Unit| other.factors().iter().all(|part| self.own_name(&part.named).is_some());
         // Parts cannot lead back here: a definition that rests on itself is faulty.
         let parts = named.parts.clone().filter(|parts| {
-            is_simpler(parts) && parts.factors().iter().all(|part| is_near(&part.0))
+            is_simpler(parts) && parts.factors().iter().all(|part| is_near(&part.named))
         });
         let other = match parts.or_else(|| self.catalog.coherent_unit(&unit).ok().filter(has_names))
         {
@@ -134,9 +134,10 @@ impl Speller<'_> {
         Ok(self.absorbed(terms))
     }
 
-    fn in_base_units(self, named: &Named) -> Result<Unit> {
+    fn in_base_units(self, named: &NamedUnit) -> Result<Unit> {
         let bases = self.catalog.base_unit(&named.dimension)?;
-        let Some((base, _)) = bases.factors().iter().find(|base| self.own_name(&base.0).is_none())
+        let Some(Factor { named: base, .. }) =
+            bases.factors().iter().find(|base| self.own_name(&base.named).is_none())
         else {
             return Ok(bases);
         };
@@ -146,7 +147,7 @@ impl Speller<'_> {
         Err(Diagnostic::error(Kind::Notation, message))
     }
 
-    pub(super) fn own_name(self, named: &Named) -> Option<(String, Arc<Named>)> {
+    pub(super) fn own_name(self, named: &NamedUnit) -> Option<(String, Arc<NamedUnit>)> {
         let suits = |word: Word| {
             word.means(named) && word.resolve(self.catalog).is_ok_and(|own| is_like(&own, named))
         };
@@ -154,16 +155,16 @@ impl Speller<'_> {
     }
 
     /// The registry's name, if the dialect would read it as the same unit.
-    fn borrowed_name(self, named: &Arc<Named>) -> Option<(String, Arc<Named>)> {
+    fn borrowed_name(self, named: &Arc<NamedUnit>) -> Option<(String, Arc<NamedUnit>)> {
         let long = [named.prefix.as_ref().map_or("", |prefix| &prefix.0), &named.name].concat();
         let reads_back = |text: &&String| {
             let read = match self.vocabulary.find(text) {
                 Some(word) => word.resolve(self.catalog).ok().map(Unit::from),
-                None => self.catalog.word(text, Reach::All).ok().flatten(),
+                None => self.catalog.word(text, LookupScope::All).ok().flatten(),
             };
-            let is_same = |read: &Arc<Named>| is_like(read, named) && read.scale == named.scale;
+            let is_same = |read: &Arc<NamedUnit>| is_like(read, named) && read.scale == named.scale;
             !text.ends_with(|last: char| last.is_ascii_digit())
-                && read.is_some_and(|read| read.lone().is_some_and(is_same))
+                && read.is_some_and(|read| read.as_single().is_some_and(is_same))
         };
         let texts = [&named.label.ascii, &long].into_iter();
         let text = texts.filter(|_| self.reader == Reader::Person).find(reads_back)?;
@@ -226,15 +227,15 @@ pub(super) fn float_text(number: &Number) -> Result<String> {
 }
 
 /// Bounds the depth to which shorthands are opened, however long a user's chain of them is.
-fn is_near(part: &Named) -> bool {
-    let is_plain = |parts: &Unit| parts.factors().iter().all(|part| part.0.parts.is_none());
+fn is_near(part: &NamedUnit) -> bool {
+    let is_plain = |parts: &Unit| parts.factors().iter().all(|part| part.named.parts.is_none());
     part.parts.as_ref().is_none_or(is_plain)
 }
 
 /// Whether two units differ at most in size. Under Myokit's rules a radian has lost its dimension.
-fn is_like(ours: &Named, theirs: &Named) -> bool {
-    let zero = |named: &Named| match &named.mapping {
-        Mapping::Offset { zero, .. } => Some(zero.clone()),
+fn is_like(ours: &NamedUnit, theirs: &NamedUnit) -> bool {
+    let zero = |named: &NamedUnit| match &named.scale_kind {
+        ScaleKind::Offset { zero, .. } => Some(zero.clone()),
         _ => None,
     };
     ours.dimension.without(Base::ANGLE) == theirs.dimension.without(Base::ANGLE)
@@ -248,8 +249,8 @@ pub(super) fn cannot_express_scale(tool: &str, unit: &Unit, catalog: &Catalog) -
     let format = Format::default();
     let nearest = catalog.coherent_unit(unit).unwrap_or_else(|_| unit.clone());
     let factor = format.text(unit.scale());
-    let (what, relation) = match unit.mapping() {
-        Mapping::Offset { zero, .. } => (
+    let (what, relation) = match unit.scale_kind() {
+        ScaleKind::Offset { zero, .. } => (
             "the offset",
             format!("with a factor of {factor} and an offset of {}", format.text(zero)),
         ),

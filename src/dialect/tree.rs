@@ -178,7 +178,9 @@ pub(super) fn evaluate(
         return Ok(unit.clone());
     }
     let factors = walk.found.iter().flat_map(|(unit, power)| {
-        unit.factors().iter().map(|(named, own)| Ok((named.clone(), own.mul(*power)?)))
+        unit.factors()
+            .iter()
+            .map(|Factor { named, exponent: own }| Ok(Factor::new(named.clone(), own.mul(*power)?)))
     });
     factors.collect::<Result<Vec<Factor>>>().and_then(Unit::product).at(Span::new(0, text.len()))
 }

@@ -19,9 +19,9 @@ use foldhash::HashMap;
 use toml::{Table, Value};
 
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::{Format, Number};
-use crate::quantity::{Label, Named, Unit};
+use crate::quantity::{Label, NamedUnit, Unit};
 use crate::registry::{Found, Section, Typed};
 use crate::text::{did_you_mean, nearest};
 
@@ -75,16 +75,17 @@ impl Group {
 
 impl Word<'_> {
     /// Whether this stands for the unit that `named` is a multiple of.
-    pub(super) fn means(self, named: &Named) -> bool {
+    pub(super) fn means(self, named: &NamedUnit) -> bool {
         let name = if named.name == "kilogram" { "gram" } else { &named.name };
         self.meaning == name || self.stem == name
     }
 
-    pub(super) fn resolve(self, catalog: &Catalog) -> Result<Arc<Named>> {
-        let view = catalog.view(Reach::Builtin);
+    pub(super) fn resolve(self, catalog: &Catalog) -> Result<Arc<NamedUnit>> {
+        let view = catalog.view(LookupScope::Builtin);
         let prefix = view.get(Section::Prefixes, self.prefix);
         if let Some(Found { entry, prefix: None, .. }) = view.find(self.meaning) {
-            return catalog.spelled(Found { entry, prefix, typed: Typed::Nothing }, Reach::Builtin);
+            return catalog
+                .spelled(Found { entry, prefix, typed: Typed::Nothing }, LookupScope::Builtin);
         }
         // The label is the definition, since the native language may give the word another meaning.
         let definition = match prefix {
@@ -94,14 +95,14 @@ impl Word<'_> {
             }
             None => format!("({})", self.meaning),
         };
-        let quantity = catalog.context(Reach::Builtin).quantity(&definition)?;
-        let named = Named::new(self.stem, quantity.base_value()?, quantity.dimension().clone());
-        Ok(Arc::new(Named { label: Label::new(&definition), ..named }))
+        let quantity = catalog.context(LookupScope::Builtin).quantity(&definition)?;
+        let named = NamedUnit::new(self.stem, quantity.base_value()?, quantity.dimension().clone());
+        Ok(Arc::new(NamedUnit { label: Label::new(&definition), ..named }))
     }
 }
 
 fn prefix_size(spelling: &str, catalog: &Catalog) -> Result<Number> {
-    Ok(match catalog.view(Reach::Builtin).get(Section::Prefixes, spelling) {
+    Ok(match catalog.view(LookupScope::Builtin).get(Section::Prefixes, spelling) {
         Some(prefix) => catalog.resolve(prefix)?.scale.clone(),
         None => Number::ONE,
     })
@@ -170,11 +171,11 @@ impl Vocabulary {
             return Ok(unit);
         }
         // The registry would read `m2` too, but a power is for the tool's grammar to allow.
-        let is_name = catalog.view(Reach::All).find(word).is_some()
+        let is_name = catalog.view(LookupScope::All).find(word).is_some()
             || !word.ends_with(|last: char| last.is_ascii_digit());
-        let unit = catalog.word(word, Reach::All)?.filter(|_| is_name);
+        let unit = catalog.word(word, LookupScope::All)?.filter(|_| is_name);
         let unit = unit.ok_or_else(|| self.unknown(word, catalog))?;
-        let caution = unit.lone().and_then(|named| named.caution.as_ref());
+        let caution = unit.as_single().and_then(|named| named.caution.as_ref());
         notes.push(self.lacks(word));
         notes
             .extend(caution.map(|text| Diagnostic::note(Kind::Definition, text).at(0..word.len())));
@@ -187,7 +188,7 @@ impl Vocabulary {
     }
 
     fn unknown(&self, word: &str, catalog: &Catalog) -> Diagnostic {
-        let (error, in_registry) = catalog.context(Reach::All).unknown(word);
+        let (error, in_registry) = catalog.context(LookupScope::All).unknown(word);
         let mut spellings: Vec<&str> = self.spellings().collect();
         spellings.sort_unstable();
         let near = nearest(word, spellings);
@@ -201,7 +202,7 @@ impl Vocabulary {
         with_prefix: bool,
         catalog: &Catalog,
         suits: impl Fn(Word) -> bool,
-    ) -> Option<(String, Arc<Named>)> {
+    ) -> Option<(String, Arc<NamedUnit>)> {
         let candidates = self.groups.iter().flat_map(|group| {
             let words =
                 group.written.iter().map(|(meaning, stem)| Word { prefix: "", stem, meaning });

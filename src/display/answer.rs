@@ -119,7 +119,8 @@ impl Markup {
         };
         let (value, error) = style.format.measurement(&quantity.number, &deviation);
         // `50 ± 2 %` would read back as 2 % of 50, and `5 ± 1 × 2 m` with a smaller uncertainty.
-        let needs_group = quantity.unit.factors().iter().any(|factor| factor.0.dimension.is_none());
+        let needs_group =
+            quantity.unit.factors().iter().any(|factor| factor.named.dimension.is_none());
         self.push(Role::Plain, if needs_group { "(" } else { "" })
             .push(Role::Number, &value)
             .plus_minus(style)

@@ -4,9 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Markup, Role};
 use crate::diagnostic::Result;
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::Number;
-use crate::quantity::{Mapping, Quantity, Style, Unit};
+use crate::quantity::{Quantity, ScaleKind, Style, Unit};
 use crate::registry::{Entry, Found, Key, Typed};
 use crate::syntax::{Shape, lex};
 
@@ -24,7 +24,7 @@ pub(crate) struct Profile<'a> {
 impl<'a> Profile<'a> {
     pub(crate) fn new(catalog: &'a Catalog, entry: Entry<'a>, prefix: Option<Entry<'a>>) -> Self {
         let unit = catalog
-            .spelled(Found { entry, prefix, typed: Typed::Nothing }, Reach::All)
+            .spelled(Found { entry, prefix, typed: Typed::Nothing }, LookupScope::All)
             .map(Unit::from);
         Self { catalog, entry, prefix, unit }
     }
@@ -67,8 +67,11 @@ impl<'a> Profile<'a> {
         let mut next = 0;
         while let Some(&entry) = entries.get(next).filter(|_| next < 100) {
             let text = self.definition_of(entry).unwrap_or_default();
-            let view =
-                self.catalog.view(if entry.is_builtin() { Reach::Builtin } else { Reach::All });
+            let view = self.catalog.view(if entry.is_builtin() {
+                LookupScope::Builtin
+            } else {
+                LookupScope::All
+            });
             for word in lex(text).iter().filter(|lexeme| lexeme.shape == Shape::Word).take(100) {
                 let found = view.find(word.span.of(text)).map(|found| found.entry);
                 entries
@@ -213,14 +216,14 @@ impl<'a> Profile<'a> {
     }
 
     fn scale(&self, unit: &Unit, style: Style) -> Option<String> {
-        match unit.mapping() {
-            Mapping::Offset { .. } => {
+        match unit.scale_kind() {
+            ScaleKind::Offset { .. } => {
                 let zero = Quantity::new(Number::ZERO, unit.clone())
                     .convert(&self.catalog.coherent_unit(unit).ok()?)
                     .ok()?;
                 Some(format!("readings, with zero at {}", style.quantity(&zero)))
             }
-            Mapping::Level { logarithm, .. } => {
+            ScaleKind::LogScale { logarithm, .. } => {
                 let (factor, base) =
                     (style.format.text(&logarithm.factor), style.format.text(&logarithm.base));
                 Some(format!(

@@ -4,31 +4,31 @@ use super::mismatch::Operand;
 use super::{Evaluator, guess};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Counts, Quantity, Unit};
+use crate::quantity::{Base, Quantity, RotationKind, Unit};
 
 /// The total exponent of the factors that count in this way.
-fn counted(unit: &Unit, counts: Counts) -> Result<Exponent> {
+fn counted(unit: &Unit, rotation: RotationKind) -> Result<Exponent> {
     unit.factors()
         .iter()
-        .filter(|factor| factor.0.counts == counts)
-        .try_fold(Exponent::ZERO, |sum, factor| sum.add(factor.1))
+        .filter(|factor| factor.named.rotation == rotation)
+        .try_fold(Exponent::ZERO, |sum, factor| sum.add(factor.exponent))
 }
 
 /// A steradian is no spare radian squared: a lumen is not a candela.
 fn has_solid_angle(unit: &Unit) -> bool {
     unit.factors()
         .iter()
-        .any(|factor| factor.0.dimension.exponent(Base::ANGLE).numerator().abs() >= 2)
+        .any(|factor| factor.named.dimension.exponent(Base::ANGLE).numerator().abs() >= 2)
 }
 
 /// The power of `pi` that is written out in a unit.
 fn written_pi(unit: &Unit) -> f64 {
-    let named = unit.factors().iter().filter(|factor| factor.0.dimension.is_none());
-    named.map(|factor| factor.1.to_f64() * f64::from(factor.0.scale.pi_power())).sum()
+    let named = unit.factors().iter().filter(|factor| factor.named.dimension.is_none());
+    named.map(|factor| factor.exponent.to_f64() * f64::from(factor.named.scale.pi_power())).sum()
 }
 
 fn counts_turns(unit: &Unit) -> bool {
-    unit.factors().iter().any(|factor| factor.0.counts == Counts::Turns)
+    unit.factors().iter().any(|factor| factor.named.rotation == RotationKind::Turns)
 }
 
 impl Evaluator<'_> {
@@ -63,9 +63,10 @@ impl Evaluator<'_> {
         }
         let gained = after.add(before.neg())?;
         let with_angle = if before.is_zero() { target } else { from };
-        let in_turns = !counted(with_angle, Counts::Turns)?.is_zero();
-        let meets_hertz =
-            counted(from, Counts::Cycles)?.add(counted(target, Counts::Cycles)?.neg())? == gained;
+        let in_turns = !counted(with_angle, RotationKind::Turns)?.is_zero();
+        let meets_hertz = counted(from, RotationKind::Cycles)?
+            .add(counted(target, RotationKind::Cycles)?.neg())?
+            == gained;
         let is_rate = rest.without(Base::TIME).is_none() && !rest.is_none();
         let dropped = quantity.rescale(target)?;
         let turn = Number::two_pi().pow(&gained.into())?;

@@ -51,7 +51,7 @@ impl Context<'_> {
     /// Refuses a name that means something already; notes one that only hides a power, as `m2` does.
     pub(super) fn check_free(&self, span: Span, line: &str) -> Result<Option<Diagnostic>> {
         let name = span.of(line);
-        let view = self.catalog.view(self.reach);
+        let view = self.catalog.view(self.lookup);
         let taken_by = |name: &str| match view.find(name) {
             Some(found) => Some(format!(
                 "the {}{}",

@@ -1,10 +1,10 @@
 //! Conversions between dimensions: `via`, and the registry's equivalences.
 
 use super::mismatch::Operand;
-use super::{Catalog, Evaluator, Reach, guess};
+use super::{Catalog, Evaluator, LookupScope, guess};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Class, Dimension, Mapping, Quantity, Unit};
+use crate::quantity::{Base, Class, Dimension, Quantity, ScaleKind, Unit};
 use crate::registry::{Entry, Key, Section, View};
 use crate::syntax::Link;
 
@@ -143,7 +143,7 @@ impl Evaluator<'_> {
         let catalog = self.context.catalog;
         let from = source.quantity.simplified()?.unit;
         let equivalences: Vec<Entry> =
-            catalog.view(self.context.reach).section(Section::Equivalences).collect();
+            catalog.view(self.context.lookup).section(Section::Equivalences).collect();
         for entry in equivalences.into_iter().rev() {
             let side = |key, unit: &Unit| {
                 entry.all(key).any(|pattern| catalog.matches_pattern(entry, pattern, unit))
@@ -190,7 +190,8 @@ impl Catalog {
     fn quantity_dimension(&self, name: &str) -> Option<&Dimension> {
         Some(
             self.unit_of(
-                self.view(Reach::All).get(Section::Quantities, &name.trim().replace(' ', "_"))?,
+                self.view(LookupScope::All)
+                    .get(Section::Quantities, &name.trim().replace(' ', "_"))?,
             )?
             .dimension(),
         )
@@ -213,15 +214,17 @@ impl Catalog {
         if let Some(dimension) = self.quantity_dimension(pattern) {
             return dimension == unit.dimension();
         }
-        let factors = || unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
+        let factors =
+            || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
         if let Some((above, below)) = pattern.split_once('/').and_then(|(above, below)| {
             self.quantity_dimension(above).zip(self.quantity_dimension(below))
         }) {
             let side = |negative: bool| {
-                let mut factors = factors().filter(|factor| factor.1.is_negative() == negative);
+                let mut factors =
+                    factors().filter(|factor| factor.exponent.is_negative() == negative);
                 factors
                     .try_fold(Dimension::none(), |dimension, factor| {
-                        dimension.times(&factor.0.dimension, factor.1)
+                        dimension.times(&factor.named.dimension, factor.exponent)
                     })
                     .ok()
             };
@@ -230,7 +233,9 @@ impl Catalog {
         self.context_of(entry).unit(pattern).is_ok_and(|wanted| {
             wanted.factors().len() == factors().count()
                 && wanted.factors().iter().all(|theirs| {
-                    factors().any(|ours| ours.0.name == theirs.0.name && ours.1 == theirs.1)
+                    factors().any(|ours| {
+                        ours.named.name == theirs.named.name && ours.exponent == theirs.exponent
+                    })
                 })
         })
     }
@@ -238,7 +243,7 @@ impl Catalog {
     /// Whether power goes with the square of this: a voltage, a current or a sound pressure.
     pub(super) fn is_amplitude(&self, dimension: &Dimension) -> bool {
         let is_of = |unit: &&str| {
-            self.context(Reach::Builtin).dimension_of(unit).as_ref() == Some(dimension)
+            self.context(LookupScope::Builtin).dimension_of(unit).as_ref() == Some(dimension)
         };
         !dimension.is_none() && ["volt", "ampere", "pascal"].iter().any(is_of)
     }
@@ -249,6 +254,6 @@ impl Catalog {
             .units()
             .filter(|entry| entry.has(Key::LogBase))
             .filter_map(|entry| self.resolve(entry).ok());
-        levels.map(Unit::from).find(|unit| unit.dimension() == dimension && matches!(unit.mapping(), Mapping::Level { interval, .. } if interval.dimension() == gain))
+        levels.map(Unit::from).find(|unit| unit.dimension() == dimension && matches!(unit.scale_kind(), ScaleKind::LogScale { interval, .. } if interval.dimension() == gain))
     }
 }

@@ -4,7 +4,7 @@ use super::mismatch::Operand;
 use super::{Evaluator, Form, Origin, Value, guess};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::number::Number;
-use crate::quantity::{Mapping, Quantity, Unit};
+use crate::quantity::{Quantity, ScaleKind, Unit};
 use crate::syntax::{Expr, Level, Link, Node, Op};
 
 impl Evaluator<'_> {
@@ -64,7 +64,9 @@ impl Evaluator<'_> {
         }
         units.sort_by(|left, right| right.scale().compare(left.scale()));
         let is_mixable = |unit: &Unit| {
-            unit.lone().is_some() && !unit.is_reading() && unit.dimension() == quantity.dimension()
+            unit.as_single().is_some()
+                && !unit.is_reading()
+                && unit.dimension() == quantity.dimension()
         };
         if !units.iter().all(is_mixable)
             || units.windows(2).any(|pair| pair[0].scale() == pair[1].scale())
@@ -108,7 +110,7 @@ impl Evaluator<'_> {
     ) -> Result<Quantity> {
         // `°C to °F`, with no number, asks for the size of a degree.
         let is_step =
-            value.is_bare() && matches!(value.quantity.unit.mapping(), Mapping::Offset { .. });
+            value.is_bare() && matches!(value.quantity.unit.scale_kind(), ScaleKind::Offset { .. });
         let quantity = if is_step { &value.quantity.as_steps() } else { &value.quantity };
         if quantity.dimension() == target.dimension() {
             if matches!(value.origin, Origin::Difference | Origin::Derived)
@@ -136,7 +138,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn note_if_taken_as_reading(&mut self, unit: &Unit, span: Span) {
-        if let Mapping::Offset { interval, .. } = unit.mapping() {
+        if let ScaleKind::Offset { interval, .. } = unit.scale_kind() {
             let note =
                 guess("the result is taken as a reading, counted from absolute zero").at(span);
             self.note(note.hint(format!("for an interval, convert it to `{interval}`")));
@@ -151,11 +153,11 @@ impl Evaluator<'_> {
         target: &Unit,
     ) -> Result<Option<Quantity>> {
         let size = source.quantity.base_value()?;
-        let value = match (source.quantity.unit.mapping(), target.mapping()) {
-            (Mapping::Gain(logarithm), _) if target.dimension().is_none() => {
+        let value = match (source.quantity.unit.scale_kind(), target.scale_kind()) {
+            (ScaleKind::Gain(logarithm), _) if target.dimension().is_none() => {
                 logarithm.ratio(&size)?
             }
-            (_, Mapping::Gain(logarithm)) if origin == Origin::AmplitudeRatio => {
+            (_, ScaleKind::Gain(logarithm)) if origin == Origin::AmplitudeRatio => {
                 let note = Diagnostic::note(
                     Kind::Scale,
                     "this is a ratio of amplitudes, so its square is the ratio of powers",
@@ -164,7 +166,7 @@ impl Evaluator<'_> {
                 return Quantity::from_base_value(&logarithm.reading(&size.mul(&size)?)?, target)
                     .map(Some);
             }
-            (_, Mapping::Gain(logarithm)) if source.quantity.dimension().is_none() => {
+            (_, ScaleKind::Gain(logarithm)) if source.quantity.dimension().is_none() => {
                 logarithm.reading(&size)?
             }
             _ => return Ok(None),
@@ -181,7 +183,7 @@ impl Evaluator<'_> {
         right: Operand,
         subtract: bool,
     ) -> Result<Option<Quantity>> {
-        if !matches!(right.quantity.unit.mapping(), Mapping::Gain(_))
+        if !matches!(right.quantity.unit.scale_kind(), ScaleKind::Gain(_))
             || left.quantity.unit.is_reading()
         {
             return Ok(None);
@@ -191,7 +193,9 @@ impl Evaluator<'_> {
         else {
             return Ok(None);
         };
-        let Mapping::Level { logarithm, interval } = level.mapping() else { return Ok(None) };
+        let ScaleKind::LogScale { logarithm, interval } = level.scale_kind() else {
+            return Ok(None);
+        };
         let gain = right.quantity.convert(interval)?.number;
         let ratio = logarithm.ratio(&if subtract { gain.neg() } else { gain })?;
         left.quantity.checked_mul(&ratio.into()).map(Some)

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::Catalog;
 use crate::number::Exponent;
-use crate::quantity::{Base, Dimension, Mapping, Unit};
+use crate::quantity::{Base, Dimension, ScaleKind, Unit};
 
 /// How many sets of units are tried for the fewest, before any that will do is taken.
 const MAX_TRIALS: usize = 20_000;
@@ -55,18 +55,19 @@ impl Defaults {
 
     fn build(&self, dimension: &Dimension, catalog: &Catalog) -> Option<Unit> {
         let usable = |unit: &&Unit| {
-            !matches!(unit.mapping(), Mapping::Level { .. }) && !unit.dimension().is_none()
+            !matches!(unit.scale_kind(), ScaleKind::LogScale { .. }) && !unit.dimension().is_none()
         };
         let units: Vec<&Unit> = self.units.iter().filter(usable).collect();
         let any = combination(&units, dimension)?;
         // Of equally few units, W/(m K) is what people expect, and not N/(s K).
-        let is_default =
-            |named| units.iter().any(|unit| unit.lone().is_some_and(|lone| lone.is_same(named)));
+        let is_default = |named| {
+            units.iter().any(|unit| unit.as_single().is_some_and(|lone| lone.is_same(named)))
+        };
         let coherent =
             catalog.base_unit(dimension).and_then(|base| catalog.coherent_unit(&base)).ok();
         if let Some(coherent) = coherent
             .as_ref()
-            .filter(|unit| unit.factors().iter().all(|factor| is_default(&factor.0)))
+            .filter(|unit| unit.factors().iter().all(|factor| is_default(&factor.named)))
         {
             return Some(coherent.clone());
         }
@@ -87,9 +88,9 @@ impl Defaults {
 /// Whether a long unit reaches its dimension only by cancelling others: a mass in mV ms³ mA/cm².
 fn is_contrived(unit: &Unit) -> bool {
     let is_foreign = |power: &(Base, Exponent)| unit.dimension().exponent(power.0).is_zero();
-    let weight: f64 = unit.factors().iter().map(|factor| factor.1.to_f64().abs()).sum();
+    let weight: f64 = unit.factors().iter().map(|factor| factor.exponent.to_f64().abs()).sum();
     let has_foreign =
-        unit.factors().iter().any(|factor| factor.0.dimension.powers().iter().any(is_foreign));
+        unit.factors().iter().any(|factor| factor.named.dimension.powers().iter().any(is_foreign));
     has_foreign && unit.factors().len() > 3 && weight > 6.0
 }
 

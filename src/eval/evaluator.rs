@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
-use super::{Catalog, Defaults, Form, Reach, Scope};
+use super::{Catalog, Defaults, Form, LookupScope, Scope};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::number::Number;
 use crate::quantity::{Quantity, Unit};
@@ -15,7 +15,7 @@ pub(super) const MAX_SHOWN_BYTES: usize = 100;
 static NO_NAMES: Scope = Scope::new();
 
 /// Another tool's names and brackets, read inside the native grammar. Spans are within the text given.
-pub(crate) trait Foreign {
+pub(crate) trait DialectHooks {
     /// The unit that stands between `[` and `]`.
     fn bracketed(&self, text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>)
     -> Result<Unit>;
@@ -34,12 +34,12 @@ pub(crate) trait Foreign {
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) catalog: &'a Catalog,
-    pub(crate) reach: Reach,
+    pub(crate) lookup: LookupScope,
     pub(crate) scope: &'a Scope,
     /// What earlier statements of the same line assigned.
     pub(crate) pending: &'a Scope,
     pub(crate) defaults: Option<&'a Defaults>,
-    pub(crate) foreign: Option<&'a dyn Foreign>,
+    pub(crate) foreign: Option<&'a dyn DialectHooks>,
     pub(crate) decimal_comma: bool,
     /// Whether to work out how the line was grouped, for showing.
     pub(crate) explains: bool,
@@ -48,10 +48,10 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn bare(catalog: &'a Catalog, reach: Reach) -> Self {
+    pub(super) fn bare(catalog: &'a Catalog, lookup: LookupScope) -> Self {
         Self {
             catalog,
-            reach,
+            lookup,
             scope: &NO_NAMES,
             pending: &NO_NAMES,
             defaults: None,

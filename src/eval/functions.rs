@@ -236,7 +236,7 @@ impl Evaluator<'_> {
     fn root(&self, quantity: &Quantity, degree: i64) -> Result<Quantity> {
         let root = quantity.without_ratios()?.pow(Exponent::new(1, degree)?)?;
         let is_whole = |exponent: Exponent| exponent.to_integer().is_some();
-        if root.unit.factors().iter().all(|factor| is_whole(factor.1))
+        if root.unit.factors().iter().all(|factor| is_whole(factor.exponent))
             || !root.dimension().powers().iter().all(|power| is_whole(power.1))
         {
             return Ok(root);

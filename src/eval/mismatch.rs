@@ -1,6 +1,6 @@
 //! Errors for quantities that do not fit, with the likeliest mends.
 
-use super::{Evaluator, Reach};
+use super::{Evaluator, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::quantity::{Base, Dimension, Quantity, Unit};
 
@@ -116,7 +116,9 @@ impl Evaluator<'_> {
         }
         let factors = target.factors();
         if factors.len() > 1
-            && factors.iter().all(|factor| factor.0.dimension == from && !factor.1.is_negative())
+            && factors
+                .iter()
+                .all(|factor| factor.named.dimension == from && !factor.exponent.is_negative())
         {
             let list: Vec<&str> = self.text(target_span).split_whitespace().collect();
             return Some(format!(
@@ -129,7 +131,7 @@ impl Evaluator<'_> {
             Some(
                 self.context
                     .catalog
-                    .context(Reach::Builtin)
+                    .context(LookupScope::Builtin)
                     .quantity(sample)
                     .ok()?
                     .dimension()

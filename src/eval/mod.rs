@@ -22,9 +22,9 @@ mod slips;
 mod statement;
 mod targets;
 
-pub(crate) use catalog::{Catalog, Reach, Region};
+pub(crate) use catalog::{Catalog, LookupScope, Region};
 pub(crate) use defaults::Defaults;
-pub(crate) use evaluator::{Budget, Context, Evaluator, Foreign, Origin, Value};
+pub(crate) use evaluator::{Budget, Context, DialectHooks, Evaluator, Origin, Value};
 pub(crate) use functions::FUNCTIONS;
 pub(crate) use line::{Evaluation, Outcome};
 pub(crate) use scope::{Binding, Scope};

@@ -1,10 +1,10 @@
 //! What a name means: an argument, a variable, or a unit.
 
 use super::functions::builtin;
-use super::{Binding, Context, Evaluator, FUNCTIONS, Reach, Value, guess};
+use super::{Binding, Context, Evaluator, FUNCTIONS, LookupScope, Value, guess};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::number::Exponent;
-use crate::quantity::{Dimension, Mapping, Unit};
+use crate::quantity::{Dimension, Factor, ScaleKind, Unit};
 use crate::registry::{Key, Section};
 use crate::syntax::{Meaning, Vocabulary, spelling};
 use crate::text::nearest;
@@ -22,7 +22,7 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn word(&self, word: &str) -> Result<Option<Unit>> {
-        self.catalog.word(word, self.reach)
+        self.catalog.word(word, self.lookup)
     }
 
     /// For looking ahead: a faulty entry counts as no unit, and is reported where it is evaluated.
@@ -39,7 +39,7 @@ impl<'a> Context<'a> {
         let own = self.scope.bindings.keys().chain(self.pending.bindings.keys());
         let mut near = nearest(word, own);
         if near.is_empty() && self.catalog.suggests.get() {
-            near = self.catalog.view(self.reach).suggestions(word);
+            near = self.catalog.view(self.lookup).suggestions(word);
         }
         (Diagnostic::error(Kind::UnknownName, format!("unknown name `{word}`")), near)
     }
@@ -73,7 +73,9 @@ impl Vocabulary for Names<'_> {
     }
 
     fn is_level(&self, word: &str) -> bool {
-        self.context.peek(word).is_some_and(|unit| matches!(unit.mapping(), Mapping::Level { .. }))
+        self.context
+            .peek(word)
+            .is_some_and(|unit| matches!(unit.scale_kind(), ScaleKind::LogScale { .. }))
     }
 
     fn same_dimension(&self, first: &str, second: &str) -> bool {
@@ -97,7 +99,7 @@ impl Vocabulary for Names<'_> {
     }
 
     fn is_phrase(&self, joined: &str) -> bool {
-        self.context.catalog.is_phrase(joined, self.context.reach)
+        self.context.catalog.is_phrase(joined, self.context.lookup)
     }
 }
 
@@ -121,7 +123,7 @@ impl Evaluator<'_> {
                 .ok_or_else(|| Diagnostic::error(Kind::UnknownName, "there is no earlier answer"));
         }
         let unit = self.unit_named(&word, span)?;
-        if let Some((named, power)) = unit.factors().first() {
+        if let Some(Factor { named, exponent: power }) = unit.factors().first() {
             if *power != Exponent::ONE {
                 let letters = word.trim_end_matches(|last: char| last.is_ascii_digit()).len();
                 self.note_slips_in_power(
@@ -140,9 +142,9 @@ impl Evaluator<'_> {
     }
 
     fn unit_named(&mut self, word: &str, span: Span) -> Result<Unit> {
-        let Context { catalog, reach, foreign, .. } = self.context;
+        let Context { catalog, lookup, foreign, .. } = self.context;
         if let Some((_, meant)) = self.renames.iter().find(|(typed, _)| typed == word) {
-            return catalog.context(reach).unit(meant).map_err(Diagnostic::unplaced);
+            return catalog.context(lookup).unit(meant).map_err(Diagnostic::unplaced);
         }
         if let Some(foreign) = foreign
             && let Some(unit) =
@@ -150,13 +152,13 @@ impl Evaluator<'_> {
         {
             return Ok(unit);
         }
-        if let Some(unit) = catalog.word(word, reach)? {
+        if let Some(unit) = catalog.word(word, lookup)? {
             return Ok(unit);
         }
-        if let Some(entry) = catalog.view(reach).get(Section::SecondReadings, word) {
+        if let Some(entry) = catalog.view(lookup).get(Section::SecondReadings, word) {
             let meant = entry.get(Key::Value).unwrap_or_default();
             // Only a plain word, so that second readings cannot lead round in a circle.
-            if let Some(unit) = catalog.word(meant, reach)? {
+            if let Some(unit) = catalog.word(meant, lookup)? {
                 let note = guess(format!("`{}` is read as `{meant}`", self.text(span))).at(span);
                 self.note(note.hint(format!("write {}", self.corrected(span, meant))));
                 return Ok(unit);
@@ -194,7 +196,10 @@ impl Evaluator<'_> {
 
     /// A unit that the language itself relies on.
     pub(super) fn builtin_unit(&self, name: &str) -> Result<Unit> {
-        self.context.catalog.word(name, Reach::Builtin)?.ok_or_else(|| self.context.unknown(name).0)
+        self.context
+            .catalog
+            .word(name, LookupScope::Builtin)?
+            .ok_or_else(|| self.context.unknown(name).0)
     }
 
     fn unknown_name(&self, word: &str, span: Span) -> Diagnostic {
@@ -207,7 +212,7 @@ impl Evaluator<'_> {
         }
         let (error, mut near) = self.context.unknown(word);
         if let Some(prefix) =
-            self.context.catalog.view(self.context.reach).get(Section::Prefixes, word)
+            self.context.catalog.view(self.context.lookup).get(Section::Prefixes, word)
         {
             return error.hint(format!(
                 "the prefix {} needs a unit right after it, with no space",

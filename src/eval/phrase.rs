@@ -103,10 +103,12 @@ impl Evaluator<'_> {
         expr: &Expr,
     ) -> Result<Quantity> {
         let catalog = self.context.catalog;
-        let named =
-            part.smallest.lone().filter(|named| named.prefix.is_none() && !part.value.is_bare());
+        let named = part
+            .smallest
+            .as_single()
+            .filter(|named| named.prefix.is_none() && !part.value.is_bare());
         let entry = named.and_then(|named| {
-            catalog.view(self.context.reach).get(Section::MixedUnits, &named.name)
+            catalog.view(self.context.lookup).get(Section::MixedUnits, &named.name)
         });
         let unit =
             entry.and_then(|entry| catalog.context_of(entry).unit(entry.get(Key::Value)?).ok());

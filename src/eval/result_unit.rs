@@ -1,8 +1,8 @@
 //! Chooses the unit that an answer is shown in.
 
-use super::{Context, Evaluator, Foreign, Form, Origin, Reach, Value};
+use super::{Context, DialectHooks, Evaluator, Form, LookupScope, Origin, Value};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::quantity::{Base, Class, Factor, Mapping, Quantity, Unit};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Unit};
 
 impl Evaluator<'_> {
     /// A value in the unit and the form that it is shown in.
@@ -11,7 +11,7 @@ impl Evaluator<'_> {
         let form = match value.origin {
             Origin::Conversion => std::mem::take(&mut self.form),
             Origin::Names
-                if foreign.is_some_and(Foreign::shows_units_alone)
+                if foreign.is_some_and(DialectHooks::shows_units_alone)
                     && defaults.is_none_or(|defaults| defaults.units().is_empty())
                     && value.quantity.number.is_one()
                     && !value.quantity.unit.has(Class::Constant) =>
@@ -31,8 +31,8 @@ impl Evaluator<'_> {
         if origin == Origin::Conversion {
             return Ok(quantity);
         }
-        let is_step =
-            origin == Origin::Names && matches!(quantity.unit.mapping(), Mapping::Offset { .. });
+        let is_step = origin == Origin::Names
+            && matches!(quantity.unit.scale_kind(), ScaleKind::Offset { .. });
         let quantity = if is_step { quantity.as_steps() } else { quantity };
         let typed = self.in_simplest_form(if origin == Origin::Written {
             quantity.cancelled()?
@@ -40,8 +40,8 @@ impl Evaluator<'_> {
             quantity.simplified()?
         })?;
         match self.context.defaults.and_then(|defaults| defaults.unit_for(&typed.unit, catalog)) {
-            Some(unit) => match (origin, unit.mapping()) {
-                (Origin::Difference, Mapping::Offset { interval, .. }) => typed.convert(interval),
+            Some(unit) => match (origin, unit.scale_kind()) {
+                (Origin::Difference, ScaleKind::Offset { interval, .. }) => typed.convert(interval),
                 (Origin::Derived, _) if !typed.unit.is_interval() => {
                     self.note_if_taken_as_reading(&unit, self.statement);
                     typed.convert(&unit)
@@ -54,7 +54,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn note_if_below_zero(&mut self, quantity: &Quantity) -> Result<()> {
-        if matches!(quantity.unit.mapping(), Mapping::Offset { .. })
+        if matches!(quantity.unit.scale_kind(), ScaleKind::Offset { .. })
             && quantity.base_value()?.is_negative()
         {
             let limit = if quantity.dimension().is(Base::TEMPERATURE) {
@@ -88,7 +88,7 @@ impl Evaluator<'_> {
             return quantity
                 .convert(&catalog.coherent_unit(&catalog.base_unit(unit.dimension())?)?);
         }
-        let is_si = unit.factors().iter().all(|factor| factor.0.class == Class::Si);
+        let is_si = unit.factors().iter().all(|factor| factor.named.class == Class::Si);
         if !is_si || unit.factors().len() < 2 || catalog.is_customary(unit) {
             return Ok(quantity);
         }
@@ -96,11 +96,11 @@ impl Evaluator<'_> {
         let in_bases = |unit: &Unit| {
             unit.factors().iter().all(|factor| {
                 factor
-                    .0
+                    .named
                     .dimension
                     .powers()
                     .first()
-                    .is_some_and(|power| factor.0.dimension.is(power.0))
+                    .is_some_and(|power| factor.named.dimension.is(power.0))
             })
         };
         let rank = |unit: &Unit| (unit.factors().len(), !in_bases(unit));
@@ -114,11 +114,13 @@ impl Evaluator<'_> {
             return false;
         }
         let is_named = |dimension| {
-            self.context.catalog.quantities_of(dimension, Reach::Builtin).next().is_some()
+            self.context.catalog.quantities_of(dimension, LookupScope::Builtin).next().is_some()
         };
-        let angle_of = |factor: &Factor| factor.0.dimension.exponent(Base::ANGLE).numerator();
-        let multiplies_another =
-            unit.factors().iter().any(|factor| angle_of(factor) == 0 && !factor.1.is_negative());
+        let angle_of = |factor: &Factor| factor.named.dimension.exponent(Base::ANGLE).numerator();
+        let multiplies_another = unit
+            .factors()
+            .iter()
+            .any(|factor| angle_of(factor) == 0 && !factor.exponent.is_negative());
         let is_plane = unit.factors().iter().all(|factor| angle_of(factor).abs() < 2);
         let without = unit.dimension().without(Base::ANGLE);
         multiplies_another && is_plane && !is_named(unit.dimension()) && is_named(&without)

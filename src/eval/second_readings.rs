@@ -30,7 +30,7 @@ impl<'a> Attempt<'a> {
         section: Section,
         word: &str,
     ) -> impl Iterator<Item = &'a str> + use<'a> {
-        let view = self.context.catalog.view(self.context.reach);
+        let view = self.context.catalog.view(self.context.lookup);
         // A word that the user has given a meaning keeps it.
         let is_builtin = view.find(word).is_some_and(|found| found.entry.is_builtin());
         let entry = view.get(section, word).filter(|entry| is_builtin || !entry.is_builtin());
@@ -87,7 +87,7 @@ impl<'a> Attempt<'a> {
 
     /// Puts first among an error's hints the words that would mend the statement.
     pub(super) fn with_mix_ups(&self, error: Diagnostic) -> Result<Evaluation> {
-        let view = self.context.catalog.view(self.context.reach);
+        let view = self.context.catalog.view(self.context.lookup);
         if self.statement.span.range().len() > MAX_SHOWN_BYTES {
             return Err(error);
         }

@@ -1,6 +1,6 @@
 //! Notes on input that has one reading by the rules, but is often typed with another in mind.
 
-use super::{Evaluator, Reach, guess};
+use super::{Evaluator, LookupScope, guess};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::number::Number;
 use crate::quantity::Unit;
@@ -25,7 +25,7 @@ impl Evaluator<'_> {
 
     pub(super) fn note_slips_in_product(&mut self, links: &[Link]) {
         match links {
-            _ if self.context.reach == Reach::Builtin || links[1].op != Op::Join => {}
+            _ if self.context.lookup == LookupScope::Builtin || links[1].op != Op::Join => {}
             [number, have, want]
                 if number.expr.span.join(want.expr.span) == self.statement
                     && self.is_conversion(have, want) =>
@@ -111,7 +111,7 @@ impl Evaluator<'_> {
             let mix_ups = self
                 .context
                 .catalog
-                .view(self.context.reach)
+                .view(self.context.lookup)
                 .get(Section::MixUps, self.text(*span));
             let fits =
                 |meant: &&str| self.context.dimension_of(meant).as_ref() == Some(other.dimension());

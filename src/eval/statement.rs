@@ -1,7 +1,7 @@
 //! Evaluates one statement under the first of its readings that works.
 
 use super::mismatch::Operand;
-use super::{Budget, Context, Evaluation, Evaluator, Outcome, Reach, guess};
+use super::{Budget, Context, Evaluation, Evaluator, LookupScope, Outcome, guess};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::syntax::{Doubt, Expr, Level, Lexeme, Link, Node, Op, Statement, with_parentheses};
 
@@ -135,7 +135,9 @@ impl Context<'_> {
             }
         }
         match refusal {
-            Some((error, expr)) if error.kind() == Kind::Dimension && self.reach == Reach::All => {
+            Some((error, expr))
+                if error.kind() == Kind::Dimension && self.lookup == LookupScope::All =>
+            {
                 Attempt { context: *self, budget, source, statement: &statement, expr: &expr }
                     .with_mix_ups(error)
             }

@@ -3,7 +3,7 @@
 use super::{Defaults, Evaluator};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::number::Exponent;
-use crate::quantity::{Class, Quantity, Unit};
+use crate::quantity::{Class, Factor, Quantity, Unit};
 use crate::registry::{Entry, Key, Section};
 use crate::syntax::{Link, Node};
 
@@ -86,7 +86,7 @@ impl Evaluator<'_> {
                     .collect();
                 Ok((shown, Form::Every(every)))
             }
-            _ if catalog.view(self.context.reach).get(Section::Presets, word).is_some() => {
+            _ if catalog.view(self.context.lookup).get(Section::Presets, word).is_some() => {
                 let unit = Defaults::new(catalog.preset(word)?).unit_for(&quantity.unit, catalog);
                 let message = || {
                     format!(
@@ -115,26 +115,26 @@ impl Evaluator<'_> {
 
     /// Gives the first unit the prefix that leaves the smallest number of at least 1.
     fn with_best_prefix(&self, quantity: Quantity) -> Quantity {
-        let (catalog, reach) = (self.context.catalog, self.context.reach);
-        let prefixes = catalog.view(reach).section(Section::Prefixes);
+        let (catalog, lookup) = (self.context.catalog, self.context.lookup);
+        let prefixes = catalog.view(lookup).section(Section::Prefixes);
         let leading = |unit: &Unit| {
-            unit.factors()
-                .iter()
-                .position(|factor| !factor.1.is_negative() && factor.0.class != Class::Multiplier)
+            unit.factors().iter().position(|factor| {
+                !factor.exponent.is_negative() && factor.named.class != Class::Multiplier
+            })
         };
         let Some(at) = leading(&quantity.unit)
             .filter(|_| !quantity.number.is_zero() && !quantity.unit.is_reading())
         else {
             return quantity;
         };
-        let (named, _) = &quantity.unit.factors()[at];
+        let Factor { named, .. } = &quantity.unit.factors()[at];
         let is_binary = |prefix: Entry| prefix.is_in("binary");
         let typed_binary = named
             .prefix
             .as_ref()
-            .and_then(|(name, _)| catalog.view(reach).get(Section::Prefixes, name))
+            .and_then(|(name, _)| catalog.view(lookup).get(Section::Prefixes, name))
             .is_some_and(is_binary);
-        let is_power = quantity.unit.factors()[at].1 != Exponent::ONE;
+        let is_power = quantity.unit.factors()[at].exponent != Exponent::ONE;
         let is_usual = |prefix: &Entry| {
             let in_thousands = prefix.all(Key::Set).any(|set| set == "large" || set == "small");
             if typed_binary {
@@ -145,9 +145,9 @@ impl Evaluator<'_> {
         };
         let mut candidates = Vec::new();
         for prefix in prefixes.filter(is_usual).map(Some).chain([None]) {
-            if let Some(prefixed) = catalog.with_prefix(named, prefix, reach) {
+            if let Some(prefixed) = catalog.with_prefix(named, prefix, lookup) {
                 let mut factors = quantity.unit.factors().to_vec();
-                factors[at].0 = prefixed;
+                factors[at].named = prefixed;
                 candidates
                     .extend(Unit::product(factors).and_then(|unit| quantity.convert(&unit)).ok());
             }

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::table::{Declarations, Rows};
 use crate::dialect::sbml::is_sbml;
 use crate::session::Session;
+use crate::table::{Declarations, Rows};
 use crate::text::decode;
 
 /// Enough to get past the comments that tools put before the first element.

@@ -1,10 +1,7 @@
-//! Files with units in them.
+//! Checks of the units in model files.
 
-mod finding;
 mod format;
 pub(crate) mod nmodl;
 pub(crate) mod sbml;
-pub(crate) mod table;
 
-pub(crate) use finding::Finding;
 pub(crate) use format::Format;

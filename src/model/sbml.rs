@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::Finding;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::Dialect;
 use crate::dialect::sbml::{Attribute, Definition, Document, Edition, MAX_SBML_BYTES, Model};
+use crate::display::Finding;
 use crate::eval::Catalog;
 use crate::number::{Format, Number};
 use crate::quantity::{Base, Class, Factor, Unit};
@@ -106,7 +106,7 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
     let is_vague = promised
         .factors()
         .iter()
-        .any(|factor| factor.0.name.contains("month") || factor.0.name.contains("year"));
+        .any(|factor| factor.named.name.contains("month") || factor.named.name.contains("year"));
     let tolerance = if is_vague { 0.1 } else { TOLERANCE };
     let agrees = |other: &Unit| {
         other.dimension().without(Base::ANGLE) == unit.dimension().without(Base::ANGLE)
@@ -130,7 +130,7 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
         // A short id such as `u1`, `Km` or `V` is as likely a label as a unit, and `item` is a count.
         let is_spelled_out = id.text.split('_').any(|word| word == "per")
             || (is_everyday(&promised) && !is_numbered);
-        let counts_items = promised.factors().iter().any(|factor| factor.0.name == "molecule");
+        let counts_items = promised.factors().iter().any(|factor| factor.named.name == "molecule");
         let (defined, named) = (catalog.describe_unit(unit), catalog.describe_unit(&promised));
         let message = format!(
             "`{}` is defined as `{}`, which is {defined}, but its id says {named}",
@@ -158,18 +158,22 @@ fn contradiction(definition: &Definition, unit: &Unit, catalog: &Catalog) -> Opt
 
 /// The usual cause of a wrong size, if the definition has a power.
 fn power_hint(unit: &Unit, promised: &Unit) -> Option<String> {
-    let is_per_hour = |(named, power): &Factor| named.name == "hour" && power.to_f64() < 0.0;
+    let is_per_hour =
+        |Factor { named, exponent: power }: &Factor| named.name == "hour" && power.to_f64() < 0.0;
     let hint = if promised.factors().iter().any(is_per_hour) {
         "the multiplier stands inside the power: per hour is `second` with multiplier 3600 and exponent -1"
     } else {
         "the multiplier and the scale stand inside the power: a unit is (multiplier * 10^scale * kind)^exponent"
     };
-    unit.factors().iter().any(|factor| factor.1.to_integer() != Some(1)).then(|| hint.to_owned())
+    unit.factors()
+        .iter()
+        .any(|factor| factor.exponent.to_integer() != Some(1))
+        .then(|| hint.to_owned())
 }
 
 /// Whether a unit is one that a modeller would not write by chance: `mM`, `ms`, `hour`.
 fn is_everyday(unit: &Unit) -> bool {
-    unit.factors().iter().all(|(named, _)| {
+    unit.factors().iter().all(|Factor { named, .. }| {
         let is_small = named.prefix.as_ref().is_some_and(|prefix| prefix.1.to_f64() < 0.01);
         let is_common =
             matches!(&*named.name, "molar" | "mole" | "liter" | "second" | "volt" | "gram");

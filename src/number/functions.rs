@@ -29,7 +29,7 @@ impl Number {
         };
         let beyond_known_digits = self.magnitude() >= self.known_digits();
         let real = if beyond_known_digits { Real::float(whole.to_f64())? } else { whole };
-        Ok(Self { real, spread: self.spread.clone() })
+        Ok(Self { real, uncertainty: self.uncertainty.clone() })
     }
 
     /// The remainder, with the sign of the divisor.

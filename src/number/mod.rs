@@ -4,9 +4,10 @@ mod decimal;
 mod exponent;
 mod format;
 mod functions;
+mod grouping;
 mod power;
 mod real;
-mod spread;
+mod uncertainty;
 
 use std::cmp::Ordering;
 
@@ -14,8 +15,9 @@ pub(crate) use decimal::Decimal;
 pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
 pub(crate) use format::{Format, Notation, shortest};
 pub(crate) use functions::Rounding;
+pub(crate) use grouping::{is_grouped, is_whole};
 use real::Real;
-use spread::Spread;
+use uncertainty::Uncertainty;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
@@ -23,7 +25,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Number {
     real: Real,
-    spread: Option<Spread>,
+    uncertainty: Option<Uncertainty>,
 }
 
 fn math_error(message: impl Into<String>) -> Diagnostic {
@@ -32,7 +34,7 @@ fn math_error(message: impl Into<String>) -> Diagnostic {
 
 impl From<Real> for Number {
     fn from(real: Real) -> Self {
-        Self { real, spread: None }
+        Self { real, uncertainty: None }
     }
 }
 
@@ -49,8 +51,8 @@ impl From<Exponent> for Number {
 }
 
 impl Number {
-    pub(crate) const ZERO: Self = Self { real: Real::Small(0, 1), spread: None };
-    pub(crate) const ONE: Self = Self { real: Real::Small(1, 1), spread: None };
+    pub(crate) const ZERO: Self = Self { real: Real::Small(0, 1), uncertainty: None };
+    pub(crate) const ONE: Self = Self { real: Real::Small(1, 1), uncertainty: None };
 
     pub(crate) fn pi() -> Self {
         Real::pi_times(1, 1).into()
@@ -75,13 +77,16 @@ impl Number {
         if deviation.is_negative() {
             return Err(math_error("an uncertainty cannot be negative"));
         }
-        let error = Self { real: Real::Small(0, 1), spread: Some(Spread::new(deviation.to_f64())) };
+        let error = Self {
+            real: Real::Small(0, 1),
+            uncertainty: Some(Uncertainty::new(deviation.to_f64())),
+        };
         self.add(&error)
     }
 
     /// The standard uncertainty, if any measurement went into the number.
     pub(crate) fn uncertainty(&self) -> Option<f64> {
-        self.spread.as_ref().map(Spread::total)
+        self.uncertainty.as_ref().map(Uncertainty::total)
     }
 
     /// The uncertainty as a number to print; nothing if it is zero.
@@ -107,12 +112,13 @@ impl Number {
         real: Real,
         slopes: impl FnOnce() -> (f64, f64),
     ) -> Result<Self> {
-        if self.spread.is_none() && other.spread.is_none() {
+        if self.uncertainty.is_none() && other.uncertainty.is_none() {
             return Ok(real.into());
         }
         let (left, right) = slopes();
-        let spread = Spread::mix(self.spread.as_ref(), left, other.spread.as_ref(), right)?;
-        Ok(Self { real, spread: Some(spread) })
+        let uncertainty =
+            Uncertainty::mix(self.uncertainty.as_ref(), left, other.uncertainty.as_ref(), right)?;
+        Ok(Self { real, uncertainty: Some(uncertainty) })
     }
 
     pub(crate) fn add(&self, other: &Self) -> Result<Self> {
@@ -145,7 +151,7 @@ impl Number {
     }
 
     pub(crate) fn neg(&self) -> Self {
-        Self { real: self.real.neg(), spread: self.spread.as_ref().map(Spread::neg) }
+        Self { real: self.real.neg(), uncertainty: self.uncertainty.as_ref().map(Uncertainty::neg) }
     }
 
     pub(crate) fn abs(&self) -> Self {
@@ -166,7 +172,7 @@ impl Number {
     }
 
     pub(crate) fn is_one(&self) -> bool {
-        matches!(self, Self { real: Real::Small(1, 1), spread: None })
+        matches!(self, Self { real: Real::Small(1, 1), uncertainty: None })
     }
 
     pub(crate) fn is_negative(&self) -> bool {
@@ -196,7 +202,7 @@ impl Number {
 
     /// The number as a unit's exponent.
     pub(crate) fn to_exponent(&self) -> Result<Exponent> {
-        match (&self.real, &self.spread) {
+        match (&self.real, &self.uncertainty) {
             (&Real::Small(numerator, denominator), None) => Exponent::new(numerator, denominator),
             _ if self.to_f64().abs() > f64::from(Exponent::LIMIT) => Err(Exponent::too_large()),
             _ => Err(math_error("a unit's exponent must be an exact whole number or fraction")),

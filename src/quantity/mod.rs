@@ -1,7 +1,7 @@
 //! Dimensions, units, quantities and their arithmetic.
 
 mod dimension;
-mod named;
+mod named_unit;
 mod readings;
 mod simplify;
 mod spell;
@@ -10,7 +10,7 @@ mod unit;
 use std::cmp::Ordering;
 
 pub(crate) use dimension::{Base, Dimension};
-pub(crate) use named::{Class, Counts, Label, Logarithm, Mapping, Named};
+pub(crate) use named_unit::{Class, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
 pub(crate) use spell::{Style, is_plural};
 pub(crate) use unit::Factor;
 pub use unit::Unit;
@@ -146,18 +146,20 @@ impl Quantity {
     /// The number in base units. A reading counts from absolute zero, and a level is made linear.
     pub(crate) fn base_value(&self) -> Result<Number> {
         let scale = self.unit.scale();
-        match self.unit.mapping() {
-            Mapping::Offset { zero, .. } => self.number.mul(scale)?.add(zero),
-            Mapping::Level { logarithm, .. } => logarithm.ratio(&self.number)?.mul(scale),
+        match self.unit.scale_kind() {
+            ScaleKind::Offset { zero, .. } => self.number.mul(scale)?.add(zero),
+            ScaleKind::LogScale { logarithm, .. } => logarithm.ratio(&self.number)?.mul(scale),
             _ => self.number.mul(scale),
         }
     }
 
     /// The inverse of [`base_value`](Self::base_value).
     pub(crate) fn from_base_value(value: &Number, unit: &Unit) -> Result<Self> {
-        let number = match unit.mapping() {
-            Mapping::Offset { zero, .. } => value.sub(zero)?.div(unit.scale())?,
-            Mapping::Level { logarithm, .. } => logarithm.reading(&value.div(unit.scale())?)?,
+        let number = match unit.scale_kind() {
+            ScaleKind::Offset { zero, .. } => value.sub(zero)?.div(unit.scale())?,
+            ScaleKind::LogScale { logarithm, .. } => {
+                logarithm.reading(&value.div(unit.scale())?)?
+            }
             _ => value.div(unit.scale())?,
         };
         Ok(Self::new(number, unit.clone()))

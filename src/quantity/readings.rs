@@ -1,6 +1,6 @@
 //! Conversions and sums that respect the difference between a reading and an interval.
 
-use super::{Base, Mapping, Quantity, Unit};
+use super::{Base, Quantity, ScaleKind, Unit};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
 fn refusal(message: &str) -> Diagnostic {
@@ -9,11 +9,11 @@ fn refusal(message: &str) -> Diagnostic {
 
 impl Quantity {
     pub(crate) fn require_linear(&self) -> Result<()> {
-        match self.unit.mapping() {
-            Mapping::Offset { .. } => {
+        match self.unit.scale_kind() {
+            ScaleKind::Offset { .. } => {
                 Err(refusal("a reading on an offset scale cannot be multiplied or divided"))
             }
-            Mapping::Level { .. } => {
+            ScaleKind::LogScale { .. } => {
                 Err(refusal("a level on a logarithmic scale cannot be multiplied or divided"))
             }
             _ => Ok(()),
@@ -22,18 +22,19 @@ impl Quantity {
 
     /// Converts by size alone; the caller has seen to the dimensions.
     pub(crate) fn rescale(&self, unit: &Unit) -> Result<Self> {
-        let unit = match (self.unit.mapping(), unit.mapping()) {
-            (Mapping::Interval, Mapping::Offset { interval, .. }) => interval,
-            (Mapping::Interval, Mapping::Linear) => &kept_as_interval(unit),
-            (Mapping::Offset { .. }, Mapping::Interval)
+        let unit = match (self.unit.scale_kind(), unit.scale_kind()) {
+            (ScaleKind::Interval, ScaleKind::Offset { interval, .. }) => interval,
+            (ScaleKind::Interval, ScaleKind::Linear) => &kept_as_interval(unit),
+            (ScaleKind::Offset { .. }, ScaleKind::Interval)
                 if unit.dimension().is(Base::TEMPERATURE) =>
             {
                 return Err(refusal("a reading is not an interval")
                     .hint("subtract another reading from it, or write it with Δ"));
             }
-            (Mapping::Level { logarithm: from, .. }, Mapping::Level { logarithm: to, .. })
-                if from.base == to.base =>
-            {
+            (
+                ScaleKind::LogScale { logarithm: from, .. },
+                ScaleKind::LogScale { logarithm: to, .. },
+            ) if from.base == to.base => {
                 // Staying with logarithms keeps 13 dBm exactly -17 dBW.
                 let shift = to.reading(&self.unit.scale().div(unit.scale())?)?;
                 let number = self.number.mul(&to.factor.div(&from.factor)?)?.add(&shift)?;
@@ -90,7 +91,7 @@ impl Quantity {
     }
 
     pub(crate) fn is_level(&self) -> bool {
-        matches!(self.unit.mapping(), Mapping::Level { .. })
+        matches!(self.unit.scale_kind(), ScaleKind::LogScale { .. })
     }
 
     /// A reading's number as a difference on its scale: 5 °C as 5 Δ°C.
@@ -101,5 +102,5 @@ impl Quantity {
 
 /// Marks kelvins as a difference, so that a later conversion to °C adds no offset.
 fn kept_as_interval(unit: &Unit) -> Unit {
-    unit.lone().map_or_else(|| unit.clone(), |named| named.as_interval().into())
+    unit.as_single().map_or_else(|| unit.clone(), |named| named.as_interval().into())
 }

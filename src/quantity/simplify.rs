@@ -17,8 +17,8 @@ impl Quantity {
 
     fn shortened(&self, open_shorthands: bool) -> Result<Self> {
         let is_number = |factor: &Factor| {
-            factor.0.dimension.is_none()
-                && matches!(factor.0.class, Class::Constant | Class::Multiplier)
+            factor.named.dimension.is_none()
+                && matches!(factor.named.class, Class::Constant | Class::Multiplier)
         };
         match self.unit.factors() {
             [] => return Ok(self.clone()),
@@ -30,14 +30,14 @@ impl Quantity {
             unit = shorter;
         }
         if unit.dimension().is_none() {
-            unit = unit.keeping(|factor| factor.0.dimension.is_none())?;
+            unit = unit.keeping(|factor| factor.named.dimension.is_none())?;
         }
         Self::from_base_value(&self.base_value()?, &unit)
     }
 
     /// Folds `%`, `ppm` and their like into the number.
     pub(crate) fn without_ratios(&self) -> Result<Self> {
-        let unit = self.unit.keeping(|factor| !factor.0.dimension.is_none())?;
+        let unit = self.unit.keeping(|factor| !factor.named.dimension.is_none())?;
         if unit.factors().len() == self.unit.factors().len() {
             return Ok(self.clone());
         }
@@ -48,25 +48,32 @@ impl Quantity {
 fn merged(unit: &Unit) -> Result<Unit> {
     let factors = unit.factors();
     let first_alike = |factor: &Factor| {
-        let alike = || factors.iter().filter(|other| other.0.dimension == factor.0.dimension);
+        let alike =
+            || factors.iter().filter(|other| other.named.dimension == factor.named.dimension);
         // The side of the line that is left over names the unit: mg/kg times lb gives mg.
-        let is_below = alike().map(|other| other.1.to_f64()).sum::<f64>() < 0.0;
-        alike().find(|other| other.1.is_negative() == is_below).unwrap_or(factor).0.clone()
+        let is_below = alike().map(|other| other.exponent.to_f64()).sum::<f64>() < 0.0;
+        alike()
+            .find(|other| other.exponent.is_negative() == is_below)
+            .unwrap_or(factor)
+            .named
+            .clone()
     };
-    Unit::product(factors.iter().map(|factor| (first_alike(factor), factor.1)))
+    Unit::product(factors.iter().map(|factor| Factor::new(first_alike(factor), factor.exponent)))
 }
 
 /// The unit with some shorthand opened, if that cancels anything.
 fn opened(unit: &Unit) -> Result<Option<Unit>> {
-    let shorthands = unit.factors().iter().filter(|factor| factor.0.parts.is_some());
+    let shorthands = unit.factors().iter().filter(|factor| factor.named.parts.is_some());
     let one_or_all = shorthands.map(Some).chain([None]);
     for only in one_or_all {
         let mut open = Unit::NONE;
         for factor in unit.factors() {
-            let whole = Unit::from(factor.0.clone());
-            let chosen = only.is_none_or(|only| only.0.is_same(&factor.0));
-            open =
-                open.times(factor.0.parts.as_ref().filter(|_| chosen).unwrap_or(&whole), factor.1)?;
+            let whole = Unit::from(factor.named.clone());
+            let chosen = only.is_none_or(|only| only.named.is_same(&factor.named));
+            open = open.times(
+                factor.named.parts.as_ref().filter(|_| chosen).unwrap_or(&whole),
+                factor.exponent,
+            )?;
         }
         let open = merged(&open)?;
         if open.factors().len() < unit.factors().len() {

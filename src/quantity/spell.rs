@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::{Base, Class, Factor, Mapping, Quantity, Unit};
+use super::{Base, Class, Factor, Quantity, ScaleKind, Unit};
 use crate::number::{Exponent, Format, Number, SUPERSCRIPTS};
 
 /// How numbers and units are written.
@@ -30,7 +30,7 @@ impl Style {
 
     /// What stands between a number and this unit.
     pub(crate) fn gap(self, unit: &Unit) -> &'static str {
-        match unit.lone() {
+        match unit.as_single() {
             _ if unit.is_none() => "",
             Some(named) if !self.ascii && matches!(named.label.text.as_str(), "°" | "′" | "″") => {
                 ""
@@ -47,12 +47,12 @@ impl Style {
     }
 
     pub(crate) fn write_unit(self, out: &mut String, unit: &Unit, plural: bool) {
-        if let Some(named) = unit.lone().filter(|named| named.class != Class::Multiplier) {
+        if let Some(named) = unit.as_single().filter(|named| named.class != Class::Multiplier) {
             return out.push_str(named.label.spelled(self.ascii, plural));
         }
-        let named = unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
+        let named = unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
         let (below, above): (Vec<&Factor>, Vec<&Factor>) =
-            named.partition(|factor| factor.1.is_negative());
+            named.partition(|factor| factor.exponent.is_negative());
         let divisor = divisor(unit);
         if let Some(number) = multiplier(unit).filter(|_| divisor.is_none()) {
             self.format.write(out, &number);
@@ -75,13 +75,13 @@ impl Style {
     }
 
     fn write_product(self, out: &mut String, factors: &[&Factor], invert: bool, plural: bool) {
-        for (at, (named, exponent)) in factors.iter().copied().enumerate() {
+        for (at, Factor { named, exponent }) in factors.iter().copied().enumerate() {
             let exponent = if invert { exponent.neg() } else { *exponent };
             let is_last = at + 1 == factors.len();
             let label =
                 named.label.spelled(self.ascii, plural && is_last && exponent == Exponent::ONE);
             // Inside a product a degree is an interval anyway.
-            let is_interval = matches!(named.mapping, Mapping::Interval);
+            let is_interval = matches!(named.scale_kind, ScaleKind::Interval);
             let label = label
                 .strip_prefix('Δ')
                 .or(label.strip_prefix("delta_"))
@@ -92,7 +92,7 @@ impl Style {
             if let Some(next) = factors.get(at + 1) {
                 // `kg in lb` would read back as a conversion, and `° C` or `light year` as one name.
                 let could_convert = matches!(label, "in" | "as")
-                    && (at > 0 || next.0.dimension.without(Base::ANGLE).is_none());
+                    && (at > 0 || next.named.dimension.without(Base::ANGLE).is_none());
                 let could_join = matches!(label, "°" | "deg") || named.label.plural.is_some();
                 let needs_dot = exponent == Exponent::ONE && (could_convert || could_join);
                 out.push(if !needs_dot {
@@ -136,11 +136,12 @@ fn multiplier(unit: &Unit) -> Option<Number> {
 /// The 100 of `L/100km`.
 fn divisor(unit: &Unit) -> Option<i64> {
     let whole = Number::ONE.div(&multiplier(unit)?).ok()?.to_integer()?;
-    let named = || unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
-    let mut below = named().filter(|factor| factor.1.is_negative());
+    let named = || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
+    let mut below = named().filter(|factor| factor.exponent.is_negative());
     // A label such as `e2` or `b` must not run into the digits.
-    let is_clear = below.next().is_some_and(|factor| !factor.0.label.ascii.starts_with(['e', 'E']));
-    (is_clear && below.next().is_none() && named().any(|factor| !factor.1.is_negative()))
+    let is_clear =
+        below.next().is_some_and(|factor| !factor.named.label.ascii.starts_with(['e', 'E']));
+    (is_clear && below.next().is_none() && named().any(|factor| !factor.exponent.is_negative()))
         .then_some(whole)
 }
 

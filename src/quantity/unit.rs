@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Class, Dimension, Mapping, Named};
+use super::{Class, Dimension, NamedUnit, ScaleKind};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Exponent, Number};
 
@@ -12,7 +12,17 @@ use crate::number::{Exponent, Number};
 const MAX_FACTORS: usize = 200;
 
 /// A named unit to a power.
-pub(crate) type Factor = (Arc<Named>, Exponent);
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub(crate) named: Arc<NamedUnit>,
+    pub(crate) exponent: Exponent,
+}
+
+impl Factor {
+    pub(crate) fn new(named: Arc<NamedUnit>, exponent: Exponent) -> Self {
+        Self { named, exponent }
+    }
+}
 
 /// A unit, such as `km/h`, or no unit at all.
 ///
@@ -27,16 +37,16 @@ struct Product {
     scale: Number,
 }
 
-impl From<Arc<Named>> for Unit {
-    fn from(named: Arc<Named>) -> Self {
+impl From<Arc<NamedUnit>> for Unit {
+    fn from(named: Arc<NamedUnit>) -> Self {
         let (dimension, scale) = (named.dimension.clone(), named.scale.clone());
-        let factors = smallvec::smallvec![(named, Exponent::ONE)];
+        let factors = smallvec::smallvec![Factor::new(named, Exponent::ONE)];
         Self(Some(Arc::new(Product { factors, dimension, scale })))
     }
 }
 
-impl From<Named> for Unit {
-    fn from(named: Named) -> Self {
+impl From<NamedUnit> for Unit {
+    fn from(named: NamedUnit) -> Self {
         Arc::new(named).into()
     }
 }
@@ -47,21 +57,21 @@ impl Unit {
     /// Multiplies factors, in order. Equal units merge, and a scale of readings becomes its interval.
     pub(crate) fn product(factors: impl IntoIterator<Item = Factor>) -> Result<Self> {
         let mut merged: SmallVec<[Factor; 3]> = SmallVec::new();
-        for (named, exponent) in factors {
+        for Factor { named, exponent } in factors {
             let named = linear(named)?;
-            if let Some(same) = merged.iter_mut().find(|factor| factor.0.is_same(&named)) {
-                same.1 = same.1.add(exponent)?;
+            if let Some(same) = merged.iter_mut().find(|factor| factor.named.is_same(&named)) {
+                same.exponent = same.exponent.add(exponent)?;
             } else if merged.len() < MAX_FACTORS {
-                merged.push((named, exponent));
+                merged.push(Factor { named, exponent });
             } else {
                 let message =
                     format!("a unit is past the limit of {MAX_FACTORS} different factors");
                 return Err(Diagnostic::error(Kind::Limit, message));
             }
         }
-        merged.retain(|factor| !factor.1.is_zero());
+        merged.retain(|factor| !factor.exponent.is_zero());
         let (mut dimension, mut scale) = (Dimension::none(), Number::ONE);
-        for (named, exponent) in &merged {
+        for Factor { named, exponent } in &merged {
             if exponent.to_f64().abs() > f64::from(Exponent::LIMIT) {
                 return Err(Exponent::too_large());
             }
@@ -93,21 +103,21 @@ impl Unit {
     }
 
     /// The named unit, if this is just one, to the first power.
-    pub(crate) fn lone(&self) -> Option<&Arc<Named>> {
+    pub(crate) fn as_single(&self) -> Option<&Arc<NamedUnit>> {
         match self.factors() {
-            [(named, Exponent::ONE)] => Some(named),
+            [Factor { named, exponent: Exponent::ONE }] => Some(named),
             _ => None,
         }
     }
 
-    pub(crate) fn mapping(&self) -> &Mapping {
-        static LINEAR: Mapping = Mapping::Linear;
-        self.lone().map_or(&LINEAR, |named| &named.mapping)
+    pub(crate) fn scale_kind(&self) -> &ScaleKind {
+        static LINEAR: ScaleKind = ScaleKind::Linear;
+        self.as_single().map_or(&LINEAR, |named| &named.scale_kind)
     }
 
     /// For a scale of readings (°C, dBm), the unit of the difference between two.
     pub(crate) fn interval(&self) -> Option<&Self> {
-        self.lone()?.interval()
+        self.as_single()?.interval()
     }
 
     pub(crate) fn is_reading(&self) -> bool {
@@ -115,16 +125,16 @@ impl Unit {
     }
 
     pub(crate) fn is_interval(&self) -> bool {
-        matches!(self.mapping(), Mapping::Interval)
+        matches!(self.scale_kind(), ScaleKind::Interval)
     }
 
     /// The first regional name that its size rests on.
     pub(crate) fn regional(&self) -> Option<&str> {
-        self.factors().iter().find_map(|factor| factor.0.regional.as_deref())
+        self.factors().iter().find_map(|factor| factor.named.regional.as_deref())
     }
 
     pub(crate) fn has(&self, class: Class) -> bool {
-        self.factors().iter().any(|factor| factor.0.class == class)
+        self.factors().iter().any(|factor| factor.named.class == class)
     }
 
     /// This unit times `other` to a power.
@@ -134,8 +144,8 @@ impl Unit {
             (true, _) if power == Exponent::ONE => Ok(other.clone()),
             _ => {
                 let mut raised: SmallVec<[Factor; 3]> = SmallVec::new();
-                for (named, exponent) in other.factors() {
-                    raised.push((named.clone(), exponent.mul(power)?));
+                for Factor { named, exponent } in other.factors() {
+                    raised.push(Factor::new(named.clone(), exponent.mul(power)?));
                 }
                 Self::product(self.factors().iter().cloned().chain(raised))
             }
@@ -162,24 +172,24 @@ impl Unit {
         if number.is_zero() || number.is_negative() {
             return Err(Diagnostic::error(Kind::Math, "a number inside a unit must be above zero"));
         }
-        Self::from(Named::multiplier(number)).times(self, Exponent::ONE)
+        Self::from(NamedUnit::multiplier(number)).times(self, Exponent::ONE)
     }
 
     /// The number inside the unit, which is mostly 1, and the unit without it.
     pub(crate) fn split_multiplier(&self) -> Result<(Number, Self)> {
-        let named = self.keeping(|factor| factor.0.class != Class::Multiplier)?;
-        Ok((self.keeping(|factor| factor.0.class == Class::Multiplier)?.scale().clone(), named))
+        let named = self.keeping(|factor| factor.named.class != Class::Multiplier)?;
+        Ok((self.keeping(|factor| factor.named.class == Class::Multiplier)?.scale().clone(), named))
     }
 }
 
 /// Inside a product a degree is an interval, and a level has no meaning.
-fn linear(named: Arc<Named>) -> Result<Arc<Named>> {
-    match &named.mapping {
-        Mapping::Offset { interval, .. } => Ok(match interval.lone() {
+fn linear(named: Arc<NamedUnit>) -> Result<Arc<NamedUnit>> {
+    match &named.scale_kind {
+        ScaleKind::Offset { interval, .. } => Ok(match interval.as_single() {
             Some(step) => step.clone(),
             None => Arc::new(named.as_interval()),
         }),
-        Mapping::Level { .. } => {
+        ScaleKind::LogScale { .. } => {
             let message = format!(
                 "`{}` is logarithmic, and cannot be part of a larger unit",
                 named.label.text

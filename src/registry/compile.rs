@@ -5,23 +5,23 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
-use super::schema::{LAYOUTS, Layout, Shape};
+use super::schema::{FieldType, LAYOUTS, Layout};
 use super::table::{Field, Key, Record, Table};
 use crate::text::{did_you_mean, nearest, one_of};
 
 /// A problem outside every entry, and its place in the file.
-pub(crate) type Stray = (Range<usize>, String);
+pub(crate) type SchemaError = (Range<usize>, String);
 
 type Item<'a, 'i> = (&'a Spanned<DeString<'i>>, &'a Spanned<DeValue<'i>>);
 
 /// A faulty entry stays in the table, with a [`Key::Fault`] field, so that it still holds its name.
 ///
 /// Fails if the text is not TOML.
-pub(crate) fn compile(text: &str) -> Result<(Table, Vec<Stray>), Stray> {
+pub(crate) fn compile(text: &str) -> Result<(Table, Vec<SchemaError>), SchemaError> {
     let document = DeTable::parse(text)
         .map_err(|error| (error.span().unwrap_or_default(), error.message().to_owned()))?;
     let mut compiler = Compiler::default();
-    let mut strays = Vec::new();
+    let mut schema_errors = Vec::new();
     let mut entries = Vec::new();
     for (name, section) in document.get_ref() {
         match (LAYOUTS.iter().find(|layout| layout.name == name.get_ref()), section.get_ref()) {
@@ -29,12 +29,12 @@ pub(crate) fn compile(text: &str) -> Result<(Table, Vec<Stray>), Stray> {
                 entries.extend(table.iter().map(|entry| (layout, entry)));
             }
             (None, DeValue::Table(_)) => {
-                strays.push((
+                schema_errors.push((
                     name.span(),
                     unknown("section", name.get_ref(), LAYOUTS.iter().map(|layout| layout.name)),
                 ));
             }
-            _ => strays.push((
+            _ => schema_errors.push((
                 name.span(),
                 format!("`{}` must stand under a heading such as [units]", name.get_ref()),
             )),
@@ -52,7 +52,7 @@ pub(crate) fn compile(text: &str) -> Result<(Table, Vec<Stray>), Stray> {
         ..Table::default()
     };
     table.index();
-    Ok((table, strays))
+    Ok((table, schema_errors))
 }
 
 fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
@@ -106,17 +106,17 @@ impl Compiler {
                     );
                 }
             }
-            (_, Some(shape)) => self.value(shape, (name, value)),
-            (_, None) => self.value(Shape::Table(layout.keys), (name, value)),
+            (_, Some(field_type)) => self.value(field_type, (name, value)),
+            (_, None) => self.value(FieldType::Table(layout.keys), (name, value)),
         }
         self.records
             .push(Record { section: layout.section, fields: narrow(first..self.fields.len()) });
     }
 
-    fn keys(&mut self, table: &DeTable, known: &[(&str, Shape)]) {
+    fn keys(&mut self, table: &DeTable, known: &[(&str, FieldType)]) {
         for (key, value) in table {
-            if let Some(&(_, shape)) = known.iter().find(|(name, _)| name == key.get_ref()) {
-                self.value(shape, (key, value));
+            if let Some(&(_, field_type)) = known.iter().find(|(name, _)| name == key.get_ref()) {
+                self.value(field_type, (key, value));
             } else {
                 self.push(
                     Key::Fault,
@@ -127,29 +127,33 @@ impl Compiler {
         }
     }
 
-    fn value(&mut self, shape: Shape, (name, value): Item) {
+    fn value(&mut self, field_type: FieldType, (name, value): Item) {
         let place = value.span();
-        match (shape, value.get_ref()) {
-            (Shape::Text(key) | Shape::List(key), DeValue::String(text)) => {
+        match (field_type, value.get_ref()) {
+            (FieldType::Text(key) | FieldType::List(key), DeValue::String(text)) => {
                 self.push(key, text, place);
             }
-            (Shape::Text(key), DeValue::Integer(number)) => {
+            (FieldType::Text(key), DeValue::Integer(number)) => {
                 self.push(key, &number.to_string(), place);
             }
-            (Shape::Text(key), DeValue::Float(number)) => self.push(key, number.as_str(), place),
-            (Shape::List(key), DeValue::Array(items)) => {
-                items.iter().for_each(|item| self.value(Shape::Text(key), (name, item)));
+            (FieldType::Text(key), DeValue::Float(number)) => {
+                self.push(key, number.as_str(), place)
             }
-            (Shape::List(Key::Takes), DeValue::Boolean(true)) => self.push(Key::Takes, "si", place),
-            (Shape::Flag(key), DeValue::Boolean(true)) => self.push(key, "", place),
-            (Shape::Flag(_) | Shape::List(Key::Takes), DeValue::Boolean(false)) => {}
-            (Shape::Table(known), DeValue::Table(table)) => self.keys(table, known),
+            (FieldType::List(key), DeValue::Array(items)) => {
+                items.iter().for_each(|item| self.value(FieldType::Text(key), (name, item)));
+            }
+            (FieldType::List(Key::Takes), DeValue::Boolean(true)) => {
+                self.push(Key::Takes, "si", place)
+            }
+            (FieldType::Flag(key), DeValue::Boolean(true)) => self.push(key, "", place),
+            (FieldType::Flag(_) | FieldType::List(Key::Takes), DeValue::Boolean(false)) => {}
+            (FieldType::Table(known), DeValue::Table(table)) => self.keys(table, known),
             _ => {
-                let wanted = match shape {
-                    Shape::Text(_) => "text in quotes",
-                    Shape::List(_) => "a list of texts in quotes",
-                    Shape::Flag(_) => "true or false",
-                    Shape::Table(_) => "a table",
+                let wanted = match field_type {
+                    FieldType::Text(_) => "text in quotes",
+                    FieldType::List(_) => "a list of texts in quotes",
+                    FieldType::Flag(_) => "true or false",
+                    FieldType::Table(_) => "a table",
                 };
                 self.push(Key::Fault, &format!("`{}` must be {wanted}", name.get_ref()), place);
             }

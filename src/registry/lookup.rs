@@ -94,7 +94,7 @@ impl<'a> View<'a> {
     }
 
     /// Every unit or constant with exactly this spelling. The first is the one in force.
-    pub(crate) fn claimants(self, word: &str) -> impl Iterator<Item = Entry<'a>> {
+    pub(crate) fn entries_named(self, word: &str) -> impl Iterator<Item = Entry<'a>> {
         self.matches(word, Case::Exact).map(|(entry, _)| entry).filter(|entry| entry.is_unit())
     }
 

@@ -49,7 +49,7 @@ pub struct Registry {
 struct Layer {
     table: Table,
     source: Arc<Source>,
-    strays: Vec<compile::Stray>,
+    schema_errors: Vec<compile::SchemaError>,
 }
 
 impl Registry {
@@ -77,9 +77,9 @@ impl Registry {
                 Diagnostic::error(Kind::Syntax, format!("not valid TOML: {message}")).at(place)
             })
         };
-        let (table, strays) =
+        let (table, schema_errors) =
             compiled.map_err(|diagnostic| Fault { source: Some(source.clone()), diagnostic })?;
-        self.layers.push(Arc::new(Layer { table, source, strays }));
+        self.layers.push(Arc::new(Layer { table, source, schema_errors }));
         Ok(())
     }
 
@@ -99,12 +99,12 @@ impl Registry {
 
     /// The faults that show without evaluating anything: unknown sections and keys, wrong types.
     pub(crate) fn schema_faults(&self) -> Vec<Fault> {
-        let strays = self.layers.iter().flat_map(|layer| {
-            layer.strays.iter().map(|(place, message)| Fault {
+        let schema_errors = self.layers.iter().flat_map(|layer| {
+            layer.schema_errors.iter().map(|(place, message)| Fault {
                 source: Some(layer.source.clone()),
                 diagnostic: Diagnostic::error(Kind::Definition, message).at(place.clone()),
             })
         });
-        strays.chain(self.view().users_entries().filter_map(Entry::schema_fault)).collect()
+        schema_errors.chain(self.view().users_entries().filter_map(Entry::schema_fault)).collect()
     }
 }

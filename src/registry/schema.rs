@@ -3,83 +3,86 @@
 use super::table::{Key, Section};
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(super) enum FieldType {
     Text(Key),
     /// A list of strings, or one string.
     List(Key),
     /// Kept only when true.
     Flag(Key),
-    Table(&'static [(&'static str, Shape)]),
+    Table(&'static [(&'static str, FieldType)]),
 }
 
 pub(super) struct Layout {
     pub(super) name: &'static str,
     pub(super) section: Section,
     /// How to read an entry that is not a table.
-    pub(super) short: Option<Shape>,
-    pub(super) keys: &'static [(&'static str, Shape)],
+    pub(super) short: Option<FieldType>,
+    pub(super) keys: &'static [(&'static str, FieldType)],
     /// An entry needs exactly one of these keys.
     pub(super) one_of: &'static [&'static str],
 }
 
-const UNIT: &[(&str, Shape)] = &[
-    ("value", Shape::Text(Key::Value)),
-    ("base", Shape::Text(Key::Base)),
-    ("symbols", Shape::List(Key::Symbol)),
-    ("aliases", Shape::List(Key::Alias)),
-    ("plurals", Shape::List(Key::Plural)),
-    ("prefixes", Shape::List(Key::Takes)),
-    ("quantity", Shape::Text(Key::Quantity)),
-    ("doc", Shape::Text(Key::Doc)),
-    ("source", Shape::Text(Key::Source)),
-    ("title", Shape::Text(Key::Title)),
-    ("caution", Shape::Text(Key::Caution)),
-    ("uncertainty", Shape::Text(Key::Uncertainty)),
-    ("approximate", Shape::Flag(Key::Approximate)),
-    ("prefer_name", Shape::Flag(Key::PreferName)),
-    ("cycles", Shape::Flag(Key::Cycles)),
-    ("offset", Shape::Text(Key::Offset)),
-    ("interval", Shape::Text(Key::Interval)),
+const UNIT: &[(&str, FieldType)] = &[
+    ("value", FieldType::Text(Key::Value)),
+    ("base", FieldType::Text(Key::Base)),
+    ("symbols", FieldType::List(Key::Symbol)),
+    ("aliases", FieldType::List(Key::Alias)),
+    ("plurals", FieldType::List(Key::Plural)),
+    ("prefixes", FieldType::List(Key::Takes)),
+    ("quantity", FieldType::Text(Key::Quantity)),
+    ("doc", FieldType::Text(Key::Doc)),
+    ("source", FieldType::Text(Key::Source)),
+    ("title", FieldType::Text(Key::Title)),
+    ("caution", FieldType::Text(Key::Caution)),
+    ("uncertainty", FieldType::Text(Key::Uncertainty)),
+    ("approximate", FieldType::Flag(Key::Approximate)),
+    ("prefer_name", FieldType::Flag(Key::PreferName)),
+    ("cycles", FieldType::Flag(Key::Cycles)),
+    ("offset", FieldType::Text(Key::Offset)),
+    ("interval", FieldType::Text(Key::Interval)),
     (
         "log",
-        Shape::Table(&[
-            ("base", Shape::Text(Key::LogBase)),
-            ("factor", Shape::Text(Key::LogFactor)),
+        FieldType::Table(&[
+            ("base", FieldType::Text(Key::LogBase)),
+            ("factor", FieldType::Text(Key::LogFactor)),
         ]),
     ),
     (
         "regions",
-        Shape::Table(&[("us", Shape::Text(Key::RegionUs)), ("uk", Shape::Text(Key::RegionUk))]),
+        FieldType::Table(&[
+            ("us", FieldType::Text(Key::RegionUs)),
+            ("uk", FieldType::Text(Key::RegionUk)),
+        ]),
     ),
 ];
 
-const PREFIX: &[(&str, Shape)] = &[
-    ("value", Shape::Text(Key::Value)),
-    ("symbols", Shape::List(Key::Symbol)),
-    ("aliases", Shape::List(Key::Alias)),
-    ("sets", Shape::List(Key::Set)),
-    ("doc", Shape::Text(Key::Doc)),
+const PREFIX: &[(&str, FieldType)] = &[
+    ("value", FieldType::Text(Key::Value)),
+    ("symbols", FieldType::List(Key::Symbol)),
+    ("aliases", FieldType::List(Key::Alias)),
+    ("sets", FieldType::List(Key::Set)),
+    ("doc", FieldType::Text(Key::Doc)),
 ];
 
-const QUANTITY: &[(&str, Shape)] = &[
-    ("unit", Shape::Text(Key::Value)),
-    ("aliases", Shape::List(Key::Alias)),
-    ("common", Shape::List(Key::Common)),
+const QUANTITY: &[(&str, FieldType)] = &[
+    ("unit", FieldType::Text(Key::Value)),
+    ("aliases", FieldType::List(Key::Alias)),
+    ("common", FieldType::List(Key::Common)),
 ];
 
-const PRESET: &[(&str, Shape)] =
-    &[("units", Shape::List(Key::Value)), ("doc", Shape::Text(Key::Doc))];
+const PRESET: &[(&str, FieldType)] =
+    &[("units", FieldType::List(Key::Value)), ("doc", FieldType::Text(Key::Doc))];
 
-const EQUIVALENCE: &[(&str, Shape)] = &[
-    ("from", Shape::List(Key::From)),
-    ("to", Shape::List(Key::To)),
-    ("factor", Shape::Text(Key::Factor)),
-    ("product", Shape::Text(Key::Product)),
-    ("doc", Shape::Text(Key::Doc)),
+const EQUIVALENCE: &[(&str, FieldType)] = &[
+    ("from", FieldType::List(Key::From)),
+    ("to", FieldType::List(Key::To)),
+    ("factor", FieldType::Text(Key::Factor)),
+    ("product", FieldType::Text(Key::Product)),
+    ("doc", FieldType::Text(Key::Doc)),
 ];
 
-const TEXT: Option<Shape> = Some(Shape::Text(Key::Value));
-const LIST: Option<Shape> = Some(Shape::List(Key::Value));
+const TEXT: Option<FieldType> = Some(FieldType::Text(Key::Value));
+const LIST: Option<FieldType> = Some(FieldType::List(Key::Value));
 
 pub(super) const LAYOUTS: [Layout; 10] = [
     Layout {

@@ -12,9 +12,9 @@ impl<'a> View<'a> {
     /// The units and constants that some word still reaches, in the order of the files.
     pub(crate) fn units(self) -> impl Iterator<Item = Entry<'a>> {
         let is_reached = move |entry: &Entry| {
-            entry
-                .spellings()
-                .any(|word| self.claimants(word).next().is_some_and(|first| first.id == entry.id))
+            entry.spellings().any(|word| {
+                self.entries_named(word).next().is_some_and(|first| first.id == entry.id)
+            })
         };
         self.entries()
             .filter(|entry| entry.is_unit())

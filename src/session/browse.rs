@@ -3,7 +3,7 @@
 use super::Session;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::Profile;
-use crate::eval::Reach;
+use crate::eval::LookupScope;
 use crate::quantity::{Dimension, Unit};
 use crate::registry::{Entry, Key, Section};
 use crate::syntax::{is_keyword, spelling};
@@ -40,8 +40,9 @@ impl Session {
             |word: &str| word.chars().all(char::is_alphabetic) && view.find(word).is_none();
         let may_be_unit =
             query.split(' ').any(is_keyword) || !query.split_whitespace().any(is_unknown);
-        let unit = may_be_unit.then(|| catalog.context(Reach::All).unit(query).ok()).flatten();
-        let compound = unit.filter(|unit| unit.lone().is_none());
+        let unit =
+            may_be_unit.then(|| catalog.context(LookupScope::All).unit(query).ok()).flatten();
+        let compound = unit.filter(|unit| unit.as_single().is_none());
         let Some(unit) = compound else { return view.search(query) };
         let of_dimension: Vec<Entry> =
             view.units().filter(|&entry| has_dimension(entry, unit.dimension())).collect();

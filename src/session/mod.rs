@@ -11,7 +11,7 @@ pub(crate) use translate::Translation;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::Brackets;
 use crate::display::Answer;
-use crate::eval::{Catalog, Context, Defaults, Evaluation, Reach, Scope};
+use crate::eval::{Catalog, Context, Defaults, Evaluation, LookupScope, Scope};
 use crate::quantity::{Quantity, Unit};
 use crate::registry::Registry;
 use crate::text::in_ascii;
@@ -115,7 +115,7 @@ impl Session {
     /// # Errors
     /// If the text is no unit.
     pub fn add_default_unit(&mut self, unit: &str) -> Result<()> {
-        let added = self.catalog.context(Reach::All).unit(unit)?;
+        let added = self.catalog.context(LookupScope::All).unit(unit)?;
         let mut settings = self.settings_without_default_for(Some(&added));
         settings.default_units.push(unit.trim().to_owned());
         self.adopt(settings)
@@ -128,7 +128,7 @@ impl Session {
 
     fn settings_without_default_for(&self, like: Option<&Unit>) -> Settings {
         let mut settings = self.settings.clone();
-        let context = self.catalog.context(Reach::All);
+        let context = self.catalog.context(LookupScope::All);
         settings.default_units.retain(|text| {
             like.is_some_and(|like| {
                 context.unit(text).is_ok_and(|unit| unit.dimension() != like.dimension())
@@ -178,7 +178,7 @@ impl Session {
             decimal_comma: self.settings.style.format.decimal_comma,
             explains: self.explains,
             hurried: self.hurried,
-            ..self.catalog.context(Reach::All)
+            ..self.catalog.context(LookupScope::All)
         }
     }
 
@@ -232,7 +232,7 @@ pub(crate) fn refusal(guess: &Diagnostic) -> Diagnostic {
 }
 
 fn defaults_of(settings: &Settings, catalog: &Catalog) -> Result<Defaults> {
-    let context = catalog.context(Reach::All);
+    let context = catalog.context(LookupScope::All);
     let read = |text: &String| {
         context.unit(text).map_err(|error| {
             error.clone().unplaced().with_message(format!("the default unit `{text}`: {error}"))

@@ -30,7 +30,7 @@ impl Session {
         differs: bool,
     ) -> Option<Diagnostic> {
         let (view, region) = (self.catalog.registry.view(), self.catalog.region);
-        let entry = view.claimants(name).find(|entry| entry.has(region.key()))?;
+        let entry = view.entries_named(name).find(|entry| entry.has(region.key()))?;
         let variant = |region: Region| entry.get(region.key()).unwrap_or_default();
         let title = |region: Region| {
             view.find(variant(region))

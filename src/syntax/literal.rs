@@ -4,7 +4,7 @@ use super::faults::syntax_error;
 use super::lexer::{is_minus, lowered};
 use super::{Lexeme, Shape};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::number::Number;
+use crate::number::{Number, is_whole};
 
 /// What a comma between digits may mean, which rests on where the number stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,10 +37,6 @@ pub(super) struct Reader<'a> {
     pub(super) commas: Commas,
     /// An exponent or a denominator takes no further numbers after a space.
     pub(super) stands_alone: bool,
-}
-
-fn is_whole(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn leading_digits(text: &str) -> usize {

@@ -3,7 +3,7 @@
 use super::Workbench;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::display::{Markup, Role};
-use crate::eval::{Catalog, FUNCTIONS, Reach};
+use crate::eval::{Catalog, FUNCTIONS, LookupScope};
 use crate::number::{Format, Number};
 use crate::quantity::{Quantity, Style};
 use crate::registry::Key;
@@ -50,7 +50,7 @@ fn check_name(name: &str) -> Result<()> {
 
 /// Whether the name means this value to a run that has only these units.
 fn check_meaning(catalog: &Catalog, name: &str, value: &Quantity) -> Result<()> {
-    let read = catalog.context(Reach::All).quantity(name).map_err(Diagnostic::unplaced)?;
+    let read = catalog.context(LookupScope::All).quantity(name).map_err(Diagnostic::unplaced)?;
     if read.dimension() == value.dimension() && read.base_value()?.equals(&value.base_value()?) {
         return Ok(());
     }
@@ -83,8 +83,13 @@ impl Workbench {
         })?;
         let is_certain = measured.number.uncertainty().is_none();
         let value = Quantity::new(measured.number.without_uncertainty(), measured.unit.clone());
-        let own =
-            self.session.catalog.registry.view().claimants(name).find(|entry| !entry.is_builtin());
+        let own = self
+            .session
+            .catalog
+            .registry
+            .view()
+            .entries_named(name)
+            .find(|entry| !entry.is_builtin());
         let replaced = own
             .and_then(|entry| entry.get(Key::Value))
             .map(|old| Diagnostic::note(Kind::Definition, format!("`{name}` was {old}")));

@@ -3,7 +3,7 @@
 use super::Workbench;
 use super::commands::Action;
 use crate::display::{Markup, Role};
-use crate::eval::{Binding, FUNCTIONS, Reach, SPECIAL_TARGETS};
+use crate::eval::{Binding, FUNCTIONS, LookupScope, SPECIAL_TARGETS};
 use crate::registry::Section;
 use crate::syntax::{Head, Lexeme, MAX_LINE_BYTES, Shape, is_keyword, lex, spelling};
 
@@ -121,7 +121,7 @@ impl Workbench {
                 let span = run[0].span.join(run[run.len() - 1].span);
                 span.range().contains(&lexemes[at].span.start)
                     && run.iter().all(|lexeme| lexeme.shape == Shape::Word)
-                    && catalog.is_phrase(&spelling(span.of(line)), Reach::All)
+                    && catalog.is_phrase(&spelling(span.of(line)), LookupScope::All)
             })
         };
         match self.session.scope.bindings.get(&*word) {
@@ -130,7 +130,7 @@ impl Workbench {
             None if matches!(&*word, "ans" | "_") => Role::Variable,
             None if is_keyword(&word) => Role::Keyword,
             None if is_called && is_function() => Role::Function,
-            None => match catalog.word(&word, Reach::All) {
+            None => match catalog.word(&word, LookupScope::All) {
                 Ok(Some(_)) => Role::Unit,
                 Err(_) => Role::Error,
                 Ok(None) if is_function() => Role::Function,

@@ -86,7 +86,7 @@ impl Workbench {
         let (catalog, style) = (&self.session.catalog, self.session.settings().style);
         let common = catalog.common_units(like).unwrap_or_default();
         let candidate = |unit: &Unit| {
-            let name = unit.lone().map(|named| {
+            let name = unit.as_single().map(|named| {
                 [named.prefix.as_ref().map_or("", |prefix| &prefix.0), &named.name].concat()
             });
             let spellings =

@@ -8,35 +8,37 @@ use super::vocabulary::Vocabulary;
 use crate::diagnostic::Result;
 use crate::eval::Catalog;
 use crate::number::Exponent;
-use crate::quantity::{Class, Label, Named, Unit};
+use crate::quantity::{Class, Factor, Label, NamedUnit, Unit};
 
 pub(super) static NAMES: LazyLock<Vocabulary> =
     LazyLock::new(|| Vocabulary::new(include_str!("names.toml")));
 
 pub(super) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
     let unit = with_native_names(unit, catalog)?;
-    let multiplier = unit.keeping(|factor| factor.0.class == Class::Multiplier)?;
+    let multiplier = unit.keeping(|factor| factor.named.class == Class::Multiplier)?;
     let mut factors = Vec::new();
-    for (named, power) in unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier)
+    for Factor { named, exponent: power } in
+        unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier)
     {
-        let has_macro = |named: &Arc<Named>| macros(named, catalog).is_some();
+        let has_macro = |named: &Arc<NamedUnit>| macros(named, catalog).is_some();
         // `mM` has no macro, but millimoles and litres do.
         let parts = named.parts.as_ref().filter(|parts| {
             !has_macro(named)
                 && parts.scale().equals(&named.scale)
-                && parts.factors().iter().all(|part| has_macro(&part.0))
+                && parts.factors().iter().all(|part| has_macro(&part.named))
         });
         match parts {
             Some(parts) => factors.extend_from_slice(parts.pow(*power)?.factors()),
-            None => factors.push((named.clone(), *power)),
+            None => factors.push(Factor::new(named.clone(), *power)),
         }
     }
-    factors.sort_by_key(|factor| factor.1.is_negative());
-    let in_macros =
-        factors.iter().map(|(named, power)| Some(with_power(&macros(named, catalog)?, *power)));
+    factors.sort_by_key(|factor| factor.exponent.is_negative());
+    let in_macros = factors.iter().map(|Factor { named, exponent: power }| {
+        Some(with_power(&macros(named, catalog)?, *power))
+    });
     // siunitx interprets `\per` and `\squared` only where all is in macros.
     let body = in_macros.collect::<Option<String>>().unwrap_or_else(|| {
-        let literal = |(named, power): &(Arc<Named>, Exponent)| {
+        let literal = |Factor { named, exponent: power }: &Factor| {
             let name = macros(named, catalog).unwrap_or_else(|| literal(&named.label));
             if *power == Exponent::ONE { name } else { format!("{name}^{{{power}}}") }
         };
@@ -50,7 +52,7 @@ pub(super) fn write(unit: &Unit, catalog: &Catalog) -> Result<String> {
     })
 }
 
-fn macros(named: &Arc<Named>, catalog: &Catalog) -> Option<String> {
+fn macros(named: &Arc<NamedUnit>, catalog: &Catalog) -> Option<String> {
     // A step of the Celsius scale has the scale's symbol.
     if named.label.text == "Δ°C" {
         return Some(r"\degreeCelsius".to_owned());

@@ -6,8 +6,8 @@ use super::{NAMES, meaning, read_inner, refuse_wrong_prefix};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::Dialect;
 use crate::dialect::vocabulary::remark;
-use crate::eval::{Catalog, Context, Evaluation, Foreign, Reach};
-use crate::quantity::{Base, Class, Counts, Named, Unit};
+use crate::eval::{Catalog, Context, DialectHooks, Evaluation, LookupScope};
+use crate::quantity::{Base, Class, Factor, NamedUnit, RotationKind, Unit};
 use crate::syntax::{Shape, lex_line};
 
 /// Brackets alone, as a native line has them. There a radian stays an angle.
@@ -16,7 +16,7 @@ pub(crate) struct Brackets;
 /// Brackets and names, with angles as the plain numbers that they are in Myokit.
 struct Language;
 
-impl Foreign for Brackets {
+impl DialectHooks for Brackets {
     fn bracketed(
         &self,
         text: &str,
@@ -35,7 +35,7 @@ impl Foreign for Brackets {
     }
 }
 
-impl Foreign for Language {
+impl DialectHooks for Language {
     fn bracketed(
         &self,
         text: &str,
@@ -55,7 +55,7 @@ impl Foreign for Language {
             meaning(word, catalog, notes)?
         } else {
             refuse_wrong_prefix(word, catalog)?;
-            let Some(unit) = catalog.word(word, Reach::All)? else { return Ok(None) };
+            let Some(unit) = catalog.word(word, LookupScope::All)? else { return Ok(None) };
             // `pi` and `million` are words of the language rather than units.
             if !(unit.has(Class::Constant) && unit.dimension().is_none()) {
                 notes.push(NAMES.lacks(word));
@@ -71,22 +71,22 @@ impl Foreign for Language {
 }
 
 fn without_angles(unit: Unit, typed: &str, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    let has_angle = |named: &Named| !named.dimension.exponent(Base::ANGLE).is_zero();
-    if !unit.factors().iter().any(|factor| has_angle(&factor.0)) {
+    let has_angle = |named: &NamedUnit| !named.dimension.exponent(Base::ANGLE).is_zero();
+    if !unit.factors().iter().any(|factor| has_angle(&factor.named)) {
         return Ok(unit);
     }
-    if unit.factors().iter().any(|factor| factor.0.counts == Counts::Turns) {
+    if unit.factors().iter().any(|factor| factor.named.rotation == RotationKind::Turns) {
         notes.push(remark("a radian is 1 in Myokit, so a turn is 2π").at(0..typed.len()));
     }
-    Unit::product(unit.factors().iter().map(|(named, power)| {
-        let plain = || Named {
+    Unit::product(unit.factors().iter().map(|Factor { named, exponent: power }| {
+        let plain = || NamedUnit {
             dimension: named.dimension.without(Base::ANGLE),
-            counts: Counts::Nothing,
+            rotation: RotationKind::None,
             quantity: None,
             parts: None,
             ..(**named).clone()
         };
-        (if has_angle(named) { Arc::new(plain()) } else { named.clone() }, *power)
+        Factor::new(if has_angle(named) { Arc::new(plain()) } else { named.clone() }, *power)
     }))
 }
 
@@ -112,7 +112,7 @@ fn refuse_bare_power(context: Context, line: &str) -> Result<()> {
         });
         let word = name.span.of(line);
         let is_unit = || {
-            let in_registry = context.catalog.word(word, Reach::All).ok().flatten();
+            let in_registry = context.catalog.word(word, LookupScope::All).ok().flatten();
             !context.scope.bindings.contains_key(word)
                 && in_registry
                     .map_or(NAMES.find(word).is_some(), |unit| !unit.dimension().is_none())

@@ -21,7 +21,7 @@ use super::Reader;
 use super::tree::{self, Extra, Link, Operand, chain, digits, one, spanned, unity};
 use super::vocabulary::Vocabulary;
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::quantity::{Quantity, Unit};
 use crate::registry::{Key, Typed};
 
@@ -67,8 +67,9 @@ fn read_inner(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Res
     let (links, multiplier) = tree::parse(&grammar(), text, RULE)?;
     let unit = tree::evaluate(&links, text, &|word, notes| meaning(word, catalog, notes), notes)?;
     let Some(span) = multiplier else { return Ok(unit) };
-    let number =
-        tree::within(span, notes, |_| catalog.context(Reach::Builtin).quantity(span.of(text)))?;
+    let number = tree::within(span, notes, |_| {
+        catalog.context(LookupScope::Builtin).quantity(span.of(text))
+    })?;
     Quantity::new(number.number.clone(), unit.clone()).require_linear().at(span)?;
     unit.scaled(number.number).at(span)
 }
@@ -83,7 +84,7 @@ fn meaning(word: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result
 
 /// The registry would read `msecond` and `dam`, but on Myokit's own names its rules hold.
 fn refuse_wrong_prefix(word: &str, catalog: &Catalog) -> Result<()> {
-    let view = catalog.view(Reach::All);
+    let view = catalog.view(LookupScope::All);
     let found = NAMES.find(word).is_none().then(|| view.find(word)).flatten();
     let Some((found, prefix)) = found.and_then(|found| Some((found, found.prefix?))) else {
         return Ok(());
@@ -99,7 +100,8 @@ fn refuse_wrong_prefix(word: &str, catalog: &Catalog) -> Result<()> {
     } else {
         format!("Myokit has no prefix `{start}`")
     };
-    let written = catalog.word(word, Reach::All)?.map(|unit| write(&unit, catalog, Reader::Tool));
+    let written =
+        catalog.word(word, LookupScope::All)?.map(|unit| write(&unit, catalog, Reader::Tool));
     Err(Diagnostic::error(Kind::UnknownName, format!("unknown name `{word}`: {rule}"))
         .with_hints(written.and_then(Result::ok).map(|text| format!("write `{text}`"))))
 }

@@ -9,7 +9,7 @@ use crate::dialect::tree::{Extra, digits, integer, one, within};
 use crate::eval::Catalog;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shape {
+enum PieceKind {
     /// `[[model]]`, `[[protocol]]` or `[[script]]`.
     Segment,
     /// A unit, or the name of a component.
@@ -29,7 +29,7 @@ enum Shape {
     Other,
 }
 
-type Token = (Shape, Span);
+type Token = (PieceKind, Span);
 
 /// Every text has tokens, since a file ends in a script that is not Myokit's language.
 fn tokens(text: &str) -> Vec<Token> {
@@ -48,22 +48,22 @@ fn tokens(text: &str) -> Vec<Token> {
             just('.').or_not().then(digits()).then(just('.').then(digits().or_not()).or_not());
         let shape = choice((
             choice((spaces.at_least(1), comment.ignored(), block, continued))
-                .to(Shape::Blank)
+                .to(PieceKind::Blank)
                 .boxed(),
-            just(':').then(spaces).then(block.or(words)).to(Shape::Text).boxed(),
-            in_bracket.delimited_by(just("[["), just("]]")).to(Shape::Segment),
-            in_bracket.delimited_by(just('['), just(']')).to(Shape::Bracket),
-            mantissa.then(one_of("eE").then(integer()).or_not()).to(Shape::Number),
-            in_name.repeated().at_least(1).to(Shape::Name),
-            line_end.to(Shape::LineEnd),
-            one_of("=<>!").then(just('=')).to(Shape::Other),
-            quotes.to(Shape::Unclosed),
+            just(':').then(spaces).then(block.or(words)).to(PieceKind::Text).boxed(),
+            in_bracket.delimited_by(just("[["), just("]]")).to(PieceKind::Segment),
+            in_bracket.delimited_by(just('['), just(']')).to(PieceKind::Bracket),
+            mantissa.then(one_of("eE").then(integer()).or_not()).to(PieceKind::Number),
+            in_name.repeated().at_least(1).to(PieceKind::Name),
+            line_end.to(PieceKind::LineEnd),
+            one_of("=<>!").then(just('=')).to(PieceKind::Other),
+            quotes.to(PieceKind::Unclosed),
             any().map(|character| match character {
-                '=' => Shape::Assign,
-                '(' => Shape::Open,
-                ')' => Shape::Close,
-                '[' => Shape::Unclosed,
-                _ => Shape::Other,
+                '=' => PieceKind::Assign,
+                '(' => PieceKind::Open,
+                ')' => PieceKind::Close,
+                '[' => PieceKind::Unclosed,
+                _ => PieceKind::Other,
             }),
         ));
         shape
@@ -72,7 +72,7 @@ fn tokens(text: &str) -> Vec<Token> {
             .collect()
     }
     let mut tokens = lexer().parse(text).into_output().unwrap_or_default();
-    tokens.retain(|token| token.0 != Shape::Blank);
+    tokens.retain(|token| token.0 != PieceKind::Blank);
     tokens
 }
 
@@ -82,28 +82,28 @@ fn fault(message: &str, span: Span) -> Diagnostic {
 
 /// The statements of the `[[model]]` segment. One goes on while a parenthesis is open.
 fn statements(text: &str) -> Result<Vec<Vec<Token>>> {
-    let mut tokens = tokens(text).into_iter().skip_while(|token| token.0 == Shape::LineEnd);
+    let mut tokens = tokens(text).into_iter().skip_while(|token| token.0 == PieceKind::LineEnd);
     match tokens.next() {
-        Some((Shape::Segment, span)) if span.of(text) == "[[model]]" => {}
+        Some((PieceKind::Segment, span)) if span.of(text) == "[[model]]" => {}
         other => {
             let span = other.map_or_else(Span::default, |token| token.1);
             return Err(fault("expected `[[model]]`, which a Myokit model starts with", span));
         }
     }
     let (mut all, mut statement, mut open) = (Vec::new(), Vec::new(), Vec::new());
-    for (shape, span) in tokens.take_while(|token| token.0 != Shape::Segment) {
+    for (shape, span) in tokens.take_while(|token| token.0 != PieceKind::Segment) {
         match shape {
-            Shape::Unclosed => {
+            PieceKind::Unclosed => {
                 return Err(fault(&format!("this `{}` is not closed", span.of(text)), span));
             }
-            Shape::Open => open.push(span),
-            Shape::Close => {
+            PieceKind::Open => open.push(span),
+            PieceKind::Close => {
                 open.pop().ok_or_else(|| fault("this parenthesis closes nothing", span))?;
             }
-            Shape::LineEnd if open.is_empty() => all.push(std::mem::take(&mut statement)),
+            PieceKind::LineEnd if open.is_empty() => all.push(std::mem::take(&mut statement)),
             _ => {}
         }
-        statement.extend((shape != Shape::LineEnd).then_some((shape, span)));
+        statement.extend((shape != PieceKind::LineEnd).then_some((shape, span)));
     }
     all.push(statement);
     open.first().map_or(Ok(all), |&span| Err(fault("this parenthesis is not closed", span)))
@@ -112,17 +112,17 @@ fn statements(text: &str) -> Result<Vec<Vec<Token>>> {
 /// What follows `=`, up to the variable's own unit, binding, label or description.
 fn right_side<'a>(statement: &'a [Token], text: &str) -> &'a [Token] {
     let ends = |(shape, span): &Token| {
-        *shape == Shape::Text || matches!(span.of(text), "in" | "bind" | "label")
+        *shape == PieceKind::Text || matches!(span.of(text), "in" | "bind" | "label")
     };
     let equation = statement.split(ends).next().unwrap_or_default();
-    equation.splitn(2, |token| token.0 == Shape::Assign).nth(1).unwrap_or_default()
+    equation.splitn(2, |token| token.0 == PieceKind::Assign).nth(1).unwrap_or_default()
 }
 
 fn is_literal(expression: &[Token]) -> bool {
     let shapes = expression.iter().map(|token| token.0);
     shapes
-        .filter(|shape| !matches!(shape, Shape::Open | Shape::Close))
-        .eq([Shape::Number, Shape::Bracket])
+        .filter(|shape| !matches!(shape, PieceKind::Open | PieceKind::Close))
+        .eq([PieceKind::Number, PieceKind::Bracket])
 }
 
 /// As in Myokit, the spaces after a unit go with it, unless only a comment follows them.
@@ -141,8 +141,8 @@ pub(crate) fn strip(text: &str, all: bool, catalog: &Catalog) -> Result<String> 
     let (mut stripped, mut copied) = (String::with_capacity(text.len()), 0);
     let (mut in_component, mut checked) = (false, HashSet::default());
     for statement in statements(text)? {
-        in_component |= matches!(statement[..], [(Shape::Bracket, _)]);
-        for &(_, span) in statement.iter().skip(1).filter(|token| token.0 == Shape::Bracket) {
+        in_component |= matches!(statement[..], [(PieceKind::Bracket, _)]);
+        for &(_, span) in statement.iter().skip(1).filter(|token| token.0 == PieceKind::Bracket) {
             if checked.insert(span.of(text)) {
                 within(span, &mut Vec::new(), |notes| read(span.of(text), catalog, notes))?;
             }
@@ -153,7 +153,7 @@ pub(crate) fn strip(text: &str, all: bool, catalog: &Catalog) -> Result<String> 
             continue;
         }
         for pair in expression.windows(2) {
-            if let [(Shape::Number, _), (Shape::Bracket, unit)] = *pair {
+            if let [(PieceKind::Number, _), (PieceKind::Bracket, unit)] = *pair {
                 let before = &text[copied..unit.start];
                 copied = end_of_cut(text, unit);
                 let is_last =

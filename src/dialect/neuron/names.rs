@@ -6,9 +6,9 @@ use foldhash::HashMap;
 use toml::{Table, Value};
 
 use crate::diagnostic::Result;
-use crate::eval::{Catalog, Reach, Region};
+use crate::eval::{Catalog, LookupScope, Region};
 use crate::number::Number;
-use crate::quantity::{Base, Dimension, Named, Unit};
+use crate::quantity::{Base, Dimension, NamedUnit, Unit};
 use crate::registry::Registry;
 use crate::text::nearest;
 
@@ -161,10 +161,10 @@ pub(super) fn spellings(name: &str) -> impl Iterator<Item = &str> {
 /// The meaning of a name that NEURON has built in.
 pub(super) fn meaning(name: &str, catalog: &Catalog) -> Option<Result<Unit>> {
     let entry = NAMES.built_in.get(name)?;
-    Some(catalog.context(Reach::Builtin).quantity(&entry.meaning).and_then(|meaning| {
+    Some(catalog.context(LookupScope::Builtin).quantity(&entry.meaning).and_then(|meaning| {
         match &entry.base {
             Some(base) => {
-                let base = Named::new(base, Number::ONE, Dimension::of(Base::named(base)));
+                let base = NamedUnit::new(base, Number::ONE, Dimension::of(Base::named(base)));
                 Unit::from(base).scaled(meaning.base_value()?)
             }
             None => meaning.unit.scaled(meaning.number),

@@ -5,9 +5,9 @@ use super::names::{self, look_up};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::dialect::tree::add_notes;
 use crate::dialect::vocabulary::remark;
-use crate::eval::{Catalog, Reach, guess};
+use crate::eval::{Catalog, LookupScope, guess};
 use crate::number::{Exponent, Format, Number};
-use crate::quantity::{Base, Class, Dimension, Label, Mapping, Named, Unit};
+use crate::quantity::{Base, Class, Dimension, Label, NamedUnit, ScaleKind, Unit};
 use crate::text::did_you_mean;
 
 /// What becomes of amounts and angles, which are plain numbers to NEURON.
@@ -27,9 +27,9 @@ pub(crate) fn read(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Unit> {
     let inner = without_parentheses(text)?;
-    let mut reading = Reading { catalog, convention, notes: Vec::new() };
-    let unit = reading.unit(inner.of(text)).map_err(|error| error.shifted(inner.start))?;
-    add_notes(notes, reading.notes, inner.start);
+    let mut parser = UnitParser { catalog, convention, notes: Vec::new() };
+    let unit = parser.unit(inner.of(text)).map_err(|error| error.shifted(inner.start))?;
+    add_notes(notes, parser.notes, inner.start);
     Ok(unit)
 }
 
@@ -73,7 +73,7 @@ pub(super) fn built_in(word: &str, catalog: &Catalog) -> Result<Option<Unit>> {
     let Some(found) = look_up(word, |name| names::meaning(name, catalog)) else { return Ok(None) };
     let stem = found.meaning.unwrap_or(Ok(Unit::NONE))?;
     let unit = stem.scaled(power_of_ten(found.decades)?)?;
-    let named = stem.lone().filter(|_| !stem.has(Class::Multiplier));
+    let named = stem.as_single().filter(|_| !stem.has(Class::Multiplier));
     if named.is_some() && found.decades == 0 {
         return Ok(Some(stem));
     }
@@ -82,8 +82,8 @@ pub(super) fn built_in(word: &str, catalog: &Catalog) -> Result<Option<Unit>> {
         .zip(named)
         .map(|(prefix, named)| [prefix, &named.name].concat());
     let twins = prefixed.as_deref().into_iter().chain([word]);
-    let mut twins = twins.filter_map(|twin| catalog.word(twin, Reach::Builtin).ok()?);
-    let is_fixed = |twin: &Unit| twin.lone().is_some_and(|named| named.regional.is_none());
+    let mut twins = twins.filter_map(|twin| catalog.word(twin, LookupScope::Builtin).ok()?);
+    let is_fixed = |twin: &Unit| twin.as_single().is_some_and(|named| named.regional.is_none());
     Ok(Some(
         twins
             .find(|twin| !twin.is_reading() && is_fixed(twin) && is_same(twin, &unit))
@@ -95,13 +95,13 @@ pub(super) fn power_of_ten(decades: i32) -> Result<Number> {
     Number::from(10).pow(&decades.into())
 }
 
-struct Reading<'a> {
+struct UnitParser<'a> {
     catalog: &'a Catalog,
     convention: Convention,
     notes: Vec<Diagnostic>,
 }
 
-impl Reading<'_> {
+impl UnitParser<'_> {
     fn unit(&mut self, text: &str) -> Result<Unit> {
         let whole = Span::new(0, text.len());
         let mut product = Product::read(text);
@@ -155,7 +155,8 @@ impl Reading<'_> {
             .chain(is_molar.then_some(("", -liters)));
         let mut unit = Unit::NONE;
         for (prefix, power) in parts {
-            let Some(molar) = self.catalog.word(&format!("{prefix}molar"), Reach::Builtin)? else {
+            let Some(molar) = self.catalog.word(&format!("{prefix}molar"), LookupScope::Builtin)?
+            else {
                 return Ok(Unit::NONE);
             };
             unit = unit.times(&molar, Exponent::new(power.into(), 1)?)?;
@@ -181,20 +182,20 @@ impl Reading<'_> {
         }
         let (scale, dimension) = as_neuron_has_it(&unit)?;
         let is_unchanged = dimension == *unit.dimension();
-        let named = Named::new(word, scale, dimension);
+        let named = NamedUnit::new(word, scale, dimension);
         // The label is the native one, since that language may give the word another meaning.
-        let label = match unit.lone().filter(|own| is_unchanged && !own.name.is_empty()) {
+        let label = match unit.as_single().filter(|own| is_unchanged && !own.name.is_empty()) {
             Some(own) => own.label.clone(),
             None => Label::new(&format!("({})", self.in_base_units(&named.clone().into())?)),
         };
-        let mapping = if unit.is_interval() { Mapping::Interval } else { Mapping::Linear };
-        Ok(Some(Named { label, mapping, ..named }.into()))
+        let scale_kind = if unit.is_interval() { ScaleKind::Interval } else { ScaleKind::Linear };
+        Ok(Some(NamedUnit { label, scale_kind, ..named }.into()))
     }
 
     /// The meaning of a name that NEURON lacks: the registry's, or what models define it as.
     fn borrowed(&self, word: &str) -> Result<Option<Unit>> {
         let is_name = !word.ends_with(|last: char| last.is_ascii_digit());
-        if let Some(unit) = self.catalog.word(word, Reach::All)?.filter(|_| is_name) {
+        if let Some(unit) = self.catalog.word(word, LookupScope::All)?.filter(|_| is_name) {
             return Ok(Some(unit));
         }
         let Some(found) = look_up(word, names::customary) else { return Ok(None) };
@@ -205,8 +206,10 @@ impl Reading<'_> {
 
     /// A note, if the registry means something clearly different by a word.
     fn difference(&self, word: &str, own: &Unit) -> Result<Option<Diagnostic>> {
-        let Ok(Some(usual)) = self.catalog.word(word, Reach::Builtin) else { return Ok(None) };
-        let Some(named) = usual.lone() else { return Ok(None) };
+        let Ok(Some(usual)) = self.catalog.word(word, LookupScope::Builtin) else {
+            return Ok(None);
+        };
+        let Some(named) = usual.as_single() else { return Ok(None) };
         if usual.is_reading() {
             return Ok(Some(remark(format!("in NEURON `{word}` has no offset"))));
         }
@@ -229,7 +232,7 @@ impl Reading<'_> {
     }
 
     fn unknown(&self, factor: &Factor, mend: Option<String>) -> Diagnostic {
-        let (error, in_registry) = self.catalog.context(Reach::All).unknown(factor.name);
+        let (error, in_registry) = self.catalog.context(LookupScope::All).unknown(factor.name);
         let near = names::near(factor.name, std::iter::empty());
         let hint =
             mend.or_else(|| did_you_mean(if near.is_empty() { &in_registry } else { &near }));

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::terms::{Reader, cannot_express_scale};
 use crate::eval::Catalog;
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Class, Dimension, Factor, Named, Unit};
+use crate::quantity::{Base, Class, Dimension, Factor, NamedUnit, Unit};
 
 /// All that a float holds for sure.
 const DIGITS: usize = 15;
@@ -22,7 +22,7 @@ pub(crate) fn write(unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<St
         return Err(cannot_express_scale("NEURON", unit, catalog));
     }
     let mut writing = Writing { catalog, reader, factor: Number::ONE, names: Vec::new() };
-    let whole = |(_, power): &Factor| power.to_integer().is_some();
+    let whole = |Factor { exponent: power, .. }: &Factor| power.to_integer().is_some();
     if unit.factors().iter().all(whole) {
         writing.unit(unit, 1, 0)?;
     } else {
@@ -45,14 +45,14 @@ impl Writing<'_> {
         if let Some((size, power)) = concentration {
             self.concentration(&size, power * outer)?;
         }
-        for (named, power) in &factors {
+        for Factor { named, exponent: power } in &factors {
             let power = power.mul(Exponent::new(outer.into(), 1)?)?.to_integer();
             self.named(named, power.ok_or_else(fractional)?, depth)?;
         }
         Ok(())
     }
 
-    fn named(&mut self, named: &Arc<Named>, power: i32, depth: usize) -> Result<()> {
+    fn named(&mut self, named: &Arc<NamedUnit>, power: i32, depth: usize) -> Result<()> {
         let unit = Unit::from(named.clone());
         if named.class == Class::Multiplier {
             return self.scale(&named.scale, power);
@@ -65,7 +65,7 @@ impl Writing<'_> {
         }
         let coherent = self.catalog.coherent_unit(&unit).ok();
         let has_names =
-            |other: &Unit| other.factors().iter().all(|part| self.name_for(&part.0).is_some());
+            |other: &Unit| other.factors().iter().all(|part| self.name_for(&part.named).is_some());
         match named.parts.clone().or(coherent.filter(has_names)).filter(|_| depth < MAX_DEPTH) {
             Some(other) => {
                 self.scale(&named.scale.div(other.scale())?, power)?;
@@ -76,7 +76,7 @@ impl Writing<'_> {
     }
 
     /// A name that reads back as just this unit.
-    fn name_for(&self, named: &Arc<Named>) -> Option<String> {
+    fn name_for(&self, named: &Arc<NamedUnit>) -> Option<String> {
         let unit = Unit::from(named.clone());
         let prefix = named.prefix.as_ref().map_or("", |prefix| &prefix.0);
         let long = [prefix, &named.name].concat();
@@ -179,14 +179,17 @@ fn molarity() -> Result<Dimension> {
 
 /// Takes out an amount and a volume that divide each other, and gives their quotient's size and power.
 fn take_concentration(factors: &mut Vec<Factor>) -> Result<Option<(Number, i32)>> {
-    let Some(amount) = factors.iter().position(|(named, _)| named.dimension.is(Base::AMOUNT))
+    let Some(amount) =
+        factors.iter().position(|Factor { named, .. }| named.dimension.is(Base::AMOUNT))
     else {
         return Ok(None);
     };
-    let (moles, power) = factors[amount].clone();
-    for (volume, (named, own)) in factors.iter().enumerate() {
-        let quotient =
-            Unit::product([(moles.clone(), Exponent::ONE), (named.clone(), own.div(power)?)])?;
+    let Factor { named: moles, exponent: power } = factors[amount].clone();
+    for (volume, Factor { named, exponent: own }) in factors.iter().enumerate() {
+        let quotient = Unit::product([
+            Factor::new(moles.clone(), Exponent::ONE),
+            Factor::new(named.clone(), own.div(power)?),
+        ])?;
         if let Some(power) =
             power.to_integer().filter(|_| molarity().is_ok_and(|it| it == *quotient.dimension()))
         {

@@ -4,9 +4,9 @@ use super::xml::Element;
 use super::{Attribute, Edition, is_kind};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::dialect::tree::fraction;
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::{Exponent, Number};
-use crate::quantity::{Mapping, Named, Unit};
+use crate::quantity::{NamedUnit, ScaleKind, Unit};
 use crate::registry::Section;
 use crate::text::{did_you_mean, nearest};
 
@@ -139,7 +139,7 @@ fn unknown_kind(kind: Attribute, edition: Edition) -> Diagnostic {
 }
 
 pub(super) fn builtin(name: &str, catalog: &Catalog) -> Result<Unit> {
-    catalog.word(name, Reach::Builtin)?.ok_or_else(|| {
+    catalog.word(name, LookupScope::Builtin)?.ok_or_else(|| {
         Diagnostic::error(Kind::UnknownName, format!("`{name}` is not a built-in unit"))
     })
 }
@@ -152,16 +152,18 @@ fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
         "Celsius" => builtin("celsius", catalog)?,
         _ => builtin(kind, catalog)?,
     };
-    let Some(named) = unit.lone().filter(|_| !size.is_one() && kind != "avogadro") else {
+    let Some(named) = unit.as_single().filter(|_| !size.is_one() && kind != "avogadro") else {
         return unit.scaled(size);
     };
     let wanted = size.mul(unit.scale())?;
-    let choices = catalog.view(Reach::Builtin).section(Section::Prefixes).map(Some).chain([None]);
-    let prefixed = choices.filter_map(|prefix| catalog.with_prefix(named, prefix, Reach::Builtin));
+    let choices =
+        catalog.view(LookupScope::Builtin).section(Section::Prefixes).map(Some).chain([None]);
+    let prefixed =
+        choices.filter_map(|prefix| catalog.with_prefix(named, prefix, LookupScope::Builtin));
     let times = ["minute", "hour", "day", "week"]
         .into_iter()
         .filter_map(|name| builtin(name, catalog).ok());
-    let is_decimal = |named: &std::sync::Arc<Named>| {
+    let is_decimal = |named: &std::sync::Arc<NamedUnit>| {
         named.prefix.as_ref().is_none_or(|prefix| super::write::power_of_ten(&prefix.1).is_some())
     };
     let found = times
@@ -175,7 +177,8 @@ fn shifted(unit: &Unit, offset: &Number, catalog: &Catalog) -> Result<Unit> {
     let celsius = builtin("celsius", catalog)?;
     let is_kelvin =
         !unit.is_reading() && unit.dimension() == celsius.dimension() && unit.scale().is_one();
-    if is_kelvin && matches!(celsius.mapping(), Mapping::Offset { zero, .. } if zero == offset) {
+    if is_kelvin && matches!(celsius.scale_kind(), ScaleKind::Offset { zero, .. } if zero == offset)
+    {
         return Ok(celsius);
     }
     Err(Diagnostic::error(Kind::Notation, "the only `offset` that is read is 273.15 on the kelvin")

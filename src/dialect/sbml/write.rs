@@ -9,7 +9,7 @@ use super::{KINDS, is_kind};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::Catalog;
 use crate::number::{Exponent, Number, shortest};
-use crate::quantity::{Class, Dimension, Mapping, Named, Unit};
+use crate::quantity::{Class, Dimension, Factor, NamedUnit, ScaleKind, Unit};
 
 /// Kinds that a unit with another name may be a multiple of. The rest have one special use each.
 const GENERAL_KINDS: [&str; 19] = [
@@ -109,9 +109,9 @@ fn units_of(unit: &Unit, catalog: &Catalog) -> Result<Vec<String>> {
 }
 
 fn require_linear(unit: &Unit, catalog: &Catalog) -> Result<()> {
-    let what = match unit.mapping() {
-        Mapping::Offset { .. } => "an offset",
-        Mapping::Level { .. } => "a logarithmic scale",
+    let what = match unit.scale_kind() {
+        ScaleKind::Offset { .. } => "an offset",
+        ScaleKind::LogScale { .. } => "a logarithmic scale",
         _ => return Ok(()),
     };
     let coherent = catalog.coherent_unit(unit)?;
@@ -127,7 +127,7 @@ pub(super) fn power_of_ten(number: &Number) -> Option<i32> {
 }
 
 fn expand(unit: &Unit, power: Exponent, terms: &mut Vec<Term>, catalog: &Catalog) -> Result<()> {
-    for (named, exponent) in unit.factors() {
+    for Factor { named, exponent } in unit.factors() {
         let exponent = exponent.mul(power)?;
         let own_kind = KINDS.into_iter().filter(|&kind| kind != "kilogram").find(|&kind| {
             kind == named.name
@@ -139,7 +139,7 @@ fn expand(unit: &Unit, power: Exponent, terms: &mut Vec<Term>, catalog: &Catalog
         // A user's definitions may nest without end, so only parts that are plain are opened.
         let parts = named.parts.as_ref().filter(|parts| {
             *parts.scale() == named.scale
-                && parts.factors().iter().all(|part| part.0.parts.is_none())
+                && parts.factors().iter().all(|part| part.named.parts.is_none())
         });
         if let Some(kind) = own_kind.filter(measures) {
             terms.push(term(kind, named, exponent, catalog)?);
@@ -165,7 +165,7 @@ fn expand(unit: &Unit, power: Exponent, terms: &mut Vec<Term>, catalog: &Catalog
                         format!("SBML has no kind with the dimension of `{symbol}`"),
                     )
                 })?;
-                let one = Named::new(&symbol, Number::ONE, Dimension::of(base));
+                let one = NamedUnit::new(&symbol, Number::ONE, Dimension::of(base));
                 terms.push(term(kind, &one, base_power.mul(exponent)?, catalog)?);
             }
         }
@@ -174,7 +174,12 @@ fn expand(unit: &Unit, power: Exponent, terms: &mut Vec<Term>, catalog: &Catalog
 }
 
 /// A named unit as a multiple of a kind of its dimension.
-fn term(kind: &'static str, named: &Named, exponent: Exponent, catalog: &Catalog) -> Result<Term> {
+fn term(
+    kind: &'static str,
+    named: &NamedUnit,
+    exponent: Exponent,
+    catalog: &Catalog,
+) -> Result<Term> {
     let size = named.scale.div(builtin(kind, catalog)?.scale())?;
     let prefix = || power_of_ten(&named.prefix.as_ref()?.1);
     let scale = power_of_ten(&size).or_else(prefix).unwrap_or(0);
@@ -191,17 +196,19 @@ pub(crate) fn is_free_id(id: &str) -> bool {
 /// `liter_per_nanomole_millisecond`
 pub(crate) fn id_of(unit: &Unit) -> String {
     let words = |below: bool| {
-        let named = unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
-        named.filter(move |factor| factor.1.is_negative() == below).map(move |(named, exponent)| {
-            let power = match (exponent.numerator().abs(), exponent.denominator()) {
-                (1, 1) => String::new(),
-                (2, 1) => "_squared".to_owned(),
-                (3, 1) => "_cubed".to_owned(),
-                (power, 1) => format!("_to_the_{power}"),
-                (top, bottom) => format!("_to_the_{top}_over_{bottom}"),
-            };
-            [named.prefix.as_ref().map_or("", |prefix| &prefix.0), &named.name, &power].concat()
-        })
+        let named = unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
+        named.filter(move |factor| factor.exponent.is_negative() == below).map(
+            move |Factor { named, exponent }| {
+                let power = match (exponent.numerator().abs(), exponent.denominator()) {
+                    (1, 1) => String::new(),
+                    (2, 1) => "_squared".to_owned(),
+                    (3, 1) => "_cubed".to_owned(),
+                    (power, 1) => format!("_to_the_{power}"),
+                    (top, bottom) => format!("_to_the_{top}_over_{bottom}"),
+                };
+                [named.prefix.as_ref().map_or("", |prefix| &prefix.0), &named.name, &power].concat()
+            },
+        )
     };
     let scaled = unit.has(Class::Multiplier).then(|| "scaled".to_owned());
     let per = words(true).next().map(|_| "per".to_owned());

@@ -22,7 +22,7 @@ fn factor(piece: &str, catalog: &Catalog) -> Option<Factor> {
         digits if digits.is_empty() || name == "kg" => 1,
         digits => digits.parse().ok()?,
     };
-    Some((named, Exponent::whole(power)))
+    Some(Factor::new(named, Exponent::whole(power)))
 }
 
 /// A note, if the converter would not read `text` as `unit`.
@@ -33,8 +33,8 @@ pub(super) fn disagreement(text: &str, unit: &Unit, catalog: &Catalog) -> Option
     for (side, is_below) in [(above, false), (below, true)] {
         for piece in side.split([' ', '*']).map(str::trim) {
             match factor(piece, catalog) {
-                Some((named, power)) => {
-                    factors.push((named, if is_below { power.neg() } else { power }));
+                Some(Factor { named, exponent: power }) => {
+                    factors.push(Factor::new(named, if is_below { power.neg() } else { power }));
                 }
                 None if matches!(piece, "" | "1" | "dimensionless") => {}
                 None => unknown = unknown.or(Some(piece)),

@@ -5,7 +5,7 @@ use chumsky::prelude::*;
 use super::{is_letter, meaning};
 use crate::diagnostic::{At, Diagnostic, Result, Span};
 use crate::dialect::tree::{self, Extra, digits, name, spanned};
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::Exponent;
 use crate::quantity::Unit;
 
@@ -53,7 +53,7 @@ fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Piece>, Extra> {
 pub(super) fn read(id: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
     let pieces = tree::parse(&grammar(), id, RULE)?;
     if !matches!(pieces.last(), Some(Piece::Name(..))) {
-        return Err(catalog.context(Reach::All).unknown(id).0.hint(RULE));
+        return Err(catalog.context(LookupScope::All).unknown(id).0.hint(RULE));
     }
     let (mut unit, mut side) = (Unit::NONE, Exponent::ONE);
     for piece in pieces {

@@ -17,7 +17,7 @@ use super::terms::{Reader, Speller, Terms};
 use super::tree::{self, Extra, Link, Operand, chain, digits, integer, name, one, spanned, unity};
 use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::eval::{Catalog, Reach, guess};
+use crate::eval::{Catalog, LookupScope, guess};
 use crate::number::{Exponent, SUPERSCRIPTS};
 use crate::quantity::Unit;
 
@@ -90,7 +90,7 @@ fn meaning(word: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result
     // As in SBML, an item is a plain count.
     if matches!(word, "dimensionless" | "item") {
         Ok(Unit::NONE)
-    } else if word.contains('_') && catalog.word(word, Reach::All)?.is_none() {
+    } else if word.contains('_') && catalog.word(word, LookupScope::All)?.is_none() {
         id::read(word, catalog, notes)
     } else {
         NAMES.unit(word, catalog, notes)

@@ -1,6 +1,6 @@
 //! The unit that sire shows a quantity in.
 
-use crate::eval::{Context, Reach};
+use crate::eval::{Context, LookupScope};
 use crate::quantity::{Base, Dimension, Unit};
 
 /// What sire builds other units from, in the order of printing, each with the base unit of SI that
@@ -15,7 +15,7 @@ pub(in crate::dialect) fn default_unit(dimension: &Dimension, context: Context) 
     let default =
         |dimension: &Dimension| defaults.units().iter().find(|unit| unit.dimension() == dimension);
     let default_like =
-        |text: &str| default(catalog.context(Reach::Builtin).unit(text).ok()?.dimension());
+        |text: &str| default(catalog.context(LookupScope::Builtin).unit(text).ok()?.dimension());
     let from_bases = |start: Unit| {
         let mut rest = dimension.over(start.dimension()).ok()?;
         let charges = rest.exponent(Base::named("A"));

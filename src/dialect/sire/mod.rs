@@ -19,7 +19,7 @@ use super::terms::{Reader, Speller, Terms};
 use super::tree::{self, Extra, Link, Operand, chain, integer, name, spanned, unity};
 use super::vocabulary::{Vocabulary, remark};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
-use crate::eval::{Catalog, Reach};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::Exponent;
 use crate::quantity::Unit;
 use crate::registry::Typed;
@@ -127,10 +127,10 @@ fn meaning(typed: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Resul
 
 /// Whether the word is a long name with capitals, which the registry would forgive.
 fn is_miscapitalized(word: &str, catalog: &Catalog) -> bool {
-    let (lower, view) = (word.to_lowercase(), catalog.view(Reach::All));
+    let (lower, view) = (word.to_lowercase(), catalog.view(LookupScope::All));
     let is_long_name = |word| view.find(word).is_some_and(|found| found.typed == Typed::LongName);
     // pint prints `degree_Celsius`.
-    let is_exact = word.contains('_') || view.claimants(word).next().is_some();
+    let is_exact = word.contains('_') || view.entries_named(word).next().is_some();
     lower != word
         && is_long_name(&lower)
         && (is_long_name(word) && !is_exact

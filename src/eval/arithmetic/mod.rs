@@ -9,15 +9,15 @@ use super::slips::EULER_HINT;
 use super::{Evaluator, Value};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Class, Factor, Mapping, Quantity};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind};
 use crate::syntax::{Expr, Level, Node};
 
 fn is_percent(factor: &Factor) -> bool {
-    factor.0.name == "percent"
+    factor.named.name == "percent"
 }
 
 fn in_percent(quantity: &Quantity) -> bool {
-    quantity.unit.lone().is_some_and(|named| named.name == "percent")
+    quantity.unit.as_single().is_some_and(|named| named.name == "percent")
 }
 
 /// Whether a quantity is a number, perhaps written with `pi` or `million`.
@@ -26,7 +26,7 @@ fn is_number(quantity: &Quantity) -> bool {
         .unit
         .factors()
         .iter()
-        .all(|(named, _)| named.dimension.is_none() && named.class == Class::Constant)
+        .all(|Factor { named, .. }| named.dimension.is_none() && named.class == Class::Constant)
 }
 
 impl Evaluator<'_> {
@@ -42,9 +42,9 @@ impl Evaluator<'_> {
 
     /// A quantity fit to be multiplied. A reading is so only as part of a unit.
     fn as_factor(&self, in_unit: bool, quantity: Quantity, span: Span) -> Result<Quantity> {
-        match quantity.unit.mapping() {
-            Mapping::Offset { .. } if in_unit => return Ok(quantity.as_steps()),
-            Mapping::Level { .. } if in_unit => {
+        match quantity.unit.scale_kind() {
+            ScaleKind::Offset { .. } if in_unit => return Ok(quantity.as_steps()),
+            ScaleKind::LogScale { .. } if in_unit => {
                 quantity.unit.pow(Exponent::ONE.neg()).map(drop).at(span)?;
             }
             _ => {}

@@ -3,7 +3,7 @@
 use super::{in_percent, is_number};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::eval::{Evaluator, Origin, Value};
-use crate::quantity::{Base, Class, Factor, Mapping, Quantity};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind};
 use crate::syntax::{Link, Op};
 
 impl Evaluator<'_> {
@@ -80,16 +80,17 @@ impl Evaluator<'_> {
             left_span.join(right_span)
         })?;
         let factors = quantity.unit.factors();
-        let is_ratio =
-            |factor: &Factor| factor.0.dimension.is_none() && factor.0.class != Class::Constant;
+        let is_ratio = |factor: &Factor| {
+            factor.named.dimension.is_none() && factor.named.class != Class::Constant
+        };
         let scales_something = || {
             op == Op::Of
                 || (first.unit.is_none() && in_percent(&second))
                 || factors.iter().any(|factor| {
                     if is_ratio(factor) {
-                        factor.1.to_integer() != Some(1)
+                        factor.exponent.to_integer() != Some(1)
                     } else {
-                        !factor.1.is_negative()
+                        !factor.exponent.is_negative()
                     }
                 })
         };
@@ -118,7 +119,8 @@ impl Evaluator<'_> {
 
     /// The error for `1 W * 3 dB`.
     fn gain_as_factor(&self, first: &Quantity, second: &Quantity) -> Option<Diagnostic> {
-        let is_gain = |quantity: &Quantity| matches!(quantity.unit.mapping(), Mapping::Gain(_));
+        let is_gain =
+            |quantity: &Quantity| matches!(quantity.unit.scale_kind(), ScaleKind::Gain(_));
         let (gain, other) = if is_gain(first) { (first, second) } else { (second, first) };
         let amplifies = is_gain(gain)
             && self.context.catalog.level_for(other.dimension(), gain.dimension()).is_some()

@@ -4,7 +4,7 @@ use super::in_percent;
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::eval::mismatch::Operand;
 use crate::eval::{Evaluator, Origin, Value, guess};
-use crate::quantity::{Mapping, Quantity};
+use crate::quantity::{Quantity, ScaleKind};
 use crate::syntax::{Link, Op};
 
 impl Evaluator<'_> {
@@ -88,10 +88,11 @@ impl Evaluator<'_> {
             );
         }
         let quantity = combine(first, second)?;
-        let is_absolute = |quantity: &Quantity| matches!(quantity.unit.mapping(), Mapping::Linear);
+        let is_absolute =
+            |quantity: &Quantity| matches!(quantity.unit.scale_kind(), ScaleKind::Linear);
         if !subtract
             && is_absolute(first)
-            && matches!(second.unit.mapping(), Mapping::Offset { .. })
+            && matches!(second.unit.scale_kind(), ScaleKind::Offset { .. })
         {
             let note = guess(format!(
                 "`{}` is taken as {}",

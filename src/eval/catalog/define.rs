@@ -1,10 +1,10 @@
 //! Evaluates one entry of the registry.
 
-use super::{Catalog, Reach};
+use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::number::Number;
 use crate::quantity::{
-    Base, Class, Counts, Dimension, Label, Logarithm, Mapping, Named, Quantity, Unit,
+    Base, Class, Dimension, Label, Logarithm, NamedUnit, Quantity, RotationKind, ScaleKind, Unit,
 };
 use crate::registry::{Entry, Fault, Key, Section, Typed};
 use crate::text::{did_you_mean, nearest};
@@ -39,7 +39,7 @@ impl Catalog {
         quantity.base_value().map_err(|error| entry.fault(text, error))
     }
 
-    pub(super) fn define(&self, entry: Entry) -> Defined<Named> {
+    pub(super) fn define(&self, entry: Entry) -> Defined<NamedUnit> {
         if let Some(fault) = (!entry.is_builtin()).then(|| entry.schema_fault()).flatten() {
             return Err(fault);
         }
@@ -55,15 +55,15 @@ impl Catalog {
             entry.get(Key::Quantity).or(entry.get(Key::Base)).map(str::to_owned).or(named.quantity);
         named.caution = entry.get(Key::Caution).map(str::to_owned);
         if entry.has(Key::Cycles) {
-            named.counts = Counts::Cycles;
+            named.rotation = RotationKind::Cycles;
         }
         if entry.section() == Section::Constants {
             named.class = Class::Constant;
         } else if entry.is_builtin() && is_si(entry, &named) {
             (named.class, named.parts) = (Class::Si, None);
         }
-        if let Some(mapping) = self.mapping(entry, &named)? {
-            named.mapping = mapping;
+        if let Some(scale_kind) = self.scale_kind(entry, &named)? {
+            named.scale_kind = scale_kind;
         }
         if !entry.is_builtin() {
             self.check_claims(entry, &named)?;
@@ -71,7 +71,7 @@ impl Catalog {
         Ok(named)
     }
 
-    fn base(entry: Entry) -> Defined<Named> {
+    fn base(entry: Entry) -> Defined<NamedUnit> {
         let symbol = entry.get(Key::Symbol).unwrap_or(entry.name());
         if !entry.is_builtin() && Base::named(symbol).is_standard() {
             return Err(faulty(
@@ -80,10 +80,10 @@ impl Catalog {
                 format!("`{symbol}` is already a base unit; a new dimension needs another symbol"),
             ));
         }
-        Ok(Named::new(entry.name(), Number::ONE, Dimension::of(Base::named(symbol))))
+        Ok(NamedUnit::new(entry.name(), Number::ONE, Dimension::of(Base::named(symbol))))
     }
 
-    fn derived(&self, entry: Entry, text: &str) -> Defined<Named> {
+    fn derived(&self, entry: Entry, text: &str) -> Defined<NamedUnit> {
         let quantity = self.field(entry, text)?;
         let scale =
             quantity.base_value().map_err(|error| entry.fault(text, error))?.without_uncertainty();
@@ -93,29 +93,31 @@ impl Catalog {
             return Err(faulty(entry, text, "the value must be above zero"));
         }
         let (unit, is_shorthand) = (&quantity.unit, quantity.number.is_one());
-        let mut named = Named::new(entry.name(), scale, unit.dimension().clone());
-        named.regional = unit.factors().iter().find_map(|factor| factor.0.regional.clone());
+        let mut named = NamedUnit::new(entry.name(), scale, unit.dimension().clone());
+        named.regional = unit.factors().iter().find_map(|factor| factor.named.regional.clone());
         if is_shorthand && unit.factors().len() > 1 && !unit.has(Class::Constant) {
             named.parts = Some(unit.clone());
         }
         let counted = unit
             .factors()
             .iter()
-            .map(|factor| factor.0.counts)
-            .find(|&counts| counts != Counts::Nothing);
-        named.counts = match counted {
+            .map(|factor| factor.named.rotation)
+            .find(|&counts| counts != RotationKind::None);
+        named.rotation = match counted {
             _ if named.dimension.is(Base::ANGLE) => {
                 if named.scale == Number::two_pi() {
-                    Counts::Turns
+                    RotationKind::Turns
                 } else {
-                    Counts::Nothing
+                    RotationKind::None
                 }
             }
             Some(counts) if named.dimension.without(Base::ANGLE).inverse().is(Base::TIME) => counts,
-            _ => Counts::Nothing,
+            _ => RotationKind::None,
         };
-        match (unit.lone(), unit.mapping()) {
-            (_, Mapping::Gain(_) | Mapping::Interval) => named.mapping = unit.mapping().clone(),
+        match (unit.as_single(), unit.scale_kind()) {
+            (_, ScaleKind::Gain(_) | ScaleKind::Interval) => {
+                named.scale_kind = unit.scale_kind().clone()
+            }
             (Some(lone), _)
                 if unit.is_reading()
                     && entry.section() == Section::Units
@@ -125,7 +127,7 @@ impl Catalog {
                     return Err(entry.fault(text, Diagnostic::error(Kind::Definition, "a unit cannot be a reading")
                         .hint("write an interval, as in `5 Δ°C`; give a new scale an `offset`; or put a fixed reading under [constants]")));
                 }
-                (named.scale, named.mapping) = (lone.scale.clone(), lone.mapping.clone());
+                (named.scale, named.scale_kind) = (lone.scale.clone(), lone.scale_kind.clone());
             }
             (Some(lone), _) if unit.is_reading() && entry.has(Key::Offset) => {
                 named.scale =
@@ -136,25 +138,25 @@ impl Catalog {
         Ok(named)
     }
 
-    fn regional(&self, entry: Entry) -> Defined<Named> {
+    fn regional(&self, entry: Entry) -> Defined<NamedUnit> {
         let Some(text) =
             entry.get(self.region.key()).filter(|_| entry.has(self.region.other().key()))
         else {
             return Err(faulty(entry, entry.name(), "`regions` needs both `us` and `uk`"));
         };
         let variant = self.field(entry, text)?;
-        let named = match variant.unit.lone().filter(|_| variant.number.is_one()) {
+        let named = match variant.unit.as_single().filter(|_| variant.number.is_one()) {
             Some(lone) => (**lone).clone(),
             None => self.derived(entry, text)?,
         };
-        Ok(Named {
+        Ok(NamedUnit {
             label: self.label(entry, None, Typed::Nothing),
             regional: Some(entry.name().to_owned()),
             ..named
         })
     }
 
-    fn mapping(&self, entry: Entry, named: &Named) -> Defined<Option<Mapping>> {
+    fn scale_kind(&self, entry: Entry, named: &NamedUnit) -> Defined<Option<ScaleKind>> {
         let interval = entry
             .get(Key::Interval)
             .map(|text| self.context_of(entry).unit(text).map_err(|error| entry.fault(text, error)))
@@ -173,7 +175,7 @@ impl Catalog {
                         "the interval must be as large as the value",
                     ));
                 }
-                Some(unit) => unit.lone().map(|lone| lone.label.clone()),
+                Some(unit) => unit.as_single().map(|lone| lone.label.clone()),
                 None => None,
             };
             let Label { text, ascii, .. } = &named.label;
@@ -182,9 +184,9 @@ impl Catalog {
                 ascii: format!("delta_{ascii}"),
                 plural: None,
             });
-            return Ok(Some(Mapping::Offset {
+            return Ok(Some(ScaleKind::Offset {
                 zero,
-                interval: Named { label, ..named.as_interval() }.into(),
+                interval: NamedUnit { label, ..named.as_interval() }.into(),
             }));
         }
         if !entry.has(Key::LogBase) && !entry.has(Key::LogFactor) {
@@ -205,9 +207,9 @@ impl Catalog {
             ));
         }
         Ok(Some(if entry.has(Key::Base) {
-            Mapping::Gain(logarithm)
+            ScaleKind::Gain(logarithm)
         } else {
-            Mapping::Level {
+            ScaleKind::LogScale {
                 logarithm,
                 interval: interval.filter(|unit| !unit.is_reading()).unwrap_or(Unit::NONE),
             }
@@ -215,8 +217,8 @@ impl Catalog {
     }
 
     /// Checks what a user's entry says of itself. A test does the same for the built-in ones.
-    pub(super) fn check_claims(&self, entry: Entry, named: &Named) -> Defined<()> {
-        let view = self.view(Reach::All);
+    pub(super) fn check_claims(&self, entry: Entry, named: &NamedUnit) -> Defined<()> {
+        let view = self.view(LookupScope::All);
         let unknown = |what: &str, name: &str, known: Vec<&str>| {
             let error = Diagnostic::error(Kind::Definition, format!("unknown {what} `{name}`"));
             entry.fault(name, error.with_hints(did_you_mean(&nearest(name, known))))
@@ -262,7 +264,7 @@ impl Catalog {
     }
 }
 
-fn is_si(entry: Entry, named: &Named) -> bool {
+fn is_si(entry: Entry, named: &NamedUnit) -> bool {
     let is_coherent = named.scale.is_one()
         && !named.dimension.is_none()
         && entry.all(Key::Takes).any(|set| set == "si");

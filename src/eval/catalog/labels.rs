@@ -2,22 +2,22 @@
 
 use std::sync::Arc;
 
-use super::{Catalog, Reach};
+use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
-use crate::quantity::{Label, Named, Unit};
+use crate::quantity::{Factor, Label, NamedUnit, Unit};
 use crate::registry::{Entry, Found, Key, Section, Typed, plural_of};
 
 impl Catalog {
     /// The unit as a word spelled it.
-    pub(crate) fn spelled(&self, found: Found, reach: Reach) -> Result<Arc<Named>> {
+    pub(crate) fn spelled(&self, found: Found, lookup: LookupScope) -> Result<Arc<NamedUnit>> {
         let Found { entry, prefix, typed } = found;
         let plain = self.resolve(entry)?;
         let typed = as_printed(entry, typed);
         if prefix.is_none() && typed == Typed::Nothing {
             return Ok(plain);
         }
-        let mut named = Named { label: self.label(entry, prefix, typed), ..(*plain).clone() };
+        let mut named = NamedUnit { label: self.label(entry, prefix, typed), ..(*plain).clone() };
         if let Some(prefix) = prefix {
             let size = self.resolve(prefix)?;
             if plain.interval().is_some() || !size.dimension.is_none() {
@@ -30,18 +30,18 @@ impl Catalog {
             named.parts = plain
                 .parts
                 .as_ref()
-                .map(|parts| self.prefix_first(parts, prefix, reach))
+                .map(|parts| self.prefix_first(parts, prefix, lookup))
                 .transpose()?;
         }
         Ok(Arc::new(named))
     }
 
     /// The parts of `kWh` are `kW h`.
-    fn prefix_first(&self, parts: &Unit, prefix: Entry, reach: Reach) -> Result<Unit> {
+    fn prefix_first(&self, parts: &Unit, prefix: Entry, lookup: LookupScope) -> Result<Unit> {
         let mut factors = parts.factors().to_vec();
-        if let Some((first, Exponent::ONE)) = factors.first_mut()
+        if let Some(Factor { named: first, exponent: Exponent::ONE }) = factors.first_mut()
             && let Some(prefixed) =
-                self.with_prefix(first, Some(prefix), reach).filter(|_| first.prefix.is_none())
+                self.with_prefix(first, Some(prefix), lookup).filter(|_| first.prefix.is_none())
         {
             *first = prefixed;
         }
@@ -51,19 +51,19 @@ impl Catalog {
     /// The same unit with another prefix or none, if it takes that one.
     pub(crate) fn with_prefix(
         &self,
-        named: &Named,
+        named: &NamedUnit,
         prefix: Option<Entry>,
-        reach: Reach,
-    ) -> Option<Arc<Named>> {
+        lookup: LookupScope,
+    ) -> Option<Arc<NamedUnit>> {
         let name = if named.name == "kilogram" { "gram" } else { &named.name };
-        let mut candidates = self.view(reach).claimants(name);
+        let mut candidates = self.view(lookup).entries_named(name);
         let entry = candidates.find(|&entry| {
             self.resolve(entry).is_ok_and(|plain| plain.dimension == named.dimension)
         })?;
         let found = Found { entry, prefix, typed: Typed::Nothing };
         prefix
             .is_none_or(|prefix| entry.takes(prefix))
-            .then(|| self.spelled(found, reach).ok())
+            .then(|| self.spelled(found, lookup).ok())
             .flatten()
     }
 
@@ -113,7 +113,8 @@ impl Catalog {
             && last_word.len() > 2
             && last_word.bytes().all(|byte| byte.is_ascii_lowercase());
         // A user's `foot` has the built-in one's `feet`.
-        let irregular = view.claimants(entry.name()).find_map(|claimant| claimant.get(Key::Plural));
+        let irregular =
+            view.entries_named(entry.name()).find_map(|claimant| claimant.get(Key::Plural));
         let plural = entry
             .get(Key::Plural)
             .or(irregular)

@@ -13,7 +13,7 @@ use foldhash::HashMap;
 use super::Context;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
-use crate::quantity::{Named, Unit};
+use crate::quantity::{Factor, NamedUnit, Unit};
 use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, Typed, View};
 use crate::syntax::{MAX_NESTING, Shape, is_keyword, lex, too_deep, with_stack};
 
@@ -40,7 +40,7 @@ impl Region {
 
 /// Which entries a name may mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub(crate) enum LookupScope {
     /// The built-in ones alone, whatever the user overrides.
     Builtin,
     All,
@@ -56,7 +56,7 @@ struct Failure {
 #[derive(Debug)]
 enum State {
     Pending,
-    Ready(Arc<Named>),
+    Ready(Arc<NamedUnit>),
     Failed(Arc<Failure>),
 }
 
@@ -69,7 +69,7 @@ pub(crate) struct Catalog {
     depth: Cell<usize>,
     /// The failure that the latest look-up met, so that what depends on it can share it.
     latest_failure: RefCell<Option<Arc<Failure>>>,
-    /// By reach; `None` for a word that is no unit.
+    /// By lookup; `None` for a word that is no unit.
     words: [RefCell<HashMap<Box<str>, Option<Unit>>>; 2],
     phrases: RefCell<HashMap<Box<str>, bool>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
@@ -119,77 +119,77 @@ impl Catalog {
             .get_or_init(|| Box::new(Self::new(self.registry.clone(), self.region.other())))
     }
 
-    pub(crate) fn view(&self, reach: Reach) -> View<'_> {
-        if reach == Reach::Builtin { View::BUILTIN } else { self.registry.view() }
+    pub(crate) fn view(&self, lookup: LookupScope) -> View<'_> {
+        if lookup == LookupScope::Builtin { View::BUILTIN } else { self.registry.view() }
     }
 
     /// Evaluates text with no variables in scope.
-    pub(crate) fn context(&self, reach: Reach) -> Context<'_> {
-        Context::bare(self, reach)
+    pub(crate) fn context(&self, lookup: LookupScope) -> Context<'_> {
+        Context::bare(self, lookup)
     }
 
     /// Evaluates one of an entry's strings as that entry sees the registry.
     pub(crate) fn context_of(&self, entry: Entry) -> Context<'_> {
-        self.context(if entry.is_builtin() { Reach::Builtin } else { Reach::All })
+        self.context(if entry.is_builtin() { LookupScope::Builtin } else { LookupScope::All })
     }
 
     /// The unit or constant that one word spells, if any. Fails if its entry is faulty.
-    pub(crate) fn word(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
-        let memory = &self.words[reach as usize];
+    pub(crate) fn word(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
+        let memory = &self.words[lookup as usize];
         if let Some(known) = memory.borrow().get(word) {
             return Ok(known.clone());
         }
-        let unit = self.look_up(word, reach)?;
+        let unit = self.look_up(word, lookup)?;
         remember(memory, word, unit.clone());
         Ok(unit)
     }
 
-    fn look_up(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
-        let view = self.view(reach);
+    fn look_up(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
+        let view = self.view(lookup);
         if let Some(found) = view.find(word) {
-            return Ok(Some(self.spelled(found, reach)?.into()));
+            return Ok(Some(self.spelled(found, lookup)?.into()));
         }
         if let Some(found) =
             word.strip_prefix('Δ').or(word.strip_prefix("delta_")).and_then(|stem| view.find(stem))
         {
-            let named = self.spelled(found, reach)?;
+            let named = self.spelled(found, lookup)?;
             return Ok(Some(
                 named.interval().cloned().unwrap_or_else(|| named.as_interval().into()),
             ));
         }
-        if let Some(unit) = self.quotient(word, reach)? {
+        if let Some(unit) = self.quotient(word, lookup)? {
             return Ok(Some(unit));
         }
         let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
         match (view.find(stem), word[stem.len()..].parse::<i16>()) {
             (Some(found), Ok(power @ 1..=12)) if !word[stem.len()..].starts_with('0') => {
-                Unit::from(self.spelled(found, reach)?).pow(Exponent::whole(power)).map(Some)
+                Unit::from(self.spelled(found, lookup)?).pow(Exponent::whole(power)).map(Some)
             }
             _ => Ok(None),
         }
     }
 
     /// `meters_per_second_squared`, as other tools name their compound units.
-    fn quotient(&self, word: &str, reach: Reach) -> Result<Option<Unit>> {
+    fn quotient(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
         let Some((above, below)) = word.split_once("_per_") else { return Ok(None) };
         let (below, power) = below.strip_suffix("_squared").map_or((below, -1), |stem| (stem, -2));
-        let view = self.view(reach);
+        let view = self.view(lookup);
         let Some((above, below)) = view.find(above).zip(view.find(below)) else { return Ok(None) };
         Unit::product([
-            (self.spelled(above, reach)?, Exponent::ONE),
-            (self.spelled(below, reach)?, Exponent::whole(power)),
+            Factor::new(self.spelled(above, lookup)?, Exponent::ONE),
+            Factor::new(self.spelled(below, lookup)?, Exponent::whole(power)),
         ])
         .map(Some)
     }
 
     /// Whether words joined by `_` are one name. A symbol counts only if its first word means
     /// nothing alone: `fl oz` is a fluid ounce, but `N A` is not the Avogadro constant.
-    pub(crate) fn is_phrase(&self, joined: &str, reach: Reach) -> bool {
-        let may_remember = reach == Reach::All && self.depth.get() == 0;
+    pub(crate) fn is_phrase(&self, joined: &str, lookup: LookupScope) -> bool {
+        let may_remember = lookup == LookupScope::All && self.depth.get() == 0;
         if let Some(&known) = self.phrases.borrow().get(joined).filter(|_| may_remember) {
             return known;
         }
-        let view = self.view(reach);
+        let view = self.view(lookup);
         let first = joined.split_once('_').map(|(first, _)| first);
         let is_users = |word: &str| view.find(word).is_some_and(|found| !found.entry.is_builtin());
         let is_phrase = match view.find(joined) {
@@ -221,7 +221,7 @@ impl Catalog {
     }
 
     /// An entry as a unit, under its own first spelling.
-    pub(crate) fn resolve(&self, entry: Entry) -> Result<Arc<Named>> {
+    pub(crate) fn resolve(&self, entry: Entry) -> Result<Arc<NamedUnit>> {
         if !self.entries.borrow().contains_key(&entry.id) {
             // Only a name of several words, which `settle` does not see ahead, leads deep here.
             let depth = self.depth.replace(self.depth.get() + 1);

@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
-use super::{Catalog, Reach};
+use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Number;
-use crate::quantity::{Base, Class, Dimension, Named, Unit};
+use crate::quantity::{Base, Class, Dimension, Factor, NamedUnit, Unit};
 use crate::registry::{Entry, EntryId, Key, Section};
 use crate::text::one_of;
 
@@ -44,25 +44,25 @@ impl Catalog {
     pub(crate) fn quantities_of<'a>(
         &'a self,
         dimension: &Dimension,
-        reach: Reach,
+        lookup: LookupScope,
     ) -> impl Iterator<Item = (Entry<'a>, &'a Unit)> {
         self.slots().iter().filter_map(move |slot| {
             let entry = self.registry.entry(slot.0);
-            let unit =
-                (reach == Reach::All || entry.is_builtin()).then(|| self.unit_in(slot))??;
+            let unit = (lookup == LookupScope::All || entry.is_builtin())
+                .then(|| self.unit_in(slot))??;
             (unit.dimension() == dimension).then_some((entry, unit))
         })
     }
 
     /// The quantity that a unit measures: `Bq` an activity, `N m` a torque, `kg m²/s²` an energy.
-    fn quantity_for(&self, unit: &Unit, reach: Reach) -> Option<(Entry<'_>, &Unit)> {
+    fn quantity_for(&self, unit: &Unit, lookup: LookupScope) -> Option<(Entry<'_>, &Unit)> {
         let declared = unit
-            .lone()
-            .and_then(|named| self.view(reach).get(Section::Quantities, named.quantity.as_ref()?));
+            .as_single()
+            .and_then(|named| self.view(lookup).get(Section::Quantities, named.quantity.as_ref()?));
         let declared = declared
             .and_then(|entry| Some((entry, self.unit_of(entry)?)))
             .filter(|found| found.1.dimension() == unit.dimension());
-        let alike = || self.quantities_of(unit.dimension(), reach);
+        let alike = || self.quantities_of(unit.dimension(), lookup);
         let is_common_in = |entry: Entry| {
             let mut common = entry
                 .all(Key::Common)
@@ -81,7 +81,7 @@ impl Catalog {
 
     /// What a unit measures, in words, if that has a name.
     pub(crate) fn quantity_name(&self, unit: &Unit) -> Option<String> {
-        let name = match self.quantity_for(unit, Reach::All) {
+        let name = match self.quantity_for(unit, LookupScope::All) {
             Some((entry, _)) => entry.name(),
             None => self.base_name(unit.dimension())?,
         };
@@ -91,7 +91,7 @@ impl Catalog {
     /// The name that a user gave to a new dimension.
     fn base_name(&self, dimension: &Dimension) -> Option<&str> {
         let &(base, _) = dimension.powers().first().filter(|power| dimension.is(power.0))?;
-        self.registry.view().claimants(&base.symbol()).find_map(|entry| entry.get(Key::Base))
+        self.registry.view().entries_named(&base.symbol()).find_map(|entry| entry.get(Key::Base))
     }
 
     /// A dimension for a message: its name, or else its base units.
@@ -113,12 +113,13 @@ impl Catalog {
     pub(crate) fn base_unit(&self, dimension: &Dimension) -> Result<Unit> {
         let factor = |&(base, exponent): &(Base, _)| {
             let symbol = base.symbol();
-            let entry = self.registry.view().claimants(&symbol).find(|entry| entry.has(Key::Base));
+            let entry =
+                self.registry.view().entries_named(&symbol).find(|entry| entry.has(Key::Base));
             let named = entry.and_then(|entry| self.resolve(entry).ok());
             // A variable can outlive the user's entry for its dimension.
-            (
+            Factor::new(
                 named.unwrap_or_else(|| {
-                    Named::new(&symbol, Number::ONE, Dimension::of(base)).into()
+                    NamedUnit::new(&symbol, Number::ONE, Dimension::of(base)).into()
                 }),
                 exponent,
             )
@@ -128,7 +129,7 @@ impl Catalog {
 
     /// The coherent SI unit for what `unit` measures. A user's entries have no say in it.
     pub(crate) fn coherent_unit(&self, unit: &Unit) -> Result<Unit> {
-        match self.quantity_for(unit, Reach::Builtin) {
+        match self.quantity_for(unit, LookupScope::Builtin) {
             Some((_, coherent)) => Ok(coherent.clone()),
             None => self.base_unit(unit.dimension()),
         }
@@ -136,15 +137,15 @@ impl Catalog {
 
     /// Whether the unit, but for its prefixes, is the coherent one of some quantity: `N m`, `kJ/kg`.
     pub(crate) fn is_customary(&self, unit: &Unit) -> bool {
-        self.quantities_of(unit.dimension(), Reach::Builtin)
+        self.quantities_of(unit.dimension(), LookupScope::Builtin)
             .any(|(_, coherent)| has_shape_of(unit, coherent))
     }
 
     /// The units that people commonly give this quantity in, from small to large.
     pub(crate) fn common_units(&self, unit: &Unit) -> Result<Vec<Unit>> {
-        let named = self.quantity_for(unit, Reach::All).into_iter();
+        let named = self.quantity_for(unit, LookupScope::All).into_iter();
         let listed = named
-            .chain(self.quantities_of(unit.dimension(), Reach::All))
+            .chain(self.quantities_of(unit.dimension(), LookupScope::All))
             .map(|found| found.0)
             .find(|entry| entry.has(Key::Common));
         let mut units: Vec<Unit> = listed
@@ -164,7 +165,10 @@ impl Catalog {
             .filter_map(|entry| self.resolve(entry).ok())
             .filter(|named| named.dimension == *unit.dimension());
         for named in own.take(8) {
-            if units.iter().all(|known| known.lone().is_none_or(|known| !known.is_same(&named))) {
+            if units
+                .iter()
+                .all(|known| known.as_single().is_none_or(|known| !known.is_same(&named)))
+            {
                 let at = units.iter().position(|known| known.scale().compare(&named.scale).is_gt());
                 units.insert(at.unwrap_or(units.len()), named.into());
             }
@@ -196,12 +200,15 @@ impl Catalog {
 }
 
 fn has_shape_of(unit: &Unit, coherent: &Unit) -> bool {
-    let same = |ours: &Named, theirs: &Named| {
+    let same = |ours: &NamedUnit, theirs: &NamedUnit| {
         ours.dimension == theirs.dimension && ours.class != Class::Constant
     };
-    let named = || unit.factors().iter().filter(|factor| factor.0.class != Class::Multiplier);
+    let named = || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
     named().count() == coherent.factors().len()
         && named().all(|ours| {
-            coherent.factors().iter().any(|theirs| ours.1 == theirs.1 && same(&ours.0, &theirs.0))
+            coherent
+                .factors()
+                .iter()
+                .any(|theirs| ours.exponent == theirs.exponent && same(&ours.named, &theirs.named))
         })
 }

@@ -95,7 +95,8 @@ impl Catalog {
     /// What a spelling of a user's entry takes from another entry.
     fn clash(&self, entry: Entry, word: &str) -> Option<Fault> {
         let view = self.registry.view();
-        let rival = view.claimants(word).find(|rival| rival.id != entry.id && !rival.is_builtin());
+        let rival =
+            view.entries_named(word).find(|rival| rival.id != entry.id && !rival.is_builtin());
         let diagnostic = if let Some((rival, (file, line))) =
             rival.and_then(|rival| Some((rival, rival.origin()?)))
         {

@@ -71,7 +71,7 @@ fn quantities_have_coherent_units() {
         let unit = catalog.unit_of(entry)?;
         let strangers = entry.all(Key::Common).filter(|text| {
             catalog
-                .context(Reach::All)
+                .context(LookupScope::All)
                 .unit(text)
                 .is_ok_and(|common| common.dimension() != unit.dimension())
         });
@@ -83,7 +83,7 @@ fn quantities_have_coherent_units() {
 fn no_spelling_is_claimed_twice() {
     assert_none(View::BUILTIN.units().flat_map(|entry| {
         let is_shared = move |word: &&str| {
-            View::BUILTIN.claimants(word).any(|other| other.id != entry.id)
+            View::BUILTIN.entries_named(word).any(|other| other.id != entry.id)
                 || (*word != "min" && FUNCTIONS.iter().any(|function| function.name == *word))
         };
         entry.spellings().filter(is_shared).map(move |word| format!("{word} of {}", entry.name()))
@@ -95,7 +95,7 @@ fn each_clash_with_a_prefixed_form_is_a_listed_decision() {
     let (catalog, view) = (catalog(), View::BUILTIN);
     let size = |found| {
         catalog
-            .spelled(found, Reach::Builtin)
+            .spelled(found, LookupScope::Builtin)
             .map(|named| (named.scale.clone(), named.dimension.clone()))
             .ok()
     };
@@ -119,7 +119,7 @@ fn each_clash_with_a_prefixed_form_is_a_listed_decision() {
 fn every_unit_prints_as_something_that_reads_back() {
     let catalog = catalog();
     assert_none(View::BUILTIN.units().flat_map(Entry::spellings).filter_map(|word| {
-        let unit = catalog.word(word, Reach::All).ok().flatten()?;
+        let unit = catalog.word(word, LookupScope::All).ok().flatten()?;
         let mut forms = [(false, false), (false, true), (true, true)]
             .map(|(ascii, plural)| Style { ascii, ..Style::default() }.unit(&unit, plural))
             .into_iter();
@@ -127,7 +127,9 @@ fn every_unit_prints_as_something_that_reads_back() {
             |again: Unit| again.scale() == unit.scale() && again.dimension() == unit.dimension();
         let ascii = forms.clone().next_back().filter(|text| !text.is_ascii());
         ascii
-            .or_else(|| forms.find(|text| !catalog.context(Reach::All).unit(text).is_ok_and(same)))
+            .or_else(|| {
+                forms.find(|text| !catalog.context(LookupScope::All).unit(text).is_ok_and(same))
+            })
             .map(|text| format!("{word} prints as {text}"))
     }));
 }

@@ -7,8 +7,8 @@ mod units;
 
 use std::path::Path;
 
-use super::Finding;
 use crate::diagnostic::Result;
+use crate::display::Finding;
 use crate::text::{MAX_FILE_BYTES, Source};
 use report::Report;
 use syntax::Program;

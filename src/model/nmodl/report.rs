@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::syntax::Program;
 use crate::diagnostic::{Diagnostic, Kind, Severity};
-use crate::model::Finding;
+use crate::display::Finding;
 
 /// Where our verdict and modlunit's part ways.
 #[derive(Clone, Copy, PartialEq, Eq)]

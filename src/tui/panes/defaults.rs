@@ -7,7 +7,7 @@ use super::Request;
 use crate::diagnostic::Result;
 use crate::dialect::Dialect;
 use crate::display::Role;
-use crate::eval::Reach;
+use crate::eval::LookupScope;
 use crate::quantity::Unit;
 use crate::registry::{Entry, Key, Section};
 use crate::session::{KEYS, Session, Settings};
@@ -66,7 +66,7 @@ fn default_for<'a>(like: &Unit, session: &'a Session) -> Option<&'a Unit> {
 
 /// The default that the user set, as against one from the preset.
 fn own_default_for(like: &Unit, session: &Session) -> Option<Unit> {
-    let context = session.catalog.context(Reach::All);
+    let context = session.catalog.context(LookupScope::All);
     let mut units =
         session.settings().default_units.iter().filter_map(|text| context.unit(text).ok());
     units.rfind(|unit| unit.dimension() == like.dimension())

@@ -146,7 +146,7 @@ impl<'a> Checker<'a, '_> {
         value: Value,
         power: Option<f64>,
     ) -> Value {
-        let is_refused = value.reading().is_some_and(|reading| !reading.seen.matches(Unit::ONE));
+        let is_refused = value.pair().is_some_and(|pair| !pair.seen.matches(Unit::ONE));
         match power.and_then(|power| value.raised(power)) {
             // A stray conversion factor is a mistake here as anywhere.
             Some(result) if argument.conversion().is_none() => {
@@ -169,7 +169,7 @@ impl<'a> Checker<'a, '_> {
             let value = self.evaluate(argument);
             if is_plain
                 && self.is_checking()
-                && value.reading().is_some_and(|it| !it.seen.matches(Unit::ONE))
+                && value.pair().is_some_and(|it| !it.seen.matches(Unit::ONE))
             {
                 self.refuse_argument(name, argument, value, Value::ONE);
                 is_plain = false;
@@ -185,16 +185,16 @@ impl<'a> Checker<'a, '_> {
         value: Value,
         result: Value,
     ) {
-        let Some(reading) = value.reading() else { return };
-        if reading.meant.matches(Unit::ONE) {
+        let Some(pair) = value.pair() else { return };
+        if pair.meant.matches(Unit::ONE) {
             // Only modlunit sees a unit here, and the mismatch will tell why.
             let demand = Demand::Argument(name.text, None);
             self.require(argument, value, Want { value: Value::ONE, demand });
             return;
         }
-        let unit = self.units.spell(reading.seen);
+        let unit = self.units.spell(pair.seen);
         let what = format!("an argument of `{}` that is in {unit}", name.text);
-        let restore = match result.reading().filter(|_| !result.is_plain()) {
+        let restore = match result.pair().filter(|_| !result.is_plain()) {
             Some(result) if !result.seen.is_writable() => {
                 let hint = "put the statement between UNITSOFF and UNITSON";
                 return self.refuse(self.local_span(argument.span), &what, hint);

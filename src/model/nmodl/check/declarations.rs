@@ -8,7 +8,9 @@ use super::Checker;
 use super::calls::is_built_in;
 use super::symbols::{Class, Symbol};
 use crate::diagnostic::{Kind, Span};
-use crate::model::nmodl::syntax::ast::{Block, BlockKind, Declaration, Item, Model, Role, Word};
+use crate::model::nmodl::syntax::ast::{
+    Block, BlockKind, Declaration, DeclaredIn, Item, Model, Word,
+};
 use crate::model::nmodl::units::Value;
 
 impl<'a> Checker<'a, '_> {
@@ -24,7 +26,9 @@ impl<'a> Checker<'a, '_> {
         for item in &model.items {
             match item {
                 Item::Variable(_, declared) if independent == Some(declared.name.span) => {}
-                Item::Variable(Role::Independent, declared) => self.extra_independent(declared),
+                Item::Variable(DeclaredIn::Independent, declared) => {
+                    self.extra_independent(declared)
+                }
                 Item::Variable(role, declared) => {
                     let name = declared.name;
                     let is_garbled = self.symbols.skipped.contains(name.text);
@@ -45,7 +49,7 @@ impl<'a> Checker<'a, '_> {
                     for &name in names {
                         self.enter(Symbol::plain(
                             name,
-                            Class::Variable(Role::Assigned),
+                            Class::Variable(DeclaredIn::Assigned),
                             Value::ONE,
                         ));
                     }
@@ -74,7 +78,7 @@ impl<'a> Checker<'a, '_> {
     fn declare_time(&mut self, model: &Model<'a>) -> Option<Span> {
         let all = || {
             model.items.iter().filter_map(|item| match item {
-                Item::Variable(Role::Independent, declared) => Some(declared),
+                Item::Variable(DeclaredIn::Independent, declared) => Some(declared),
                 _ => None,
             })
         };
@@ -86,7 +90,7 @@ impl<'a> Checker<'a, '_> {
             return None;
         };
         self.time = self.units.get(declared.unit);
-        self.enter(Symbol::new(declared, Class::Variable(Role::Independent), self.time));
+        self.enter(Symbol::new(declared, Class::Variable(DeclaredIn::Independent), self.time));
         Some(declared.name.span)
     }
 
@@ -100,7 +104,7 @@ impl<'a> Checker<'a, '_> {
             let value = self.units.get(declared.unit);
             self.symbols.add_global(Symbol::new(
                 declared,
-                Class::Variable(Role::Independent),
+                Class::Variable(DeclaredIn::Independent),
                 value,
             ));
         }
@@ -109,7 +113,7 @@ impl<'a> Checker<'a, '_> {
     fn declare_ratio(&mut self, name: Word<'a>, from: Word<'a>, to: Word<'a>, arrow: bool) {
         let (source, target) = (self.units.get(Some(from)), self.units.get(Some(to)));
         let mut value = if arrow { target.over(source) } else { target };
-        if let Some((source, target)) = source.reading().zip(target.reading())
+        if let Some((source, target)) = source.pair().zip(target.pair())
             && !source.seen.conforms(target.seen)
         {
             let message = format!("`({})` cannot be expressed in `({})`", from.text, to.text);
@@ -118,7 +122,7 @@ impl<'a> Checker<'a, '_> {
             value = Value::Unknown;
         }
         let declared = Declaration { name, head: name.span, array: false, unit: Some(to) };
-        self.enter(Symbol::new(&declared, Class::Variable(Role::Parameter), value));
+        self.enter(Symbol::new(&declared, Class::Variable(DeclaredIn::Parameter), value));
     }
 
     fn declare_block(&mut self, block: &Block<'a>) {

@@ -3,10 +3,10 @@
 use super::Checker;
 use super::mismatch::{Demand, Want};
 use crate::model::nmodl::syntax::ast::{Expr, ExprKind, Operand, Rank};
-use crate::model::nmodl::units::{Reading, Unit, Value};
+use crate::model::nmodl::units::{Unit, UnitPair, Value};
 
 /// A term of a sum, with its unit.
-type Term<'e, 'a> = (&'e Expr<'a>, Reading);
+type Term<'e, 'a> = (&'e Expr<'a>, UnitPair);
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn evaluate(&mut self, expr: &Expr<'a>) -> Value {
@@ -92,7 +92,7 @@ impl<'a> Checker<'a, '_> {
                 continue;
             };
             let fits =
-                |term: Reading| goal.reading().is_some_and(|goal| goal.meant.matches(term.meant));
+                |term: UnitPair| goal.pair().is_some_and(|goal| goal.meant.matches(term.meant));
             // A lone conversion factor is most likely a number that should lose its parentheses.
             let leader_is_wrong = first.conversion().is_some() || fits(new) && !fits(sofar);
             let (mut suspect, mut witness) = ((term, new), (first, sofar));
@@ -123,7 +123,7 @@ impl<'a> Checker<'a, '_> {
                 let symbol =
                     self.symbols.find(variable.name.text).map(|index| &self.symbols[index]);
                 let mended =
-                    symbol.filter(|symbol| symbol.blamed).and_then(|symbol| symbol.value.reading());
+                    symbol.filter(|symbol| symbol.blamed).and_then(|symbol| symbol.value.pair());
                 mended.is_some_and(|mended| mended.meant.matches(unit.meant))
             }
             _ => expr.conversion().is_some(),

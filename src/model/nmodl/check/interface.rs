@@ -4,7 +4,9 @@ use super::Checker;
 use super::symbols::Class;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::model::nmodl::report::Verdict;
-use crate::model::nmodl::syntax::ast::{Block, BlockKind, Item, Model, Role, Statement, Word};
+use crate::model::nmodl::syntax::ast::{
+    Block, BlockKind, DeclaredIn, Item, Model, Statement, Word,
+};
 use crate::model::nmodl::units::CONCENTRATION;
 
 const VOLTAGE: &str = "millivolt";
@@ -101,11 +103,11 @@ impl<'a> Checker<'a, '_> {
 
     /// Requires `unit` of the variable that `first_use` names, and goes on as if it had it.
     fn impose(&mut self, first_use: Word<'a>, unit: &str) {
-        let Some(required) = self.units.standard(unit).reading() else { return };
+        let Some(required) = self.units.standard(unit).pair() else { return };
         let name = first_use.text;
         let index = self.symbols.global(name).unwrap_or_else(|| self.enter_undeclared(first_use));
         let symbol = &self.symbols[index];
-        let Some(found) = symbol.value.reading().filter(|found| !found.seen.matches(required.seen))
+        let Some(found) = symbol.value.pair().filter(|found| !found.seen.matches(required.seen))
         else {
             return;
         };
@@ -130,7 +132,7 @@ impl<'a> Checker<'a, '_> {
         self.report.push(Diagnostic::error(kind, message).at(place).hint(hint), None, verdict);
 
         let value = symbol.value.mended(required.meant);
-        if symbol.class == Class::Variable(Role::Independent) {
+        if symbol.class == Class::Variable(DeclaredIn::Independent) {
             self.time = value;
         }
         self.symbols[index].mend(value);

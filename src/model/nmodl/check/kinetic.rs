@@ -7,9 +7,9 @@ use super::mismatch::{Demand, Want};
 use super::symbols::Class;
 use crate::diagnostic::Kind;
 use crate::model::nmodl::syntax::ast::{
-    BlockKind, Expr, ExprKind, Rates, Reaction, Role, Species, Statement, Volume, Word,
+    BlockKind, DeclaredIn, Expr, ExprKind, Rates, Reaction, Species, Statement, Volume, Word,
 };
-use crate::model::nmodl::units::{Reading, Unit, Value};
+use crate::model::nmodl::units::{Unit, UnitPair, Value};
 
 /// What the statements of KINETIC blocks leave for later ones.
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl<'a> Checker<'a, '_> {
                 let message = format!("`{}` is in a COMPARTMENT already", name.text);
                 self.error(Kind::Definition, name.span, message, None);
             } else if self.scheme.placed_before.contains(name.text)
-                && self.symbols[index].class != Class::Variable(Role::State)
+                && self.symbols[index].class != Class::Variable(DeclaredIn::State)
             {
                 let what = format!(
                     "`{}`, which is no STATE, in the COMPARTMENTs of two blocks",
@@ -80,11 +80,11 @@ impl<'a> Checker<'a, '_> {
         let want = Want::of(self.units.standard("micron4/ms"), "area times diffusion constant");
         let found = self.size_of(volume, want.value).fixed();
         self.require(&volume.size, found, want);
-        let area = self.units.standard("micron2").reading();
+        let area = self.units.standard("micron2").pair();
         for &name in &volume.species {
             let size =
                 self.scheme.sizes.get(name.text).filter(|_| self.scheme.placed.contains(name.text));
-            match size.map(|size| size.reading().zip(area)) {
+            match size.map(|size| size.pair().zip(area)) {
                 None if !self.symbols.skipped.contains(name.text) => {
                     let message =
                         format!("`{}` needs a COMPARTMENT before it can diffuse", name.text);
@@ -156,7 +156,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Whether modlunit finds another unit than `wanted`, and no earlier finding explains it.
-    fn is_new_mismatch(&self, found: Reading, wanted: Unit) -> bool {
+    fn is_new_mismatch(&self, found: UnitPair, wanted: Unit) -> bool {
         let is_explained = found.meant.matches(wanted) && self.report.modlunit_fails();
         !found.seen.matches(wanted) && !is_explained
     }

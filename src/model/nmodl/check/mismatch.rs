@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::dialect::neuron::rounded;
 use crate::model::nmodl::report::{Report, Verdict};
 use crate::model::nmodl::syntax::ast::Expr;
-use crate::model::nmodl::units::{Doubt, Unit, Value};
+use crate::model::nmodl::units::{Divergence, Unit, Value};
 
 /// Longer text is not quoted in a message.
 const MAX_QUOTED_BYTES: usize = 60;
@@ -63,13 +63,15 @@ impl<'a> Checker<'a, '_> {
         if is_right && passes || !self.is_checking() || self.report.is_full() {
             return true;
         }
-        let doubt = found.doubt.max(wanted.doubt);
+        let divergence = found.divergence.max(wanted.divergence);
         let meant =
             Mismatch { expr, found: found.meant, wanted: wanted.meant, demand: want.demand };
-        match (is_right, passes, doubt) {
+        match (is_right, passes, divergence) {
             (false, false, _) => self.report_mismatch(meant, Verdict::Shared),
-            (false, true, Doubt::Leak(_)) => self.report_mismatch(meant, Verdict::Overlooked),
-            (true, false, Doubt::Leak(leak)) => self.report_leak(leak, self.local_span(expr.span)),
+            (false, true, Divergence::Leak(_)) => self.report_mismatch(meant, Verdict::Overlooked),
+            (true, false, Divergence::Leak(leak)) => {
+                self.report_leak(leak, self.local_span(expr.span))
+            }
             (true, false, _) if !self.report.modlunit_fails() => {
                 let seen = self.sides(Mismatch { found: found.seen, wanted: wanted.seen, ..meant });
                 let refusal = Report::refusal(&format!("this: as it reads the units, {seen}"));

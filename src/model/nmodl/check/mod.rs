@@ -5,9 +5,9 @@ mod declarations;
 mod expressions;
 mod interface;
 mod kinetic;
-mod mends;
 mod mismatch;
 mod statements;
+mod suggestions;
 mod symbols;
 mod variables;
 

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::Checker;
 use super::symbols::{Class, Symbol};
 use crate::diagnostic::{Kind, Span};
-use crate::model::nmodl::syntax::ast::{Block, BlockKind, Declaration, Role, Statement, Word};
+use crate::model::nmodl::syntax::ast::{
+    Block, BlockKind, Declaration, DeclaredIn, Statement, Word,
+};
 use crate::model::nmodl::units::Value;
 
 impl<'a, 'm> Checker<'a, 'm> {
@@ -75,7 +77,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         }
         for name in &block.solve_for {
             let class = self.symbols.global(name.text).map(|index| &self.symbols[index].class);
-            if class != Some(&Class::Variable(Role::State)) {
+            if class != Some(&Class::Variable(DeclaredIn::State)) {
                 self.error(
                     Kind::UnknownName,
                     name.span,
@@ -213,7 +215,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         let spelling = original.unit.map(|unit| unit.text);
         let Some(unit) = own.unit.filter(|unit| Some(unit.text) != spelling) else { return };
         let hint = "leave the unit out, and it is taken from there";
-        let both = self.units.get(own.unit).reading().zip(self.units.get(original.unit).reading());
+        let both = self.units.get(own.unit).pair().zip(self.units.get(original.unit).pair());
         if both.is_none_or(|(own, original)| own.meant.matches(original.meant)) {
             self.refuse(unit.span, "a unit that NET_RECEIVE spells differently", hint);
         } else {

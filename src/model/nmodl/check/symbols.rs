@@ -5,12 +5,12 @@ use std::ops::{Index, IndexMut, Range};
 use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::Span;
-use crate::model::nmodl::syntax::ast::{Declaration, Role, Word};
+use crate::model::nmodl::syntax::ast::{Declaration, DeclaredIn, Word};
 use crate::model::nmodl::units::Value;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Class {
-    Variable(Role),
+    Variable(DeclaredIn),
     /// A name that the model uses without declaring it.
     Undeclared,
     /// A name that needs no declaration: `t`, `m'`, `m0`.

@@ -6,9 +6,9 @@ use super::mismatch::{Demand, Want};
 use super::symbols::{Class, Symbol};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::model::nmodl::syntax::ast::{
-    BlockKind, Declaration, Expr, ExprKind, Rank, Role, Variable, Word,
+    BlockKind, Declaration, DeclaredIn, Expr, ExprKind, Rank, Variable, Word,
 };
-use crate::model::nmodl::units::{Doubt, Reading, Value};
+use crate::model::nmodl::units::{Divergence, UnitPair, Value};
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn bind_locals(&mut self, locals: &[Declaration<'a>]) {
@@ -31,11 +31,11 @@ impl<'a> Checker<'a, '_> {
         let value = self.current_value(index);
         let leaked = self.leak_over(index).map(|leak| (leak, self.symbols[leak].value));
         match (value, leaked) {
-            (Value::Known(reading), Some((leak, Value::Known(leaked))))
-                if !leaked.seen.matches(reading.seen) =>
+            (Value::Known(pair), Some((leak, Value::Known(leaked))))
+                if !leaked.seen.matches(pair.seen) =>
             {
-                let doubt = reading.doubt.max(Doubt::Leak(leak));
-                Value::Known(Reading { seen: leaked.seen, doubt, ..reading })
+                let divergence = pair.divergence.max(Divergence::Leak(leak));
+                Value::Known(UnitPair { seen: leaked.seen, divergence, ..pair })
             }
             _ => value,
         }
@@ -53,9 +53,9 @@ impl<'a> Checker<'a, '_> {
         if let Some(leak) = self.leak_over(index) {
             // modlunit assigns to the leaked argument, and so checks nothing.
             self.symbols[leak].value = found.fixed();
-            if let Some((wanted, found)) = value.reading().zip(found.reading()) {
-                let doubt = wanted.doubt.max(Doubt::Leak(leak));
-                value = Value::Known(Reading { seen: found.seen, doubt, ..wanted });
+            if let Some((wanted, found)) = value.pair().zip(found.pair()) {
+                let divergence = wanted.divergence.max(Divergence::Leak(leak));
+                value = Value::Known(UnitPair { seen: found.seen, divergence, ..wanted });
             }
         }
         let want = Want { value, demand: Demand::Target(target.name.span, index) };
@@ -215,7 +215,7 @@ impl<'a> Checker<'a, '_> {
         let order = name.len() - stem.len();
         let state = &self.symbols
             [self.symbols.global(if order > 0 { stem } else { name.strip_suffix('0')? })?];
-        let is_state = state.class == Class::Variable(Role::State);
+        let is_state = state.class == Class::Variable(DeclaredIn::State);
         is_state.then(|| (0..order).fold(state.value, |value, _| value.over(self.time)))
     }
 }

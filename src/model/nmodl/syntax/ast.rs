@@ -31,7 +31,7 @@ pub(crate) enum Item<'a> {
         to: Word<'a>,
         arrow: bool,
     },
-    Variable(Role, Declaration<'a>),
+    Variable(DeclaredIn, Declaration<'a>),
     Locals(Vec<Declaration<'a>>),
     /// The keyword that starts a NEURON block.
     Neuron(Span),
@@ -53,7 +53,7 @@ pub(crate) enum Item<'a> {
 
 /// The block that declares a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum DeclaredIn {
     Parameter,
     Assigned,
     State,

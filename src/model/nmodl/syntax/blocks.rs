@@ -3,7 +3,7 @@
 use chumsky::extra::SimpleState;
 use chumsky::prelude::*;
 
-use super::ast::{Block, BlockKind, Declaration, Item, Model, Role};
+use super::ast::{Block, BlockKind, Declaration, DeclaredIn, Item, Model};
 use super::grammar::{
     Gathered, Grammar, Parse, Rule, braced, integer, line_end, listed, signed, switch, unsigned,
 };
@@ -110,7 +110,7 @@ impl<'a> Grammar<'a> {
         let head = self.scalar().then_ignore(just(Token::Equals).then(unsigned()));
         let constant = self
             .with_unit(head.then_ignore(just(Token::OpenParen).rewind()))
-            .map(|constant| Item::Variable(Role::Parameter, constant));
+            .map(|constant| Item::Variable(DeclaredIn::Parameter, constant));
         self.listing(Token::Units, choice((unit, ratio, constant)).boxed())
     }
 
@@ -138,11 +138,11 @@ impl<'a> Grammar<'a> {
             self.listing(keyword, line.clone().map(move |declared| Item::Variable(role, declared)))
         };
         choice([
-            block(Token::Parameter, Role::Parameter, &parameter),
-            block(Token::Constant, Role::Parameter, &parameter),
-            block(Token::Assigned, Role::Assigned, &variable),
-            block(Token::State, Role::State, &variable),
-            block(Token::Independent, Role::Independent, &independent),
+            block(Token::Parameter, DeclaredIn::Parameter, &parameter),
+            block(Token::Constant, DeclaredIn::Parameter, &parameter),
+            block(Token::Assigned, DeclaredIn::Assigned, &variable),
+            block(Token::State, DeclaredIn::State, &variable),
+            block(Token::Independent, DeclaredIn::Independent, &independent),
         ])
         .boxed()
     }

@@ -7,4 +7,4 @@ mod value;
 
 pub(super) use table::{CONCENTRATION, UnitTable};
 pub(super) use unit::Unit;
-pub(super) use value::{Doubt, Reading, Value};
+pub(super) use value::{Divergence, UnitPair, Value};

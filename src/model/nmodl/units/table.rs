@@ -5,7 +5,7 @@ use std::cell::{OnceCell, RefCell};
 use foldhash::{HashMap, HashSet};
 
 use super::speller::{Speller, in_base_units};
-use super::{Doubt, Reading, Unit, Value};
+use super::{Divergence, Unit, UnitPair, Value};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::dialect::neuron::{self, Factor, Product};
 use crate::model::nmodl::report::Report;
@@ -95,12 +95,11 @@ impl<'a> UnitTable<'a> {
             return (*text).to_owned();
         }
         let search = || {
-            if self.standard(CONCENTRATION).reading().is_some_and(|known| known.seen.matches(unit))
-            {
+            if self.standard(CONCENTRATION).pair().is_some_and(|known| known.seen.matches(unit)) {
                 return CONCENTRATION.to_owned();
             }
             let factors = self.examples.iter().flat_map(|(text, _)| Product::read(text).factors);
-            let meaning = |name: &str| Some(self.name(name)?.reading()?.seen);
+            let meaning = |name: &str| Some(self.name(name)?.pair()?.seen);
             let new = || Speller::new(factors.map(|factor| factor.name), meaning);
             self.speller.get_or_init(new).spell(unit)
         };
@@ -121,8 +120,8 @@ impl<'a> UnitTable<'a> {
     }
 
     fn add_example(&mut self, text: &'a str, value: Value) {
-        if let Some(reading) = value.reading().filter(|_| self.examples.len() < MAX_EXAMPLES) {
-            self.examples.push((text, reading.seen));
+        if let Some(pair) = value.pair().filter(|_| self.examples.len() < MAX_EXAMPLES) {
+            self.examples.push((text, pair.seen));
         }
     }
 
@@ -144,7 +143,7 @@ impl<'a> UnitTable<'a> {
             self.add_example(text, meaning);
             return;
         };
-        match old.reading().zip(meaning.reading()) {
+        match old.pair().zip(meaning.pair()) {
             Some((was, new)) if !was.meant.matches(new.meant) => {
                 let message =
                     format!("`{text}` is already defined, as {}", in_base_units(was.meant));
@@ -212,21 +211,21 @@ impl<'a> UnitTable<'a> {
         value: Value,
         report: &mut Report,
     ) -> Value {
-        let mend = value.reading().map(|_| format!("write `({})`", meant.spelled()));
+        let mend = value.pair().map(|_| format!("write `({})`", meant.spelled()));
         let Some(seen) = self.evaluate(read) else {
             report.add(unreadable(unit).with_hints(mend));
             return value;
         };
-        let Some((Reading { seen, .. }, reading)) = seen.reading().zip(value.reading()) else {
+        let Some((UnitPair { seen, .. }, pair)) = seen.pair().zip(value.pair()) else {
             return Value::Unknown;
         };
-        if seen.matches(reading.meant) {
+        if seen.matches(pair.meant) {
             return value;
         }
         let shown = if read.has_names_of(meant) { read.spelled() } else { in_base_units(seen) };
         let message = format!("NEURON reads `({})` as `({shown})`", unit.text);
         report.add(Diagnostic::warning(Kind::Notation, message).at(unit.span).with_hints(mend));
-        Value::Known(Reading { seen, doubt: Doubt::Misread, ..reading })
+        Value::Known(UnitPair { seen, divergence: Divergence::Misread, ..pair })
     }
 
     /// Whether it has an unknown name that is not even a word.

@@ -6,15 +6,15 @@ use std::rc::Rc;
 use encoding_rs::{Encoding, UTF_8};
 use foldhash::HashMap;
 
-use super::conversion::Conversion;
-use super::doubt::{Doubt, arbitrary_units, loose_slash};
+use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
 use super::input::{encoding_of, text_of};
 use super::numeral::is_blank;
+use super::rescale::Conversion;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::{Dialect, Reader};
 use crate::eval::guess;
 use crate::number::{Exponent, Number};
-use crate::quantity::{Mapping, Quantity, Style, Unit};
+use crate::quantity::{Quantity, ScaleKind, Style, Unit};
 use crate::session::{Session, refusal};
 
 /// Past this many spellings the memory starts afresh, so that a long table stays small.
@@ -41,7 +41,7 @@ pub(super) struct Spelling {
     /// Nothing for a blank.
     pub(super) unit: Result<Option<Unit>>,
     pub(super) notes: Vec<Diagnostic>,
-    doubt: Option<Doubt>,
+    doubt: Option<AmbiguousUnit>,
     site: Site,
     dialect: Dialect,
     /// Unknown, if the text is ASCII.
@@ -133,7 +133,7 @@ impl<'a> Units<'a> {
             read.as_ref().ok().and_then(Option::as_ref).map_or(Dialect::Native, |read| read.1);
         let mut doubt = None;
         if let Ok(Some((unit, _))) = &read {
-            doubt = Doubt::about(&text, unit, site);
+            doubt = AmbiguousUnit::about(&text, unit, site);
             notes.splice(..0, doubt.map(|doubt| doubt.note(&text, unit)));
             let regional =
                 unit.regional().and_then(|name| self.session.variant_note(name, None, true));
@@ -201,36 +201,37 @@ impl<'a> Units<'a> {
         let Some(from) = spelling.unit.clone()?.filter(|unit| !unit.is_none()) else {
             return Ok(None);
         };
-        let refuse =
-            |doubt: Doubt| Err(doubt.note(&spelling.text, &from).with_severity(Severity::Error));
-        if spelling.doubt == Some(Doubt::Degrees) {
+        let refuse = |doubt: AmbiguousUnit| {
+            Err(doubt.note(&spelling.text, &from).with_severity(Severity::Error))
+        };
+        if spelling.doubt == Some(AmbiguousUnit::Degrees) {
             // `-u uF` shows that farads are meant, but a default built from `mA` and `ms` does not.
             let defaults = self.session.defaults().units();
             let is_built = defaults.iter().all(|unit| unit.dimension() != from.dimension());
             let covers_degrees = self.default_for(&self.session.unit("°C")?).is_some();
             if covers_degrees || (is_built && self.default_for(&from).is_some()) {
-                return refuse(Doubt::Degrees);
+                return refuse(AmbiguousUnit::Degrees);
             }
         }
         let Some(mut to) = self.default_for(&from) else { return Ok(None) };
         // As a concentration, a pH would be of no use, and its minimum would be its maximum.
-        let is_level = |unit: &Unit| matches!(unit.mapping(), Mapping::Level { .. });
+        let is_level = |unit: &Unit| matches!(unit.scale_kind(), ScaleKind::LogScale { .. });
         if is_level(&from) && !is_level(&to) {
             return Ok(None);
         }
         if from.is_interval() {
             to = Quantity::new(Number::ONE, from.clone()).convert(&to)?.unit;
-        } else if to.is_interval() && matches!(from.mapping(), Mapping::Offset { .. }) {
+        } else if to.is_interval() && matches!(from.scale_kind(), ScaleKind::Offset { .. }) {
             return Ok(None);
         }
         // Another spelling of the default may stay, but `1/(uM*s)` is to become `1/(mM*ms)`.
-        let is_spelling = to.lone().is_some()
+        let is_spelling = to.as_single().is_some()
             || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
         if is_spelling && is_same(&from, &to) {
             return Ok(None);
         }
-        if spelling.doubt == Some(Doubt::Arbitrary) {
-            return refuse(Doubt::Arbitrary);
+        if spelling.doubt == Some(AmbiguousUnit::Arbitrary) {
+            return refuse(AmbiguousUnit::Arbitrary);
         }
         Ok(Some(Change {
             conversion: Conversion::new(&from, &to)?,
@@ -263,7 +264,7 @@ impl<'a> Units<'a> {
                 if is_clear {
                     bytes.into_owned()
                 } else {
-                    read.lone().map_or(text.clone(), |named| named.name.clone()).into_bytes()
+                    read.as_single().map_or(text.clone(), |named| named.name.clone()).into_bytes()
                 }
             })
         });

@@ -9,9 +9,9 @@ use crate::diagnostic::Result;
 /// What each independent measurement adds to a number's deviation, in order of measurement.
 #[derive(Clone, Debug, PartialEq)]
 #[expect(clippy::rc_buffer, reason = "a thin pointer keeps every number small")]
-pub(super) struct Spread(Arc<Vec<(u64, f64)>>);
+pub(super) struct Uncertainty(Arc<Vec<(u64, f64)>>);
 
-impl Spread {
+impl Uncertainty {
     pub(super) fn new(deviation: f64) -> Self {
         static MEASUREMENTS: AtomicU64 = AtomicU64::new(0);
         Self(Arc::new(vec![(MEASUREMENTS.fetch_add(1, Ordering::Relaxed), deviation)]))
@@ -25,7 +25,7 @@ impl Spread {
         Self(Arc::new(self.0.iter().map(|&(source, part)| (source, -part)).collect()))
     }
 
-    /// The weighted sum of two spreads.
+    /// The weighted sum of two uncertainties.
     pub(super) fn mix(
         left: Option<&Self>,
         left_slope: f64,

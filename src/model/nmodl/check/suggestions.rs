@@ -5,7 +5,7 @@ use super::mismatch::{Demand, FACTOR_DIGITS, Mismatch};
 use super::symbols::Class;
 use crate::diagnostic::Span;
 use crate::dialect::neuron::rounded;
-use crate::model::nmodl::syntax::ast::{Expr, ExprKind, Operand, Rank, Role};
+use crate::model::nmodl::syntax::ast::{DeclaredIn, Expr, ExprKind, Operand, Rank};
 use crate::model::nmodl::units::{Unit, Value};
 
 /// The search for a mend is quadratic, so longer expressions get only a general hint.
@@ -220,8 +220,8 @@ impl<'a> Checker<'a, '_> {
         let odds = match symbol.class {
             _ if symbol.vouched => Odds::Contradicted,
             Class::Undeclared => Odds::Undeclared,
-            Class::Variable(Role::Parameter) | Class::Argument => Odds::Parameter,
-            Class::Variable(Role::State) => Odds::State,
+            Class::Variable(DeclaredIn::Parameter) | Class::Argument => Odds::Parameter,
+            Class::Variable(DeclaredIn::State) => Odds::State,
             _ => Odds::Variable,
         };
         let edits = vec![(Blank::Symbol(index), unit)];

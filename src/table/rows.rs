@@ -13,12 +13,12 @@ use super::header::key_of;
 use super::input::{Input, Saving, Window, text_of};
 use super::layout::Layout;
 use super::numeral::Numeral;
-use super::seek::{self, Glimpse, is_comment};
+use super::seek::{self, PeekedRow, is_comment};
 use super::title::{is_title, opening};
 use super::units::{Site, Units};
 use super::workbook::{self, Sheet};
 use crate::diagnostic::{Diagnostic, Kind, Span};
-use crate::model::Finding;
+use crate::display::Finding;
 use crate::session::Session;
 use crate::text::{Source, did_you_mean, nearest};
 
@@ -307,13 +307,13 @@ impl<'a> Rows<'a> {
         // A caption may stand between the gap and the next header.
         let is_caption = self.cells.iter().skip(1).all(|cell| cell.is_empty());
         self.stage = Stage::Data { follows_gap: follows_gap && is_caption };
-        if let Some(row) = Glimpse::first(window, separator).filter(|row| row.offset == 0)
+        if let Some(row) = PeekedRow::first(window, separator).filter(|row| row.offset == 0)
             && self.layout.is_header(&row, follows_gap, &self.declarations)
         {
             let (title, is_sbtab) =
                 (self.layout.title_in_force().cloned(), self.layout.site == Site::Sbtab);
             let row = if self.layout.columns.is_empty() {
-                Glimpse::best(window, self.is_workbook()).unwrap_or(row)
+                PeekedRow::best(window, self.is_workbook()).unwrap_or(row)
             } else {
                 row
             };
@@ -335,7 +335,7 @@ impl<'a> Rows<'a> {
         let is_sbtab = layout.site == Site::Sbtab || !layout.unit_columns.is_empty();
         let starts_row = window.bytes.iter().find(|byte| !b"\" ".contains(byte));
         (is_sbtab && starts_row == Some(&b'%'))
-            || Glimpse::first(window, layout.separator)
+            || PeekedRow::first(window, layout.separator)
                 .is_none_or(|row| row.is_only_comment(layout.columns.len()))
     }
 

@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 
 use super::Declarations;
-use super::column::{Column, Habits, Shared};
-use super::header::{Role, is_statistic, key_of, stem_of};
+use super::column::{Column, HeaderHints, Shared};
+use super::header::{ColumnKind, is_statistic, key_of, stem_of};
 use super::input::text_of;
 use super::numeral::{Marks, Numeral, is_blank};
-use super::seek::Glimpse;
+use super::seek::PeekedRow;
 use super::units::{Site, Units};
 use crate::quantity::Base;
 
@@ -42,15 +42,17 @@ impl Layout {
     }
 
     pub(super) fn new(
-        row: &Glimpse,
+        row: &PeekedRow,
         title: Option<Shared>,
         is_sbtab: bool,
         units: &Units,
         declarations: &Declarations,
     ) -> Self {
-        let habits = Habits::of(row);
-        let columns =
-            row.cells.iter().map(|&cell| Column::new(row, cell, &habits, units, declarations));
+        let header_hints = HeaderHints::of(row);
+        let columns = row
+            .cells
+            .iter()
+            .map(|&cell| Column::new(row, cell, &header_hints, units, declarations));
         let site = if is_sbtab || row.marks() > 0 { Site::Sbtab } else { Site::Cell };
         let mut layout = Self {
             separator: row.separator,
@@ -74,7 +76,7 @@ impl Layout {
     }
 
     /// Fills in the columns' samples, and gives the marks of the whole table.
-    fn sample(&mut self, header: &Glimpse, declarations: &Declarations) -> Marks {
+    fn sample(&mut self, header: &PeekedRow, declarations: &Declarations) -> Marks {
         let mut marks = Marks::default();
         for row in header.following(usize::MAX).take(SAMPLE_ROWS) {
             if self.is_header(&row, row.offset > 0, declarations) {
@@ -83,7 +85,7 @@ impl Layout {
             for (column, text) in self.columns.iter_mut().zip(row.texts()) {
                 if let Some(numeral) = Numeral::read(text) {
                     column.sample.numbers += 1;
-                    if column.own_unit.is_some() || column.header.role != Role::Label {
+                    if column.own_unit.is_some() || column.header.role != ColumnKind::Label {
                         numeral.reveal(&mut marks);
                         numeral.reveal(&mut column.sample.marks);
                     }
@@ -101,7 +103,7 @@ impl Layout {
     /// names units or has a name where a unit's numbers stood.
     pub(super) fn is_header(
         &self,
-        row: &Glimpse,
+        row: &PeekedRow,
         follows_gap: bool,
         declarations: &Declarations,
     ) -> bool {
@@ -122,7 +124,7 @@ impl Layout {
     }
 
     /// The columns of numbers in which a row has a word.
-    fn renamed<'s>(&'s self, row: &'s Glimpse) -> impl Iterator<Item = &'s Column> {
+    fn renamed<'s>(&'s self, row: &'s PeekedRow) -> impl Iterator<Item = &'s Column> {
         self.columns.iter().zip(row.texts()).filter_map(|(column, text)| {
             let is_word = text_of(text).starts_with(char::is_alphabetic) && !is_blank(text);
             (is_word && column.sample.numbers > 0).then_some(column)
@@ -130,7 +132,7 @@ impl Layout {
     }
 
     /// Whether a row that is taken for a header may be one of data, with a word for its one number.
-    pub(super) fn may_hold(&self, row: &Glimpse) -> bool {
+    pub(super) fn may_hold(&self, row: &PeekedRow) -> bool {
         let repeats = |(column, text): (&Column, &[u8])| {
             !text.is_empty() && key_of(stem_of(&column.name)) == key_of(stem_of(&text_of(text)))
         };
@@ -143,18 +145,18 @@ impl Layout {
         for (at, column) in self.columns.iter().enumerate() {
             match &column.header.role {
                 _ if column.sound_unit().is_some() => {}
-                Role::Unit(stem) if stem.is_empty() => general.push(at),
-                Role::Unit(stem) if column.sample.numbers <= column.sample.texts => {
+                ColumnKind::Unit(stem) if stem.is_empty() => general.push(at),
+                ColumnKind::Unit(stem) if column.sample.numbers <= column.sample.texts => {
                     by_stem.insert(stem.clone(), at);
                 }
-                Role::Scale if column.sample.numbers == 0 => self.scale_column = Some(at),
+                ColumnKind::Scale if column.sample.numbers == 0 => self.scale_column = Some(at),
                 _ => {}
             }
         }
         // `business unit` is no unit of measure unless `business` holds numbers.
         let mut used = Vec::new();
         for (at, column) in self.columns.iter_mut().enumerate() {
-            if matches!(column.header.role, Role::Unit(_) | Role::Scale)
+            if matches!(column.header.role, ColumnKind::Unit(_) | ColumnKind::Scale)
                 || column.sound_unit().is_some()
             {
                 continue;
@@ -171,9 +173,9 @@ impl Layout {
             });
             let own = own.or(by_stem
                 .get("value")
-                .filter(|_| column.header.role == Role::Value && general.is_empty()));
+                .filter(|_| column.header.role == ColumnKind::Value && general.is_empty()));
             if let Some(&own) = own.filter(|_| column.sample.numbers > 0) {
-                (column.unit_at, column.header.role) = (Some(own), Role::Value);
+                (column.unit_at, column.header.role) = (Some(own), ColumnKind::Value);
                 used.push(own);
             } else {
                 column.unit_at = general
@@ -194,10 +196,10 @@ impl Layout {
         let unit = title.spelling.unit.as_ref().ok().and_then(Option::as_ref);
         for column in self.columns.iter_mut().filter(|column| column.sound_unit().is_none()) {
             column.takes_title = match column.header.role {
-                Role::Value => true,
-                Role::Unknown => column.sample.numbers >= column.sample.texts,
+                ColumnKind::Value => true,
+                ColumnKind::Unknown => column.sample.numbers >= column.sample.texts,
                 // A weight may be that of a mole.
-                Role::Condition(base) => {
+                ColumnKind::Condition(base) => {
                     unit.is_some_and(|unit| unit.dimension().without(Base::AMOUNT).is(base))
                 }
                 _ => false,

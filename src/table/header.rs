@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::conversion::{Measure, Scale};
+use super::rescale::{Measure, Scale};
 use super::words::{
     DEVIATIONS, DIFFERENCES, DISTANCES, LABELS, QUALIFIERS, SWINGS, TIMES, VALUES, WHOLE_LABELS,
 };
@@ -14,7 +14,7 @@ pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
 const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ColumnKind {
     /// Units, for the columns whose names start with this key.
     Unit(String),
     Scale,
@@ -31,7 +31,7 @@ pub(super) enum Role {
 pub(super) struct Header {
     /// Its letters and digits, in lower case.
     pub(super) key: String,
-    pub(super) role: Role,
+    pub(super) role: ColumnKind,
     pub(super) measure: Measure,
     /// Overrides the row's.
     pub(super) scale: Option<Scale>,
@@ -89,21 +89,21 @@ impl Header {
             is_deviation && (key.contains("geometric") || has(&["geo", "relative", "rel"]));
         let role = match (key.as_str(), words.split_last()) {
             ("unit" | "units" | "uom" | "unitofmeasure" | "unitofmeasurement", _) => {
-                Role::Unit(String::new())
+                ColumnKind::Unit(String::new())
             }
-            ("scale", _) => Role::Scale,
-            ("time", _) => Role::Condition(Base::TIME),
-            ("temperature", _) => Role::Condition(Base::TEMPERATURE),
-            ("weight" | "weights" | "molecularweight", _) => Role::Condition(Base::MASS),
-            _ if is_ratio => Role::Label,
-            _ if is_statistic(&last_part) || suffix.is_some() => Role::Value,
+            ("scale", _) => ColumnKind::Scale,
+            ("time", _) => ColumnKind::Condition(Base::TIME),
+            ("temperature", _) => ColumnKind::Condition(Base::TEMPERATURE),
+            ("weight" | "weights" | "molecularweight", _) => ColumnKind::Condition(Base::MASS),
+            _ if is_ratio => ColumnKind::Label,
+            _ if is_statistic(&last_part) || suffix.is_some() => ColumnKind::Value,
             (_, Some((last, stem))) if last == "unit" || last == "units" => {
-                Role::Unit(stem.concat())
+                ColumnKind::Unit(stem.concat())
             }
             (key, _) if has(LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
-                Role::Label
+                ColumnKind::Label
             }
-            _ => Role::Unknown,
+            _ => ColumnKind::Unknown,
         };
         let measure = if has(&["variance"]) {
             Measure::Variance

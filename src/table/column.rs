@@ -7,13 +7,13 @@ use foldhash::HashSet;
 
 use super::Declarations;
 use super::cells::Cell;
-use super::conversion::Scale;
 use super::header::{
-    CLOSERS, Header, OPENERS, Role, brackets, is_statistic, key_of, names_time, stem_of,
+    CLOSERS, ColumnKind, Header, OPENERS, brackets, is_statistic, key_of, names_time, stem_of,
 };
 use super::input::{encoding_of, text_of};
 use super::numeral::Marks;
-use super::seek::Glimpse;
+use super::rescale::Scale;
+use super::seek::PeekedRow;
 use super::title::unit_attribute;
 use super::units::{Site, Spelling, Units};
 use crate::diagnostic::{Diagnostic, Kind, Span};
@@ -58,14 +58,14 @@ pub(super) struct Column {
 }
 
 /// What a header row as a whole shows about how to read each of its cells.
-pub(super) struct Habits {
+pub(super) struct HeaderHints {
     /// The keys of headers such as `speed (max)`, beside which `speed (min)` is not in minutes.
     maxima: HashSet<String>,
     is_upper_case: bool,
 }
 
-impl Habits {
-    pub(super) fn of(row: &Glimpse) -> Self {
+impl HeaderHints {
+    pub(super) fn of(row: &PeekedRow) -> Self {
         let maxima = row.texts().filter(|text| text.to_ascii_lowercase().ends_with(b"(max)"));
         Self {
             maxima: maxima.map(|text| key_of(stem_of(&text_of(text)))).collect(),
@@ -109,25 +109,27 @@ impl Shared {
 
 /// The brackets of a header that hold a unit, or else the last that might: where, and what.
 fn bracketed(
-    row: &Glimpse,
+    row: &PeekedRow,
     cell: Cell,
     stem: &Header,
     site: Site,
-    habits: &Habits,
+    header_hints: &HeaderHints,
     units: &Units,
 ) -> Option<(Range<usize>, Shared)> {
     let bytes = cell.of(row.text);
     let text = text_of(bytes);
     let may_be_unit = |range: &Range<usize>| match &text[range.clone()] {
-        minute if minute.eq_ignore_ascii_case("min") => habits.means_minutes(&text) == Some(true),
+        minute if minute.eq_ignore_ascii_case("min") => {
+            header_hints.means_minutes(&text) == Some(true)
+        }
         // `Sample (A)` and `count (N)`
-        letter if letter.len() == 1 && stem.role == Role::Label => false,
+        letter if letter.len() == 1 && stem.role == ColumnKind::Label => false,
         inside => inside.len() < 3 || !is_statistic(&key_of(inside)),
     };
     let candidates = brackets(&text).into_iter().filter(may_be_unit).map(|range| {
         let span = raw_span(bytes, &text, range.clone(), cell.span.start);
         let mut spelling = units.spelling(&row.text[span.range()], site);
-        if habits.is_upper_case && spelling.unit.is_err() {
+        if header_hints.is_upper_case && spelling.unit.is_err() {
             spelling = units.in_lower_case(&spelling.text, site).unwrap_or(spelling);
         }
         let is_square = text[..range.start].ends_with(" [");
@@ -140,9 +142,9 @@ fn bracketed(
 
 impl Column {
     pub(super) fn new(
-        row: &Glimpse,
+        row: &PeekedRow,
         cell: Cell,
-        habits: &Habits,
+        header_hints: &HeaderHints,
         units: &Units,
         declarations: &Declarations,
     ) -> Self {
@@ -154,7 +156,7 @@ impl Column {
             _ if stem.is_distance() => Site::DistanceHeader,
             _ => Site::Header,
         };
-        let (range, mut own_unit) = bracketed(row, cell, &stem, site, habits, units).unzip();
+        let (range, mut own_unit) = bracketed(row, cell, &stem, site, header_hints, units).unzip();
         let mut header = range.map_or_else(
             || Header::read(&text),
             |range| {
@@ -167,7 +169,8 @@ impl Column {
         let whole_key = key_of(&text);
         let is_named = |column: &String| [&header.key, &whole_key].contains(&&key_of(column));
         let given = declarations.units.iter().rev().find(|(column, _)| is_named(column));
-        let mut caveat = habits.caveat(&text).filter(|_| own_unit.is_none() && given.is_none());
+        let mut caveat =
+            header_hints.caveat(&text).filter(|_| own_unit.is_none() && given.is_none());
         if let Some((_, unit)) = given {
             let known = own_unit.filter(|own| own.spelling.unit.is_ok() || own.is_declared);
             let spelling = units.given(unit, site);
@@ -180,7 +183,7 @@ impl Column {
         }
         let is_value = declarations.values.iter().any(is_named);
         if is_value {
-            header.role = Role::Value;
+            header.role = ColumnKind::Value;
         }
         let (sample, is_declared) = (Sample::default(), is_value || given.is_some());
         Self {
@@ -199,7 +202,7 @@ impl Column {
 
     /// Whether a cell that is no number keeps its row from being converted.
     pub(super) fn demands_numbers(&self) -> bool {
-        self.header.role == Role::Value || self.own_unit.is_some() || self.sample.numbers > 0
+        self.header.role == ColumnKind::Value || self.own_unit.is_some() || self.sample.numbers > 0
     }
 
     /// The unit in its header, if that can be read and the column is not one of text.

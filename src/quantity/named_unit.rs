@@ -43,8 +43,8 @@ pub(crate) enum Class {
 
 /// Whether a unit counts whole rounds, which decides how it meets the radian.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Counts {
-    Nothing,
+pub(crate) enum RotationKind {
+    None,
     /// Cycles in a time, with no angle in the dimension: the hertz.
     Cycles,
     /// Turns, as an angle: rpm.
@@ -70,7 +70,7 @@ impl Logarithm {
 
 /// How a number in this unit maps to the quantity.
 #[derive(Clone, Debug)]
-pub(crate) enum Mapping {
+pub(crate) enum ScaleKind {
     Linear,
     /// Linear, but a difference between readings and never a reading itself: Δ°C.
     Interval,
@@ -82,14 +82,14 @@ pub(crate) enum Mapping {
         interval: Unit,
     },
     /// The logarithm of a ratio to the unit's scale: dBm, pH.
-    Level {
+    LogScale {
         logarithm: Logarithm,
         interval: Unit,
     },
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Named {
+pub(crate) struct NamedUnit {
     /// The registry's name for it, without the prefix: `meter`.
     pub(crate) name: String,
     /// The prefix's long name and value.
@@ -98,9 +98,9 @@ pub(crate) struct Named {
     /// Its size in base units, prefix included.
     pub(crate) scale: Number,
     pub(crate) dimension: Dimension,
-    pub(crate) mapping: Mapping,
+    pub(crate) scale_kind: ScaleKind,
     pub(crate) class: Class,
-    pub(crate) counts: Counts,
+    pub(crate) rotation: RotationKind,
     /// The quantity that it is declared to measure.
     pub(crate) quantity: Option<String>,
     /// The units that it stands for, where it is a shorthand: mi/h for mph.
@@ -111,7 +111,7 @@ pub(crate) struct Named {
     pub(crate) caution: Option<String>,
 }
 
-impl Named {
+impl NamedUnit {
     /// A plain linear unit.
     pub(crate) fn new(name: &str, scale: Number, dimension: Dimension) -> Self {
         Self {
@@ -120,9 +120,9 @@ impl Named {
             label: Label::new(name),
             scale,
             dimension,
-            mapping: Mapping::Linear,
+            scale_kind: ScaleKind::Linear,
             class: Class::Other,
-            counts: Counts::Nothing,
+            rotation: RotationKind::None,
             quantity: None,
             parts: None,
             regional: None,
@@ -136,13 +136,15 @@ impl Named {
 
     /// The same unit, marked as a difference between readings.
     pub(crate) fn as_interval(&self) -> Self {
-        Self { mapping: Mapping::Interval, ..self.clone() }
+        Self { scale_kind: ScaleKind::Interval, ..self.clone() }
     }
 
     /// For a scale of readings, the unit of the difference between two.
     pub(crate) fn interval(&self) -> Option<&Unit> {
-        match &self.mapping {
-            Mapping::Offset { interval, .. } | Mapping::Level { interval, .. } => Some(interval),
+        match &self.scale_kind {
+            ScaleKind::Offset { interval, .. } | ScaleKind::LogScale { interval, .. } => {
+                Some(interval)
+            }
             _ => None,
         }
     }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::column::Column;
-use super::header::Role;
+use super::header::ColumnKind;
 use super::rows::{Place, Row, Rows};
 use super::units::Spelling;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::dialect::sbml::UnitList;
-use crate::model::Finding;
+use crate::display::Finding;
 
 /// How many rows one step reads at most.
 const BATCH_ROWS: usize = 1000;
@@ -36,7 +36,7 @@ pub(super) fn header_fault(column: &Column) -> Option<Diagnostic> {
 /// A warning that names the columns which take the title's unit only because they hold numbers.
 pub(super) fn assumed_values(header: &Row) -> Option<Finding> {
     let is_assumed = |column: &&Column| {
-        column.takes_title && column.header.role == Role::Unknown && column.sample.numbers > 0
+        column.takes_title && column.header.role == ColumnKind::Unknown && column.sample.numbers > 0
     };
     let columns: Vec<&Column> = header.layout.columns.iter().filter(is_assumed).collect();
     let span = columns.first()?.cell.span;

@@ -7,15 +7,15 @@ use foldhash::HashSet;
 
 use super::cells::Cell;
 use super::column::{Column, Shared};
-use super::conversion::Scale;
-use super::header::Role;
+use super::header::ColumnKind;
 use super::input::text_of;
 use super::numeral::{Numeral, is_blank};
+use super::rescale::Scale;
 use super::rows::{Place, Row, Rows};
 use super::survey::{assumed_values, header_fault};
 use super::units::{Change, Spelling};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity, Span};
-use crate::model::Finding;
+use crate::display::Finding;
 use crate::number::Format;
 
 const BATCH_BYTES: usize = 64 << 10;
@@ -190,8 +190,10 @@ impl Editor {
         self.needed.clear();
         let mut context = RowContext::default();
         for (column, &cell) in layout.columns.iter().zip(row.cells) {
-            let may_carry =
-                matches!(column.header.role, Role::Value | Role::Unknown | Role::Condition(_));
+            let may_carry = matches!(
+                column.header.role,
+                ColumnKind::Value | ColumnKind::Unknown | ColumnKind::Condition(_)
+            );
             if !cell.is_empty() && (may_carry || column.sound_unit().is_some()) {
                 self.cell(row, column, cell, &mut context)?;
             }
@@ -224,7 +226,7 @@ impl Editor {
             .filter(|(_, unit)| !unit.is_blank());
         let (change, is_carried) = match (column.sound_unit(), &in_row) {
             (Some(own), _) => (shared_change(row, own), true),
-            (None, Some((at, unit))) if column.header.role == Role::Value => {
+            (None, Some((at, unit))) if column.header.role == ColumnKind::Value => {
                 (self.row_change(row, *at, unit)?, true)
             }
             (None, Some((_, unit))) => (row.units.change(unit).ok().flatten(), false),
@@ -238,7 +240,9 @@ impl Editor {
             let scale = context.scale(row, column)?;
             let numeral = numeral.ok_or_else(|| not_a_number(cell.of(row.text))).at(cell.span)?;
             self.value(row, column, cell, &numeral, change, scale).at(cell.span)?;
-        } else if numeral.is_some() && (in_row.is_some() || column.header.role == Role::Unknown) {
+        } else if numeral.is_some()
+            && (in_row.is_some() || column.header.role == ColumnKind::Unknown)
+        {
             self.pass_over(row, column, cell);
         }
         Ok(())
@@ -351,7 +355,7 @@ impl RowContext {
     fn scale(&mut self, row: &Row, column: &Column) -> Result<Scale> {
         let own = column.header.scale;
         // Beside `width (mm)`, a column `scale` may mean anything.
-        let is_apart = column.sound_unit().is_some() && column.header.role != Role::Value;
+        let is_apart = column.sound_unit().is_some() && column.header.role != ColumnKind::Value;
         if is_apart || own.is_some_and(|own| own != Scale::Unstated) {
             return Ok(own.unwrap_or(Scale::Linear));
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::input::text_of;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::number::Number;
+use crate::number::{Number, is_grouped};
 
 /// What people and programs write for no value, or for one that no unit changes.
 const BLANKS: [&str; 22] = [
@@ -49,10 +49,6 @@ pub(super) struct Numeral<'a> {
     has_grouping_comma: bool,
 }
 
-fn is_digits(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
 fn is_plain(text: &str) -> bool {
     fn unsigned(text: &[u8]) -> &[u8] {
         if let [b'-' | b'+', rest @ ..] = text { rest } else { text }
@@ -68,13 +64,6 @@ fn is_plain(text: &str) -> bool {
             [b'e' | b'E', power @ ..] => matches!(digits(unsigned(power)), (1.., [])),
             rest => rest.is_empty(),
         }
-}
-
-fn is_grouped(text: &str, mark: char) -> bool {
-    let mut groups = text.strip_prefix(['-', '+']).unwrap_or(text).split(mark);
-    let leads =
-        |first: &str| (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first);
-    groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
 impl<'a> Numeral<'a> {

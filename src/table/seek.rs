@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Declarations;
 use super::cells::{Cell, line, split};
-use super::header::{Header, Role, brackets, key_of};
+use super::header::{ColumnKind, Header, brackets, key_of};
 use super::input::{Window, text_of};
 use super::numeral::Numeral;
 use super::title::{is_title, opening};
@@ -19,7 +19,7 @@ const WITNESSES: usize = 8;
 
 /// A row that was looked ahead to.
 #[derive(Clone)]
-pub(super) struct Glimpse<'a> {
+pub(super) struct PeekedRow<'a> {
     /// Where it starts, in the window that was searched.
     pub(super) offset: usize,
     pub(super) separator: u8,
@@ -33,7 +33,7 @@ pub(super) fn is_comment(row: &[u8]) -> bool {
     matches!(opening(row).first(), Some(b'%' | b'#'))
 }
 
-impl<'a> Glimpse<'a> {
+impl<'a> PeekedRow<'a> {
     /// The first row in `window` that is not empty, unless a title comes before it.
     pub(super) fn first(window: Window<'a>, separator: u8) -> Option<Self> {
         let (mut offset, mut cells) = (0, Vec::new());
@@ -67,7 +67,7 @@ impl<'a> Glimpse<'a> {
     }
 
     /// The rows among the next `count` that are no comments.
-    pub(super) fn following(&self, count: usize) -> impl Iterator<Item = Glimpse<'a>> + use<'a> {
+    pub(super) fn following(&self, count: usize) -> impl Iterator<Item = PeekedRow<'a>> + use<'a> {
         let (separator, width) = (self.separator, self.cells.len());
         std::iter::successors(Self::first(self.rest, separator), move |row| {
             Self::first(row.rest, separator)
@@ -105,7 +105,7 @@ impl<'a> Glimpse<'a> {
             let key = key_of(&name);
             !brackets(&name).is_empty()
                 || declarations.units.iter().any(|(column, _)| key_of(column) == key)
-                || (is_wide && matches!(Header::read(&name).role, Role::Unit(_)))
+                || (is_wide && matches!(Header::read(&name).role, ColumnKind::Unit(_)))
         })
     }
 
@@ -119,7 +119,7 @@ impl<'a> Glimpse<'a> {
             let name = text_of(name);
             let is_unit =
                 |range| units.spelling(str::as_bytes(&name[range]), Site::Header).unit.is_ok();
-            Header::read(&name).role == Role::Unit(String::new())
+            Header::read(&name).role == ColumnKind::Unit(String::new())
                 || (below.iter().any(|row| is_number(row, at))
                     && brackets(&name).into_iter().any(|range: Range<usize>| is_unit(range)))
         };
@@ -162,9 +162,9 @@ pub(super) fn header<'a>(
     is_sheet: bool,
     units: &Units,
     declarations: &Declarations,
-) -> Option<Glimpse<'a>> {
-    let candidates = std::iter::successors(Glimpse::best(window, is_sheet), |row| {
-        Glimpse::best(row.rest, is_sheet)
+) -> Option<PeekedRow<'a>> {
+    let candidates = std::iter::successors(PeekedRow::best(window, is_sheet), |row| {
+        PeekedRow::best(row.rest, is_sheet)
     });
     let candidates = candidates.filter(|row| {
         !opening(row.text).starts_with(b"%")
@@ -173,7 +173,7 @@ pub(super) fn header<'a>(
     let mut candidates = candidates.take(MAX_PREAMBLE_ROWS).peekable();
     let mut found = None;
     while let Some(row) = candidates.next() {
-        let is_caption = |next: &Glimpse| {
+        let is_caption = |next: &PeekedRow| {
             next.marks() > 0 || row.is_caption(next, declarations) || next.leads_to_header(units)
         };
         if row.marks() > 0 && (has_title || row.filled() > 1) {
@@ -186,6 +186,6 @@ pub(super) fn header<'a>(
             break;
         }
     }
-    let start = |row: &Glimpse| row.text.as_ptr().addr() - window.bytes.as_ptr().addr();
-    found.map(|row| Glimpse { offset: start(&row), ..row })
+    let start = |row: &PeekedRow| row.text.as_ptr().addr() - window.bytes.as_ptr().addr();
+    found.map(|row| PeekedRow { offset: start(&row), ..row })
 }

@@ -3,16 +3,16 @@
 //! A table is streamed as bytes. Only the cells that matter are decoded, and a conversion replaces
 //! only theirs, so that every other byte comes out as it went in.
 
+mod ambiguous_unit;
 mod cells;
 mod column;
-mod conversion;
-mod convert;
-mod doubt;
+mod converter;
 mod header;
 mod input;
 mod layout;
 mod numeral;
 mod ods;
+mod rescale;
 mod rows;
 mod seek;
 mod survey;
@@ -21,7 +21,7 @@ mod units;
 mod words;
 mod workbook;
 
-pub(crate) use convert::{Batch, Converter};
+pub(crate) use converter::{Batch, Converter};
 pub(crate) use rows::Rows;
 pub(crate) use survey::Survey;
 

@@ -8,20 +8,20 @@ use crate::quantity::Unit;
 
 /// A second meaning that is too likely for the numbers to be converted on a guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Doubt {
+pub(super) enum AmbiguousUnit {
     /// `C` and `F`.
     Degrees,
     /// `AU`.
     Arbitrary,
 }
 
-impl Doubt {
+impl AmbiguousUnit {
     pub(super) fn about(text: &str, unit: &Unit, site: Site) -> Option<Self> {
         if matches!(text, "C" | "F") && site != Site::TemperatureHeader {
             return Some(Self::Degrees);
         }
         let is_astronomical =
-            unit.factors().iter().any(|factor| factor.0.name == "astronomical_unit");
+            unit.factors().iter().any(|factor| factor.named.name == "astronomical_unit");
         let is_short = !text.contains("astronomical");
         (is_astronomical && is_short && site != Site::DistanceHeader).then_some(Self::Arbitrary)
     }
@@ -29,7 +29,7 @@ impl Doubt {
     pub(super) fn note(self, text: &str, unit: &Unit) -> Diagnostic {
         match self {
             Self::Degrees => {
-                let name = unit.lone().map_or("", |named| &named.name);
+                let name = unit.as_single().map_or("", |named| &named.name);
                 guess(format!("`{text}` may be the {name} or `°{text}`"))
                     .hint(format!("write `{name}` or `deg{text}`"))
             }

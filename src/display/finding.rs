@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::{Excerpt, Markup, report};
 use crate::diagnostic::Diagnostic;
-use crate::display::{Excerpt, Markup, report};
 use crate::text::Source;
 
 /// A diagnostic with the text that its spans point into.
