@@ -6,6 +6,7 @@
 )]
 
 use std::error::Error;
+use std::fmt::{self, Write};
 use std::path::Path;
 use std::{env, fs};
 
@@ -38,19 +39,29 @@ fn main() -> Result<(), Box<dyn Error>> {
     let located = |(place, message): compile::SchemaError| {
         format!("units.toml:{}: {message}", source[..place.start].matches('\n').count() + 1)
     };
-    let (table, schema_errors) = compile::compile(&source).map_err(located)?;
+    let (table, schema_errors) = compile::compile(&source, schema::LAYOUTS).map_err(located)?;
     let faults = table.fields.iter().filter(|field| field.key == table::Key::Fault);
     let faults = faults.map(|field| (field.place[0] as usize..0, table.text(field).to_owned()));
     if let Some(fault) = schema_errors.into_iter().chain(faults).next() {
         return Err(located(fault).into());
     }
-    let table::Table { text, records, fields, slots } = table;
-    let code = format!(
-        "Table {{ text: Cow::Borrowed({text:?}), records: Cow::Borrowed(&{records:?}), \
-         fields: Cow::Borrowed(&{fields:?}), slots: Cow::Borrowed(&{slots:?}) }}"
-    );
-    let code = code
-        .replace("Record { section: ", "Record { section: Section::")
-        .replace("Field { key: ", "Field { key: Key::");
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("builtin.rs"), code)?)
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("builtin.rs"), as_rust(&table)?)?)
+}
+
+/// The expression that builds the table.
+fn as_rust(table: &table::Table) -> Result<String, fmt::Error> {
+    let mut code = String::new();
+    writeln!(code, "Table {{ text: Cow::Borrowed({:?}), records: Cow::Borrowed(&[", table.text)?;
+    for table::Record { section, fields } in &*table.records {
+        writeln!(code, "Record {{ section: Section::{section:?}, fields: {fields:?} }},")?;
+    }
+    writeln!(code, "]), fields: Cow::Borrowed(&[")?;
+    for table::Field { key, record, text, place } in &*table.fields {
+        writeln!(
+            code,
+            "Field {{ key: Key::{key:?}, record: {record}, text: {text:?}, place: {place:?} }},"
+        )?;
+    }
+    writeln!(code, "]), slots: Cow::Borrowed(&{:?}) }}", table.slots)?;
+    Ok(code)
 }

@@ -80,7 +80,7 @@ pub enum Kind {
     Scale,
     /// Arithmetic with no finite real result.
     Math,
-    /// Input with more than one reading.
+    /// Input with more than one meaning.
     Ambiguous,
     /// A faulty definition of a unit, variable, function or setting.
     Definition,
@@ -146,6 +146,15 @@ impl Diagnostic {
 
     pub(crate) fn note(kind: Kind, message: impl Into<String>) -> Self {
         Self::new(Severity::Note, kind, message.into())
+    }
+
+    /// A note on a choice between meanings, which strict mode refuses.
+    pub(crate) fn guess(message: impl Into<String>) -> Self {
+        Self::note(Kind::Ambiguous, message)
+    }
+
+    pub(crate) fn is_guess(&self) -> bool {
+        self.0.kind == Kind::Ambiguous
     }
 
     /// Gives the diagnostic its place, unless it already has a more exact one.

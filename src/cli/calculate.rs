@@ -7,9 +7,11 @@ use std::path::Path;
 use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Answer, Excerpt, Markup, json};
-use crate::eval::Outcome;
+use crate::eval::{LookupScope, Outcome};
 use crate::session::Session;
-use crate::syntax::{MAX_LINE_BYTES, Shape, is_keyword, lex, line_too_long};
+use crate::syntax::{
+    MAX_LINE_BYTES, Token, TokenKind, is_keyword, lex, line_too_long, may_convert,
+};
 use crate::text::{Line, Lines};
 
 pub(super) struct Calculator<'a> {
@@ -26,39 +28,64 @@ impl Calculator<'_> {
             }
             _ => words.join(" "),
         };
-        let result = self.session.evaluate(&line).and_then(|answer| match answer.outcome {
+        let result = self.session.evaluate(&line).and_then(|mut answer| match answer.outcome {
             Outcome::Nothing => {
                 Err(Diagnostic::error(Kind::Syntax, "there is nothing to calculate")
                     .hint("try `unitcalc '10 MJ to kcal'`"))
             }
-            _ => Ok(answer),
+            _ => {
+                answer.notes.extend(self.note_on_joining(words, &line));
+                Ok(answer)
+            }
         });
         self.show(&result, Excerpt::typed(&line), &mut Markup::default())
     }
 
     /// Whether two arguments are GNU units' "you have" and "you want".
     fn is_conversion(&self, have: &str, want: &str) -> bool {
-        let lexemes = lex(want.trim_matches(['‘', '’', '“', '”']));
-        let is_unit = match &lexemes[..] {
-            [first, ..] if want.starts_with(['‘', '“']) => first.shape == Shape::Word,
-            [first, rest @ ..] if first.shape == Shape::Word => {
+        let tokens = lex(want.trim_matches(['‘', '’', '“', '”']));
+        let is_unit = match &tokens[..] {
+            [first, ..] if want.starts_with(['‘', '“']) => first.kind == TokenKind::Word,
+            [first, rest @ ..] if first.kind == TokenKind::Word => {
                 let word = first.span.of(want);
-                let converts = matches!(word, "in" | "as")
-                    && rest.first().is_some_and(|next| next.shape == Shape::Word);
+                let converts = may_convert(word)
+                    && rest.first().is_some_and(|next| next.kind == TokenKind::Word);
                 !is_keyword(word) && !converts
             }
-            [first, slash, ..] if first.shape == Shape::Digits => {
-                first.span.of(want) == "1" && slash.shape == Shape::Slash
+            [first, slash, ..] if first.kind == TokenKind::Digits => {
+                first.span.of(want) == "1" && slash.kind == TokenKind::Slash
             }
             [first, ..] => {
-                matches!(first.shape, Shape::Bracket | Shape::Open | Shape::Quote { .. })
+                matches!(first.kind, TokenKind::Bracket | TokenKind::Open | TokenKind::Quote { .. })
             }
             [] => false,
         };
-        is_unit
-            && self.session.preview(have).is_ok_and(|answer| {
-                answer.quantity().is_some_and(|quantity| !quantity.unit.is_none())
+        is_unit && self.has_unit(have)
+    }
+
+    /// Whether an argument is a whole expression with a unit in it, even one that cancels.
+    fn has_unit(&self, argument: &str) -> bool {
+        let is_unit = |token: &Token| {
+            let unit = self.session.catalog.word(token.span.of(argument), LookupScope::All);
+            unit.is_ok_and(|unit| unit.is_some_and(|unit| !unit.dimension().is_none()))
+        };
+        self.session.preview(argument).is_ok_and(|answer| {
+            answer.quantity().is_some_and(|quantity| {
+                !quantity.unit.is_none() || lex(argument).iter().any(is_unit)
             })
+        })
+    }
+
+    /// `'7 hours' '40 min'` is a sum here, and a conversion in GNU units.
+    fn note_on_joining(&self, words: &[String], line: &str) -> Option<Diagnostic> {
+        let [have, want] = words else { return None };
+        let starts_anew = lex(want).first().is_some_and(Token::is_number);
+        (starts_anew && line == words.join(" ") && self.has_unit(have) && self.has_unit(want)).then(
+            || {
+                Diagnostic::note(Kind::Syntax, format!("the two arguments are read as `{line}`"))
+                    .hint(format!("to convert, write `{have} to {want}`"))
+            },
+        )
     }
 
     /// `-` is standard input.

@@ -1,18 +1,23 @@
 //! The line of a dialect that has no arithmetic: `[number] unit [to unit]`.
+//!
+//! The dialect reads the units, and makes of them a tree that is resolved as any other.
 
 use super::tree::{add_notes, within};
 use super::{Dialect, neuron, sire};
-use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::eval::{Budget, Context, Evaluation, Evaluator, Origin, Outcome, Value};
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::eval::{Context, Evaluation};
+use crate::number::Number;
 use crate::quantity::{Quantity, Unit};
-use crate::syntax::{Lexeme, MAX_LINE_BYTES, Shape, lex, line_too_long};
+use crate::syntax::{
+    Expr, MAX_LINE_BYTES, NameKind, Node, Op, Token, TokenKind, extent, is_last_answer, lex,
+    line_too_long,
+};
 
-/// A line, and what has been found out about it so far.
-struct Reading<'a> {
+struct LineParser<'a> {
     dialect: Dialect,
     context: Context<'a>,
     line: &'a str,
-    evaluation: Evaluation,
+    notes: Vec<Diagnostic>,
 }
 
 impl Dialect {
@@ -20,94 +25,95 @@ impl Dialect {
         if line.len() > MAX_LINE_BYTES {
             return Err(line_too_long());
         }
-        let mut lexemes = lex(line);
-        lexemes.retain(|lexeme| lexeme.shape != Shape::Comment);
-        let Some(whole) = extent(&lexemes) else { return Ok(Evaluation::default()) };
-        let is_arrow =
-            |lexeme: &Lexeme| lexeme.shape == Shape::Arrow || lexeme.span.of(line) == "to";
-        let mut arrows = lexemes.iter().filter(|lexeme| is_arrow(lexeme));
-        let mut parts = lexemes.split(is_arrow);
+        let mut tokens = lex(line);
+        tokens.retain(|token| token.kind != TokenKind::Comment);
+        let Some(whole) = extent(&tokens) else { return Ok(Evaluation::default()) };
+        let is_arrow = |token: &Token| token.kind == TokenKind::To || token.span.of(line) == "to";
+        let mut parts = tokens.split(is_arrow);
         let missing = |message| Diagnostic::error(Kind::Syntax, message);
 
         let first = parts.next().unwrap_or_default();
-        let mut span =
-            extent(first).ok_or_else(|| missing("there is nothing to convert").at(whole))?;
-        let mut reading =
-            Reading { dialect: self, context, line, evaluation: Evaluation::default() };
-        let mut value = reading.value(first, span)?;
-        let budget = Budget::default();
-        let mut evaluator = Evaluator::new(context, &budget, line, whole);
-        for (part, arrow) in parts.zip(&mut arrows) {
-            let target = extent(part)
+        let span = extent(first).ok_or_else(|| missing("there is nothing to convert").at(whole))?;
+        let mut parser = LineParser { dialect: self, context, line, notes: Vec::new() };
+        let (mut expr, quantity) = parser.value(first, span)?;
+        for (part, arrow) in parts.zip(tokens.iter().filter(|token| is_arrow(token))) {
+            let span = extent(part)
                 .ok_or_else(|| missing("expected a unit to convert to").at(arrow.span))?;
-            let quantity = evaluator.convert(&value, span, &reading.unit(target)?, target);
-            // How the tool reads a name may be just what the mismatch comes from.
-            let notes = reading.evaluation.notes.iter().map(|note| note.message().to_owned());
-            let quantity = quantity.map_err(|error| error.with_hints(notes))?;
-            (value, span) = (Value { quantity, origin: Origin::Conversion }, span.join(target));
+            expr = expr.link(Op::To, Expr { node: Node::Unit(parser.unit(span)?), span });
         }
         let mut kept = None;
         match self {
-            _ if value.origin == Origin::Conversion => {}
+            _ if span != whole => {}
             Self::Sire => {
-                if let Some(unit) = sire::default_unit(value.quantity.dimension(), context) {
-                    let quantity = evaluator.convert(&value, span, &unit, span)?;
-                    value = Value { quantity, origin: Origin::Conversion };
+                if let Some(unit) = sire::default_unit(quantity.dimension(), context) {
+                    expr = expr.link(Op::To, Expr { node: Node::Unit(unit), span });
                 }
             }
             Self::Neuron => {
-                if let Some(quantity) = neuron::for_default_units(&value.quantity, context) {
-                    kept = Some(std::mem::replace(&mut value, quantity.into()).quantity);
+                if let Some(shown) = neuron::for_default_units(&quantity, context) {
+                    (expr, kept) = (tree_of(shown, span), Some(quantity));
                 }
             }
             _ => {}
         }
-        let (quantity, form) = evaluator.shown(value).at(whole)?;
-
-        let mut evaluation = reading.evaluation;
-        add_notes(&mut evaluation.notes, evaluator.notes, 0);
-        evaluation.changes.last_answer = kept.or_else(|| Some(quantity.clone()));
-        evaluation.outcome = Outcome::Quantity(quantity, form);
+        // How the tool reads a name may be just what a mismatch comes from.
+        let hints = parser.notes.iter().map(|note| note.message().to_owned());
+        let mut evaluation =
+            context.statement(line, &expr).map_err(|error| error.with_hints(hints))?;
+        add_notes(&mut parser.notes, evaluation.notes, 0);
+        evaluation.notes = parser.notes;
+        if let Some((last, kept)) = evaluation.changes.last_answer.as_mut().zip(kept) {
+            last.quantity = kept;
+        }
         Ok(evaluation)
     }
 }
 
-fn extent(lexemes: &[Lexeme]) -> Option<Span> {
-    Some(lexemes.first()?.span.join(lexemes.last()?.span))
+fn tree_of(Quantity { number, unit }: Quantity, span: Span) -> Expr {
+    Expr { node: Node::Number(number), span }.link(Op::Times, Expr { node: Node::Unit(unit), span })
 }
 
-impl Reading<'_> {
-    fn value(&mut self, lexemes: &[Lexeme], span: Span) -> Result<Value> {
-        if let ("ans" | "_", Some(last)) = (span.of(self.line), &self.context.scope.last_answer) {
-            return Ok(last.clone().into());
+impl LineParser<'_> {
+    /// The tree of what is converted, and its quantity.
+    fn value(&mut self, tokens: &[Token], span: Span) -> Result<(Expr, Quantity)> {
+        let text = span.of(self.line);
+        if let Some(last) = self.context.scope.last_answer.as_ref().filter(|_| is_last_answer(text))
+        {
+            return Ok((
+                Expr { node: Node::Name(text.into(), NameKind::Variable), span },
+                last.quantity.clone(),
+            ));
         }
-        if span.of(self.line).starts_with("<Quantity(") {
-            return self.native(span).map(Value::from);
-        }
-        let (number, unit) = lexemes.split_at(self.number_length(lexemes));
-        let unit = extent(unit).map_or(Ok(Unit::NONE), |unit| self.unit(unit))?;
-        Ok(match extent(number) {
-            Some(number) => Quantity::new(self.native(number)?.number, unit).into(),
-            None => unit.into(),
-        })
+        let quantity = if text.starts_with("<Quantity(") {
+            self.native(span)?
+        } else {
+            let (number, unit) = tokens.split_at(self.number_length(tokens));
+            let unit = extent(unit).map_or(Ok(Unit::NONE), |unit| self.unit(unit))?;
+            let Some(number) = extent(number) else {
+                return Ok((
+                    Expr { node: Node::Unit(unit.clone()), span },
+                    Quantity::new(Number::ONE, unit),
+                ));
+            };
+            Quantity::new(self.native(number)?.number, unit)
+        };
+        Ok((tree_of(quantity.clone(), span), quantity))
     }
 
-    /// How many lexemes the number has. That of `1/s`, or of NEURON's `1.5-3 m`, is the unit's own.
-    fn number_length(&self, lexemes: &[Lexeme]) -> usize {
-        let shape = |at: usize| lexemes.get(at).map(|lexeme| lexeme.shape);
-        let touches =
-            |at: usize| shape(at).is_some() && lexemes[at - 1].span.end == lexemes[at].span.start;
-        let start = usize::from(matches!(shape(0), Some(Shape::Minus | Shape::Plus)));
-        if shape(start) != Some(Shape::Digits) {
+    /// How many tokens the number has. That of `1/s`, or of NEURON's `1.5-3 m`, is the unit's own.
+    fn number_length(&self, tokens: &[Token]) -> usize {
+        let kind = |at: usize| tokens.get(at).map(|token| token.kind);
+        let start = usize::from(matches!(kind(0), Some(TokenKind::Minus | TokenKind::Plus)));
+        if kind(start) != Some(TokenKind::Digits) {
             return 0;
         }
         let mut end = start + 1;
-        while shape(end) == Some(Shape::Comma) && shape(end + 1) == Some(Shape::Digits) {
+        while kind(end) == Some(TokenKind::Comma) && kind(end + 1) == Some(TokenKind::Digits) {
             end += 2;
         }
-        let is_in_unit = match shape(end) {
-            Some(Shape::Slash) => end == 1 && lexemes[0].span.of(self.line) == "1",
-            Some(Shape::Minus | Shape::Plus | Shape::Unknown) => touches(end),
+        let is_in_unit = match kind(end) {
+            Some(TokenKind::Slash) => end == 1 && tokens[0].span.of(self.line) == "1",
+            Some(TokenKind::Minus | TokenKind::Plus | TokenKind::Unknown) => tokens[end].tight_left,
             _ => false,
         };
         if is_in_unit { 0 } else { end }
@@ -120,14 +126,10 @@ impl Reading<'_> {
 
     fn unit(&mut self, span: Span) -> Result<Unit> {
         let (text, catalog) = (span.of(self.line), self.context.catalog);
-        let unit = within(span, &mut self.evaluation.notes, |notes| match self.dialect {
+        within(span, &mut self.notes, |notes| match self.dialect {
             // Within NEURON's notation, moles and angles are the plain numbers that it takes them for.
             Dialect::Neuron => neuron::read(text, catalog, neuron::Convention::Own, notes),
             dialect => dialect.read(text, catalog, notes),
-        })?;
-        if let Some(name) = unit.regional() {
-            self.evaluation.regional.get_or_insert_with(|| (name.to_owned(), span));
-        }
-        Ok(unit)
+        })
     }
 }

@@ -12,8 +12,10 @@ use crate::quantity::{Class, Factor, NamedUnit, Style, Unit};
 const FULL_DIGITS: i32 = 17;
 
 pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    let context = Context { foreign: Some(&Brackets), ..catalog.context(LookupScope::All) };
-    context.unit_with_notes(text, notes)
+    let context = Context { dialect: Some(&Brackets), ..catalog.context(LookupScope::All) };
+    let (unit, own_notes) = context.unit_with_notes(text)?;
+    notes.extend(own_notes);
+    Ok(unit)
 }
 
 pub(super) fn write(unit: &Unit, ascii: bool, catalog: &Catalog) -> Result<String> {

@@ -8,7 +8,7 @@ use crate::eval::{Catalog, LookupScope};
 use crate::number::Number;
 use crate::quantity::{Quantity, ScaleKind, Style, Unit};
 use crate::registry::{Entry, Found, Key, Typed};
-use crate::syntax::{Shape, lex};
+use crate::syntax::{TokenKind, lex};
 
 /// The most steps of a definition that are shown.
 const MAX_STEPS: usize = 12;
@@ -72,7 +72,7 @@ impl<'a> Profile<'a> {
             } else {
                 LookupScope::All
             });
-            for word in lex(text).iter().filter(|lexeme| lexeme.shape == Shape::Word).take(100) {
+            for word in lex(text).iter().filter(|token| token.kind == TokenKind::Word).take(100) {
                 let found = view.find(word.span.of(text)).map(|found| found.entry);
                 entries
                     .extend(found.filter(|found| entries.iter().all(|known| known.id != found.id)));

@@ -1,251 +1,410 @@
-//! Walks an expression's tree.
+//! Walks a tree, and hands each operator to a function in `ops`. It makes no choices: at each pair
+//! of parentheses it goes back to `resolve`.
 
-use std::cell::Cell;
-use std::time::{Duration, Instant};
+use smallvec::SmallVec;
 
-use super::{Catalog, Defaults, Form, LookupScope, Scope};
+use super::context::Context;
+use super::env::Env;
+use super::error::{Cause, EvalResult, Operation};
+use super::note::{Guess, Note, Remark};
+use super::ops::conversion::{as_unit, convert, converted, in_mixed_units};
+use super::ops::operands::{aligned, plain_number, require_linear};
+use super::ops::phrase::{Neighbour, NeighbourForm, Phrase};
+use super::ops::product::{Term, multiply, settle_readings};
+use super::ops::{bridges, builtin, power, sum, targets};
+use super::scope::{Binding, Variable};
+use super::value::{Amount, Form, Value};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::number::Number;
+
 use crate::quantity::{Quantity, Unit};
-use crate::syntax::{Expr, Level, MAX_NESTING, Node, too_deep, with_stack};
+use crate::registry::{Key, Section};
+use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing, is_last_answer};
 
-/// A longer statement is not repeated in a hint.
-pub(super) const MAX_SHOWN_BYTES: usize = 100;
-
-static NO_NAMES: Scope = Scope::new();
-
-/// Another tool's names and brackets, read inside the native grammar. Spans are within the text given.
-pub(crate) trait DialectHooks {
-    /// The unit that stands between `[` and `]`.
-    fn bracketed(&self, text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>)
-    -> Result<Unit>;
-    /// A word's meaning, where it is not the registry's.
-    fn word(
-        &self,
-        word: &str,
-        catalog: &Catalog,
-        notes: &mut Vec<Diagnostic>,
-    ) -> Result<Option<Unit>>;
-    /// Whether a unit with no number is answered by a unit with no number.
-    fn shows_units_alone(&self) -> bool;
+pub(super) struct Evaluator<'a> {
+    pub(super) env: Env<'a>,
+    /// The text of the tree, and the statement in it. Only advice reads them.
+    pub(super) source: &'a str,
+    pub(super) statement: Span,
+    pub(super) arguments: &'a [(&'a str, Variable)],
+    pub(super) depth: usize,
+    /// Whether a `to` is going to check the dimension of what is being evaluated.
+    pub(super) is_checked: bool,
+    /// The operands whose grouping is not obvious, if those are to be shown.
+    pub(super) groups: Vec<Span>,
 }
 
-/// All that a line is evaluated against.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    pub(crate) catalog: &'a Catalog,
-    pub(crate) lookup: LookupScope,
-    pub(crate) scope: &'a Scope,
-    /// What earlier statements of the same line assigned.
-    pub(crate) pending: &'a Scope,
-    pub(crate) defaults: Option<&'a Defaults>,
-    pub(crate) foreign: Option<&'a dyn DialectHooks>,
-    pub(crate) decimal_comma: bool,
-    /// Whether to work out how the line was grouped, for showing.
-    pub(crate) explains: bool,
-    /// Whether a line is given up after a moment, as the preview of one must be.
-    pub(crate) hurried: bool,
-}
-
-impl<'a> Context<'a> {
-    pub(super) fn bare(catalog: &'a Catalog, lookup: LookupScope) -> Self {
-        Self {
-            catalog,
-            lookup,
-            scope: &NO_NAMES,
-            pending: &NO_NAMES,
-            defaults: None,
-            foreign: None,
-            decimal_comma: false,
-            explains: false,
-            hurried: false,
-        }
-    }
-}
-
-/// The work that one line may take, over all its statements and readings.
-#[derive(Default)]
-pub(crate) struct Budget {
-    steps: Cell<u32>,
-    started: Cell<Option<Instant>>,
-    hurried: bool,
-}
-
-impl Budget {
-    pub(super) fn new(hurried: bool) -> Self {
-        Self { hurried, ..Self::default() }
-    }
-
-    /// Ordinary lines end before the clock is first read.
-    pub(super) fn step(&self) -> Result<()> {
-        let steps = self.steps.get().wrapping_add(1);
-        self.steps.set(steps);
-        if !steps.is_multiple_of(32) {
-            return Ok(());
-        }
-        let started = self.started.get().unwrap_or_else(Instant::now);
-        self.started.set(Some(started));
-        if started.elapsed() > Duration::from_millis(if self.hurried { 25 } else { 1000 }) {
-            return Err(Diagnostic::error(
-                Kind::Limit,
-                "the line needs more than the limit of about a second of work",
-            ));
-        }
-        Ok(())
-    }
-}
-
-/// How a value came about, which decides what may be done with it and how it is shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
-    /// Names of units and constants, with no number.
-    Names,
-    Arithmetic,
-    /// A number and its unit, as in `3 kWh/day`.
-    Written,
-    /// One absolute value minus another, which on an offset scale may be a reading or an interval.
-    Difference,
-    /// A temperature worked out from other quantities, which may be either too.
-    Derived,
-    /// The quotient of two amplitudes, such as voltages.
-    AmplitudeRatio,
-    /// Converted to a unit that was asked for.
-    Conversion,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Value {
-    pub(crate) quantity: Quantity,
-    pub(crate) origin: Origin,
-}
-
-impl From<Quantity> for Value {
-    fn from(quantity: Quantity) -> Self {
-        Self { quantity, origin: Origin::Arithmetic }
-    }
-}
-
-impl From<Unit> for Value {
-    fn from(unit: Unit) -> Self {
-        Self { quantity: Quantity::new(Number::ONE, unit), origin: Origin::Names }
-    }
+fn syntax_error<T>(message: &str, hint: &str, span: Span) -> EvalResult<T> {
+    Err(Diagnostic::error(Kind::Syntax, message).at(span).hint(hint).into())
 }
 
 impl Value {
-    pub(super) fn is_bare(&self) -> bool {
-        self.origin == Origin::Names
+    pub(super) fn into_amount(self, span: Span) -> EvalResult<Amount> {
+        match self {
+            Self::Amount(amount) => Ok(Amount { span, ..amount }),
+            Self::Truth(_) => syntax_error(
+                "a comparison cannot be part of a calculation",
+                "compare last, as in `2 * x > 1 m`",
+                span,
+            ),
+        }
     }
-}
-
-pub(crate) struct Evaluator<'a> {
-    pub(super) context: Context<'a>,
-    pub(super) budget: &'a Budget,
-    pub(super) source: &'a str,
-    /// The part of the source that a corrected input is made from.
-    pub(super) statement: Span,
-    pub(super) arguments: &'a [(&'a str, Value)],
-    /// Words to read as other units, on a second attempt.
-    pub(super) renames: &'a [(String, &'a str)],
-    pub(super) depth: usize,
-    pub(crate) notes: Vec<Diagnostic>,
-    /// The first regional name that the value rests on, and where it stands.
-    pub(super) regional: Option<(String, Span)>,
-    /// How the latest conversion asked for its result to be written.
-    pub(super) form: Form,
 }
 
 impl<'a> Evaluator<'a> {
-    pub(crate) fn new(
-        context: Context<'a>,
-        budget: &'a Budget,
-        source: &'a str,
-        statement: Span,
-    ) -> Self {
+    pub(super) fn new(env: Env<'a>, source: &'a str, statement: Span) -> Self {
         Self {
-            context,
-            budget,
+            env,
             source,
             statement,
             arguments: &[],
-            renames: &[],
             depth: 0,
-            notes: Vec::new(),
-            regional: None,
-            form: Form::Plain,
+            is_checked: false,
+            groups: Vec::new(),
         }
     }
 
-    pub(super) fn value(&mut self, expr: &Expr) -> Result<Value> {
-        self.budget.step()?;
-        let span = expr.span;
+    pub(super) fn value(&mut self, expr: &Expr) -> EvalResult<Value> {
         match &expr.node {
-            Node::Number(number) => Ok(Quantity::from(number.clone()).into()),
-            Node::Name => self.name(span),
-            Node::Implied(name) => self.builtin_unit(name).map(Value::from),
-            Node::Bracket => self.bracket(span),
-            Node::Group(inner) => self.nested(|evaluator| evaluator.value(inner)),
-            Node::Call(name, arguments) => {
-                self.nested(|evaluator| evaluator.call(*name, arguments, span))
+            Node::Chain(Precedence::Comparison, links) => self.comparisons(links).map(Value::Truth),
+            Node::Name(name, _) if matches!(name.as_str(), "true" | "false") => {
+                Ok(Value::Truth(name == "true"))
             }
-            Node::Raised(base, exponent) => {
-                let value = self.value(base)?;
-                self.raise(value, base, &Quantity::from(Number::from(*exponent)), span)
+            Node::Group(inner) => self.resolve_nested(inner),
+            Node::Call(call) => self.call(&call.0, &call.1, expr.span),
+            _ => self.amount(expr).map(Value::Amount),
+        }
+        .map_err(|error| error.at(expr.span))
+    }
+
+    fn amount(&mut self, expr: &Expr) -> EvalResult<Amount> {
+        let span = expr.span;
+        self.env.spend(1)?;
+        match &expr.node {
+            Node::Number(number) => Ok(Amount::new(number.clone(), span)),
+            Node::Name(name, kind) => self.name(name, *kind, span),
+            Node::Unit(unit) => Ok(self.bare(unit.clone(), span)),
+            Node::Implied(role) => Ok(Amount::bare(
+                self.env.context.catalog.units_with(*role).next().unwrap_or(Unit::NONE),
+                span,
+            )),
+            Node::Bracket(text) => self.bracket(text, span),
+            Node::Raised(base, exponent) | Node::PowerOrMinus(base, exponent) => {
+                let base = self.amount(base)?;
+                power::raise(&self.env, &base, &(*exponent).into(), span)
             }
-            Node::Negate(inner) => self.negate(inner),
-            Node::Chain(level, links) => match level {
-                Level::Comparison => Err(Diagnostic::error(
-                    Kind::Syntax,
-                    "a comparison cannot be part of a calculation",
-                )),
-                Level::Conversion => self.conversions(links),
-                Level::Sum => self.sum(links),
-                Level::Product | Level::Ratio | Level::Run | Level::Fraction => self.product(links),
-                Level::Measurement => self.measurement(links),
-                Level::Phrase => self.phrase(links),
-                Level::Power => self.power(links),
+            Node::Negate(inner) => self.negate(inner, span),
+            Node::Group(_) | Node::Call(_) | Node::Chain(Precedence::Comparison, _) => {
+                self.value(expr)?.into_amount(span)
+            }
+            Node::Chain(Precedence::Conversion, links) => self.conversions(links),
+            Node::Chain(Precedence::Sum, links) => self.sum(links),
+            Node::Chain(Precedence::Measurement, links) => self.measurement(links),
+            Node::Chain(Precedence::Phrase, links) => self.phrase(links),
+            Node::Chain(Precedence::Power, links) => self.power(links),
+            Node::Chain(_, links) => self.product(links),
+        }
+        .map_err(|error| error.at(span))
+    }
+
+    fn name(&mut self, word: &str, kind: NameKind, span: Span) -> EvalResult<Amount> {
+        let context @ Context { catalog, lookup, pending, scope, .. } = self.env.context;
+        if !matches!(kind, NameKind::Unit { .. }) {
+            let variable = match (
+                self.arguments.iter().find(|(name, _)| *name == word),
+                context.binding(word),
+            ) {
+                (Some((_, variable)), _) | (_, Some(Binding::Variable(variable))) => Some(variable),
+                _ if is_last_answer(word) => {
+                    pending.last_answer.as_ref().or(scope.last_answer.as_ref())
+                }
+                _ => None,
+            };
+            if let Some(Variable { quantity, sense }) = variable {
+                self.note_region(&quantity.unit, span);
+                return Ok(Amount { sense: *sense, ..Amount::new(quantity.clone(), span) });
+            }
+        }
+        let unit = match self.env.renames.iter().find(|(typed, _)| typed == word) {
+            Some((_, meant)) => {
+                Some(catalog.context(lookup).unit(meant).map_err(Diagnostic::unplaced)?)
+            }
+            None => match context.dialect {
+                Some(dialect) => {
+                    self.in_dialect(span.start, |notes| dialect.word(word, catalog, notes))?
+                }
+                None => None,
             },
-        }
-        .at(span)
-    }
-
-    fn nested(&mut self, step: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Value> {
-        if self.depth >= MAX_NESTING {
-            return Err(too_deep());
-        }
-        self.depth += 1;
-        let value = with_stack(self.depth, || step(self));
-        self.depth -= 1;
-        value
-    }
-
-    pub(super) fn note(&mut self, note: Diagnostic) {
-        // A long sum would otherwise repeat one note for each term.
-        if self.notes.len() < 20
-            && self.notes.iter().all(|earlier| earlier.message() != note.message())
+        };
+        if let Some(unit) =
+            unit.map_or_else(|| catalog.word(word, lookup), |unit| Ok(Some(unit)))?
         {
-            self.notes.push(note);
+            return Ok(self.bare(unit, span));
+        }
+        // Only a plain word, so that second meanings cannot lead round in a circle.
+        let meant = context
+            .view()
+            .get(Section::SecondReadings, word)
+            .and_then(|entry| entry.get(Key::Value));
+        let Some((meant, unit)) =
+            meant.zip(meant.map(|meant| catalog.word(meant, lookup)).transpose()?.flatten())
+        else {
+            return Err(Cause::UnknownName(word.to_owned()).into());
+        };
+        self.env.guess(span, Guess::SecondMeanings(vec![(span, meant.to_owned())]));
+        Ok(self.bare(unit, span))
+    }
+
+    fn bare(&mut self, unit: Unit, span: Span) -> Amount {
+        self.note_region(&unit, span);
+        if let Some(caution) =
+            unit.factors().first().and_then(|factor| factor.named.caution.as_ref())
+        {
+            self.env.note(Note::Worded(Diagnostic::note(Kind::Definition, caution).at(span)));
+        }
+        Amount::bare(unit, span)
+    }
+
+    fn note_region(&mut self, unit: &Unit, span: Span) {
+        if let Some(name) = unit.regional() {
+            self.env.regional.get_or_insert_with(|| (name.to_owned(), span));
         }
     }
 
-    pub(super) fn text(&self, span: Span) -> &'a str {
-        span.of(self.source)
+    fn bracket(&mut self, text: &str, span: Span) -> EvalResult<Amount> {
+        let Context { catalog, dialect: Some(dialect), .. } = self.env.context else {
+            return syntax_error(
+                "a unit in brackets cannot stand here",
+                "group with round parentheses",
+                span,
+            );
+        };
+        let unit =
+            self.in_dialect(span.start + 1, |notes| dialect.bracketed(text, catalog, notes))?;
+        Ok(self.bare(unit, span))
     }
 
-    /// The statement with one part replaced, in backticks; just the new part if the statement is long.
-    pub(super) fn corrected(&self, span: Span, replacement: &str) -> String {
-        if self.statement.range().len() > MAX_SHOWN_BYTES {
-            return format!("`{}`", abridged(replacement));
+    /// Lets a dialect read text that starts at `offset`.
+    fn in_dialect<T>(
+        &mut self,
+        offset: usize,
+        read: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Result<T> {
+        let mut notes = Vec::new();
+        let result = read(&mut notes).map_err(|error| error.shifted(offset));
+        notes.into_iter().for_each(|note| self.env.note(Note::Worded(note.shifted(offset))));
+        result
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Expr], span: Span) -> EvalResult<Value> {
+        let arguments = arguments
+            .iter()
+            .map(|argument| self.resolve_nested(argument)?.into_amount(argument.span));
+        let arguments = arguments.collect::<EvalResult<Vec<Amount>>>()?;
+        match (self.env.context.binding(name), builtin(name)) {
+            (Some(Binding::Function(function)), _) => {
+                self.resolve_call(name, function, arguments, span)
+            }
+            (_, Some(function)) => function.call(&mut self.env, arguments, span).map(Value::Amount),
+            _ => Err(Cause::UnknownName(name.to_owned()).into()),
         }
-        let (before, after) =
-            (Span::new(self.statement.start, span.start), Span::new(span.end, self.statement.end));
-        format!("`{}{replacement}{}`", self.text(before), self.text(after))
     }
-}
 
-fn abridged(text: &str) -> String {
-    let count = text.chars().count();
-    if count <= MAX_SHOWN_BYTES {
-        return text.to_owned();
+    fn negate(&mut self, inner: &Expr, span: Span) -> EvalResult<Amount> {
+        let amount = self.amount(inner)?;
+        // The minus of `-40 °C` belongs to the number; that of `-(40 °C)` would multiply a reading.
+        if !matches!(
+            inner.node,
+            Node::Chain(Precedence::Run | Precedence::Measurement | Precedence::Phrase, _)
+        ) {
+            require_linear(&amount)?;
+        }
+        let mut negated = Amount { span, ..amount.with(amount.quantity.clone()) };
+        negated.quantity.number = amount.quantity.number.neg();
+        Ok(negated)
     }
-    text.chars().take(40).chain(['…']).chain(text.chars().skip(count - 40)).collect()
+
+    /// Powers group from the right, and a minus covers all that follows it: `2^-3^2` is `2^-(3^2)`.
+    fn power(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let mut result = self.amount(&links[links.len() - 1].expr)?;
+        for Link { expr, .. } in links.iter().rev().skip(1) {
+            let base = if let Node::Negate(inner) = &expr.node { inner } else { expr };
+            let (exponent, amount) = (plain_number(&result, None)?, self.amount(base)?);
+            result = power::raise(&self.env, &amount, &exponent, expr.span.join(result.span))?;
+            if matches!(expr.node, Node::Negate(_)) {
+                result.quantity.number = result.quantity.number.neg();
+            }
+        }
+        Ok(result)
+    }
+
+    fn terms(&mut self, links: &[Link]) -> EvalResult<SmallVec<[Term; 2]>> {
+        let mut terms = SmallVec::with_capacity(links.len());
+        for Link { op, expr } in links {
+            terms.push((*op, self.amount(expr)?));
+        }
+        Ok(terms)
+    }
+
+    fn product(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let mut terms = self.terms(links)?;
+        terms[0].0 = Op::Times;
+        settle_readings(&mut self.env, &mut terms)?;
+        let (_, mut product) = terms.remove(0);
+        for ((op, amount), link) in terms.into_iter().zip(&links[1..]) {
+            product = multiply(&mut self.env, product, op, amount)?;
+            // In `90 W/3 m^2/K` no space shows that the kelvin is the divisor's.
+            if op == Op::Over(Spacing::Neither)
+                && link.expr.links(Precedence::Ratio).is_some()
+                && self.env.context.catalog.quantity_name(product.unit()).is_none()
+            {
+                self.env.remark(link.expr.span, Remark::WholeDivisor);
+            }
+        }
+        Ok(product)
+    }
+
+    fn phrase(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let mut phrase = Phrase::new(self.amount(&links[0].expr)?, links[0].expr.is_literal());
+        for Link { op, expr } in &links[1..] {
+            let (head, divisors) = expr
+                .links(Precedence::Ratio)
+                .map_or((expr, &[][..]), |ratio| (&ratio[0].expr, &ratio[1..]));
+            let form = match head.number() {
+                Some(number) if number.is_one() && !divisors.is_empty() => {
+                    NeighbourForm::Reciprocal
+                }
+                _ if head.is_literal() => NeighbourForm::Number,
+                _ => NeighbourForm::Other,
+            };
+            let (head, divisors) = (self.amount(head)?, self.terms(divisors)?.into_vec());
+            phrase.push(&mut self.env, Neighbour { op: *op, head, divisors, form })?;
+        }
+        phrase.finish(&mut self.env)
+    }
+
+    fn simplified(&mut self, expr: &Expr) -> EvalResult<Amount> {
+        let amount = self.amount(expr)?;
+        Ok(amount.with(amount.quantity.simplified().at(expr.span)?))
+    }
+
+    fn measurement(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let was_product = links[0].expr.links(Precedence::Run).is_some();
+        links[1..].iter().try_fold(self.simplified(&links[0].expr)?, |measured, link| {
+            let error = self.amount(&link.expr)?;
+            let measured = sum::plus_or_minus(&mut self.env, measured, &error, was_product)?;
+            self.env.spend_on(&measured.quantity)?;
+            Ok(Amount { span: measured.span.join(error.span), ..measured })
+        })
+    }
+
+    fn sum(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let (mut total, mut rest) = (self.simplified(&links[0].expr)?, &links[1..]);
+        // `pH -1` is a level.
+        if let (Node::Name(_, NameKind::Unit { .. }), [Link { op: Op::Minus, expr }, later @ ..]) =
+            (&links[0].expr.node, rest)
+            && total.quantity.is_level()
+            && expr.is_literal()
+        {
+            total.quantity.number = self.amount(expr)?.quantity.number.neg();
+            (total.span, rest) = (total.span.join(expr.span), later);
+        }
+        for Link { op, expr } in rest {
+            let (right, span) = (self.simplified(expr)?, total.span.join(expr.span));
+            total = sum::add(&mut self.env, &total, &right, *op == Op::Minus)
+                .map_err(|error| error.at(span))?;
+            self.env.spend_on(&total.quantity)?;
+        }
+        Ok(total)
+    }
+
+    /// `a < b < c` holds if each step does.
+    fn comparisons(&mut self, links: &[Link]) -> EvalResult<bool> {
+        let mut holds = true;
+        for pair in self.terms(links)?.windows(2) {
+            let ((_, left), (op, right)) = (&pair[0], &pair[1]);
+            let other = aligned(&mut self.env, left, right, Operation::Compare)?;
+            let order = left.quantity.compare(&other).at(left.span.join(right.span))?;
+            holds &= matches!(op, Op::Compare(comparison) if comparison.holds(order));
+        }
+        Ok(holds)
+    }
+
+    fn conversions(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        let mut amount = self.amount(&links[0].expr)?;
+        for step in links[1..].chunk_by(|_, next| next.op != Op::To) {
+            let (targets, bridges) = step
+                .split_at(step.iter().position(|link| link.op == Op::Via).unwrap_or(step.len()));
+            let place = Span::new(amount.span.end, step[0].expr.span.end);
+            let result = match step[0].op {
+                Op::To => self.conversion(&amount, targets, bridges)?,
+                Op::Via => syntax_error(
+                    "`via` needs a conversion before it",
+                    "write it as in `300 K to meV via k_B`",
+                    place,
+                )?,
+                _ => syntax_error(
+                    "a list can only follow `to` or `via`",
+                    "write it as in `190 cm to ft, in`; separate statements with `;`",
+                    place,
+                )?,
+            };
+            amount = converted(&amount, result, step[step.len() - 1].expr.span);
+        }
+        Ok(amount)
+    }
+
+    fn conversion(
+        &mut self,
+        source: &Amount,
+        targets: &[Link],
+        bridges: &[Link],
+    ) -> EvalResult<(Quantity, Form)> {
+        let Expr { node, span } = &targets[0].expr;
+        // A unit that fits comes first: `5 ms to us` means microseconds, though `us` is a preset too.
+        if let (Node::Name(word, NameKind::Unit { .. }), [_], []) = (node, targets, bridges)
+            && self
+                .env
+                .context
+                .catalog
+                .word(word, self.env.context.lookup)?
+                .is_none_or(|unit| unit.dimension() != source.quantity.dimension())
+            && let Some(special) =
+                targets::special_target(&mut self.env, &source.quantity, word, *span).at(*span)?
+        {
+            return Ok(special);
+        }
+        let unit = self.unit(&targets[0].expr)?;
+        let source = if bridges.is_empty() {
+            source
+        } else {
+            let bridges = bridges
+                .iter()
+                .map(|link| self.amount(&link.expr))
+                .collect::<EvalResult<Vec<_>>>()?;
+            &bridges::via(&mut self.env, source, (&unit, *span), &bridges)?
+        };
+        let quantity = convert(&mut self.env, source, &unit, *span)?;
+        if targets.len() == 1 {
+            return Ok((quantity, Form::Plain));
+        }
+        let units = targets
+            .iter()
+            .map(|link| Ok((self.unit(&link.expr)?, link.expr.span)))
+            .collect::<EvalResult<Vec<_>>>()?;
+        in_mixed_units(&mut self.env, quantity, &units)
+    }
+
+    /// An expression where a unit is wanted.
+    pub(super) fn unit(&mut self, expr: &Expr) -> EvalResult<Unit> {
+        if let Node::Chain(Precedence::Sum | Precedence::Measurement, links) = &expr.node {
+            let names = links
+                .iter()
+                .map(|link| matches!(link.expr.node, Node::Name(..)).then_some(link.expr.span));
+            return Err(
+                Cause::SumAsUnit(names.collect::<Option<_>>().unwrap_or_default()).at(expr.span)
+            );
+        }
+        let amount = self.amount(expr)?;
+        as_unit(&mut self.env, amount)
+    }
 }

@@ -1,12 +1,29 @@
-//! Evaluates a whole line: its statements in turn, and what they assign.
+//! The ways in: a line with its statements and what they assign, a definition, and a unit.
 
+use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::names::Names;
-use super::{Binding, Budget, Context, Evaluator, Form, Scope};
-use crate::diagnostic::{Diagnostic, Kind, Result, Severity, Span};
+use super::advice::{MAX_SHOWN_BYTES, kept_notes};
+use super::catalog::LookupScope;
+use super::context::Context;
+use super::env::Env;
+use super::error::EvalResult;
+use super::evaluator::Evaluator;
+use super::note::{Guess, Note};
+use super::ops::result_unit::shown;
+use super::resolve::parse;
+use super::scope::{Binding, Function, Scope, Variable};
+use super::value::{Amount, Form, Value};
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity, Span};
 use crate::quantity::{Quantity, Unit};
-use crate::syntax::{Expr, Head, Lexeme, Shape, Statement, lex_line};
+use crate::syntax::{
+    Expr, Head, Token, TokenKind, extent, is_keyword, is_reserved, keyword, lex_line, may_convert,
+    spelling, with_parentheses,
+};
+
+/// How many changed words an error offers.
+const MAX_MIX_UPS: usize = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Outcome {
@@ -35,119 +52,217 @@ pub(crate) struct Evaluation {
 
 impl Context<'_> {
     pub(crate) fn line(&self, line: &str) -> Result<Evaluation> {
-        let lexemes = lex_line(line)?;
-        let budget = Budget::new(self.hurried);
-        let mut all = Evaluation::default();
-        let mut shared_source = None;
-        for lexemes in lexemes
-            .split(|lexeme| lexeme.shape == Shape::Semicolon)
-            .filter(|lexemes| !lexemes.is_empty())
-        {
+        let mut tokens = lex_line(line)?;
+        let (steps, mut source) = (Cell::new(0), None);
+        let (mut all, mut rest) = (Evaluation::default(), &mut tokens[..]);
+        while !rest.is_empty() {
             let context = Context { pending: &all.changes, ..*self };
-            let (head, body) = Head::split(lexemes)?;
-            let remark = head
-                .as_ref()
-                .map(|head| context.check_free(head.name, line))
-                .transpose()?
-                .flatten();
-            if let Some(Head { name, parameters: Some(parameters) }) = &head {
-                let source = shared_source.get_or_insert_with(|| Arc::from(line));
-                let function = context.function(source, *name, parameters, body, &mut all.notes)?;
-                (all.outcome, all.variable, all.grouping) =
-                    (Outcome::Function(function.text.clone()), None, None);
-                all.changes
-                    .bindings
-                    .insert(name.of(line).to_owned(), Binding::Function(Arc::new(function)));
-                continue;
-            }
-            let mut latest = context.statement(line, body, &budget)?;
-            all.variable = head.map(|head| head.name.of(line).to_owned());
-            match (&latest.outcome, &all.variable) {
-                (Outcome::Quantity(quantity, _), variable) => {
-                    all.changes.last_answer = Some(quantity.clone());
-                    all.changes.bindings.extend(
-                        variable.clone().map(|name| (name, Binding::Variable(quantity.clone()))),
-                    );
+            let end = context.statement_end(line, rest);
+            let (statement, later) = rest.split_at_mut(end);
+            rest = later.get_mut(1..).unwrap_or_default();
+            let mut latest = match Head::split(statement)? {
+                (None, []) => continue,
+                (Some(Head { name, parameters: Some(parameters) }), body) => context.define(
+                    source.get_or_insert_with(|| Arc::from(line)),
+                    name,
+                    &parameters,
+                    body,
+                    &steps,
+                )?,
+                (head, body) => {
+                    let name = head.map(|head| context.assignable(head.name, line)).transpose()?;
+                    let mut env = Env::new(context, &steps);
+                    let expr = parse(&mut env, line, body, &[])?;
+                    answer(Evaluator::new(env, line, expr.span), &expr, name)?
                 }
-                (_, Some(_)) => {
-                    return Err(Diagnostic::error(
-                        Kind::Syntax,
-                        "a variable holds a quantity, not true or false",
-                    )
-                    .at(lexemes[0].span));
-                }
-                _ => {}
+            };
+            if !all.notes.is_empty() {
+                latest.notes = kept_notes(all.notes.drain(..).chain(latest.notes));
             }
-            latest.notes.extend(remark);
-            latest.notes.retain(|note| {
-                all.notes.len() < 20
-                    && all.notes.iter().all(|earlier| earlier.message() != note.message())
-            });
-            all.notes.append(&mut latest.notes);
-            (all.outcome, all.grouping, all.regional) =
-                (latest.outcome, latest.grouping, all.regional.take().or(latest.regional));
+            all.changes.commit(latest.changes);
+            all = Evaluation {
+                changes: all.changes,
+                regional: all.regional.or(latest.regional),
+                ..latest
+            };
         }
         Ok(all)
     }
 
-    pub(super) fn read<'s>(
-        &self,
-        source: &'s str,
-        lexemes: &[Lexeme],
-        defining: Option<&str>,
-        parameters: &[String],
-    ) -> Result<Statement<'s>> {
-        Statement::read(
-            source,
-            lexemes,
-            &Names { context: *self, parameters, defining },
-            self.decimal_comma,
-        )
+    /// Where the first statement ends. A semicolon in `to ft;in` ends none, and becomes a comma.
+    fn statement_end(&self, line: &str, tokens: &mut [Token]) -> usize {
+        let text = |token: &Token| token.span.of(line);
+        let is_end = |token: &Token| token.kind == TokenKind::Semicolon;
+        let mut converts = false;
+        for at in 0..tokens.len() {
+            let token = tokens[at];
+            converts |= token.kind == TokenKind::To
+                || (at > 0 && (is_to(text(&token)) || may_convert(text(&token))));
+            if !is_end(&token) {
+                continue;
+            }
+            let next = tokens[at + 1..].split(is_end).next().unwrap_or_default();
+            let name = spelling(extent(next).unwrap_or_default().of(line));
+            let is_list = converts
+                && next.iter().all(|token| token.kind == TokenKind::Word)
+                && self.peek(&name).is_some();
+            let is_variable = || self.binding(&name).is_some() || text(&tokens[0]) == name;
+            if !is_list
+                || !(token.is_tight() && name.chars().count() == 1 || !is_variable())
+                || !(token.is_tight() || self.are_alike(text(&tokens[at - 1]), &name))
+            {
+                return at;
+            }
+            tokens[at].kind = TokenKind::Comma;
+        }
+        tokens.len()
     }
 
-    /// Evaluates one expression, with no guesses and no choice of unit: for definitions and settings.
+    /// The name at a place, unless it is the language's own or a sign such as `%`.
+    fn assignable(&self, span: Span, line: &str) -> Result<String> {
+        let name = span.of(line);
+        if is_reserved(name)
+            || (!name.contains(char::is_alphanumeric) && self.peek(&spelling(name)).is_some())
+        {
+            let error = Diagnostic::error(
+                Kind::Definition,
+                format!("cannot assign to `{name}`, which is a word of the language"),
+            );
+            return Err(error.at(span).hint("choose another name"));
+        }
+        Ok(name.to_owned())
+    }
+
+    fn define(
+        &self,
+        source: &Arc<str>,
+        name: Span,
+        parameters: &[Span],
+        body: &[Token],
+        steps: &Cell<usize>,
+    ) -> Result<Evaluation> {
+        let mut seen = BTreeSet::new();
+        if let Some(span) = parameters
+            .iter()
+            .find(|span| is_keyword(span.of(source)) || !seen.insert(span.of(source)))
+        {
+            let message = format!("`{}` cannot be the name of this parameter", span.of(source));
+            return Err(Diagnostic::error(Kind::Definition, message).at(*span));
+        }
+        let function = Arc::new(Function {
+            text: name.join(extent(body).unwrap_or(name)).of(source).to_owned(),
+            parameters: parameters.iter().map(|span| span.of(source).to_owned()).collect(),
+            source: source.clone(),
+            body: body.to_vec(),
+            decimal_comma: self.decimal_comma,
+        });
+        let mut defined = Evaluation {
+            outcome: Outcome::Function(function.text.clone()),
+            ..Evaluation::default()
+        };
+        defined
+            .changes
+            .bindings
+            .insert(self.assignable(name, source)?, Binding::Function(function.clone()));
+        // Faults of grammar show at once, and so do guesses at numbers.
+        let mut env = Env::new(*self, steps);
+        let statement = parse(&mut env, source, body, &function.parameters)?.span;
+        env.notes.retain(Note::is_guess);
+        let evaluator = Evaluator::new(env, source, statement);
+        Ok(Evaluation { notes: evaluator.advisor().notes(evaluator.env.notes), ..defined })
+    }
+
+    /// Answers a statement that a dialect has parsed.
+    pub(crate) fn statement(&self, line: &str, expr: &Expr) -> Result<Evaluation> {
+        answer(Evaluator::new(Env::new(*self, &Cell::new(0)), line, expr.span), expr, None)
+    }
+
+    /// Evaluates one expression with no choice of unit, and gives its notes.
     fn expression<T>(
         &self,
         text: &str,
-        evaluate: impl FnOnce(&mut Evaluator, &Expr) -> Result<T>,
-    ) -> Result<T> {
-        let statement = self.read(text, &lex_line(text)?, None, &[])?;
-        let budget = Budget::default();
-        let mut evaluator = Evaluator::new(*self, &budget, text, statement.span);
-        let result = evaluate(&mut evaluator, &statement.parse(&[])?)?;
-        match statement
-            .guesses
-            .iter()
-            .chain(&evaluator.notes)
-            .find(|note| note.kind() == Kind::Ambiguous)
-        {
-            Some(guess) => Err(guess
-                .clone()
-                .with_severity(Severity::Error)
-                .with_message(format!("{guess}, but a guess will not do here"))),
-            None => Ok(result),
-        }
+        evaluate: impl FnOnce(&mut Evaluator, &Expr) -> EvalResult<T>,
+    ) -> Result<(T, Vec<Diagnostic>)> {
+        let steps = Cell::new(0);
+        let mut env = Env::new(*self, &steps);
+        let expr = parse(&mut env, text, &lex_line(text)?, &[])?;
+        let mut evaluator = Evaluator::new(env, text, expr.span);
+        let result =
+            evaluate(&mut evaluator, &expr).map_err(|error| evaluator.advisor().error(error))?;
+        // A definition is written to name a unit, so the inch of `lbf in s` is no guess there.
+        evaluator.env.notes.retain(|note| !matches!(note, Note::Guess(_, Guess::NoConversion(_))));
+        Ok((result, evaluator.advisor().notes(evaluator.env.notes)))
+    }
+
+    /// The value of a definition or a setting, which may rest on no guess.
+    pub(super) fn value(&self, text: &str) -> Result<Variable> {
+        let evaluated = self
+            .expression(text, |evaluator, expr| evaluator.resolve(expr)?.into_amount(expr.span));
+        let Amount { quantity, sense, .. } = without_guesses(evaluated?)?;
+        Ok(Variable { quantity, sense })
     }
 
     pub(crate) fn quantity(&self, text: &str) -> Result<Quantity> {
-        self.expression(text, |evaluator, expr| Ok(evaluator.value(expr)?.quantity))
+        Ok(self.value(text)?.quantity)
     }
 
-    #[expect(
-        clippy::redundant_closure_for_method_calls,
-        reason = "the method alone is not general over the lifetime"
-    )]
     pub(crate) fn unit(&self, text: &str) -> Result<Unit> {
-        self.expression(text, |evaluator, expr| evaluator.unit(expr))
+        without_guesses(self.unit_with_notes(text)?)
     }
 
-    /// A unit as a line would read it: a guess leaves a note.
-    pub(crate) fn unit_with_notes(&self, text: &str, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-        let statement = self.read(text, &lex_line(text)?, None, &[])?;
-        let budget = Budget::default();
-        let mut evaluator = Evaluator::new(*self, &budget, text, statement.span);
-        let unit = evaluator.unit(&statement.parse(&[])?)?;
-        notes.extend(statement.guesses.iter().cloned().chain(evaluator.notes));
-        Ok(unit)
+    /// A unit as it would be read after `to`: a guess leaves a note.
+    pub(crate) fn unit_with_notes(&self, text: &str) -> Result<(Unit, Vec<Diagnostic>)> {
+        self.expression(text, |evaluator, expr| evaluator.resolve_unit(expr))
     }
+}
+
+fn is_to(word: &str) -> bool {
+    keyword(word) == Some(TokenKind::To)
+}
+
+fn without_guesses<T>((result, notes): (T, Vec<Diagnostic>)) -> Result<T> {
+    notes.into_iter().find(Diagnostic::is_guess).map_or(Ok(result), |guess| {
+        let message = format!("{guess}, but a guess will not do here");
+        Err(guess.with_severity(Severity::Error).with_message(message))
+    })
+}
+
+/// Resolves a statement, chooses the unit of its answer, and puts all that arose in words.
+fn answer(mut evaluator: Evaluator, expr: &Expr, variable: Option<String>) -> Result<Evaluation> {
+    let advisor = evaluator.advisor();
+    let value = evaluator.resolve(expr).map_err(|error| {
+        let may_be_mixed_up = error.kind() == Kind::Dimension
+            && advisor.context.lookup == LookupScope::All
+            && expr.span.range().len() <= MAX_SHOWN_BYTES;
+        let mix_ups = if may_be_mixed_up { evaluator.mix_ups(expr, &error) } else { Vec::new() };
+        let hints = mix_ups
+            .iter()
+            .take(MAX_MIX_UPS)
+            .map(|words| format!("did you mean {}?", advisor.rewritten(words)));
+        advisor.error(error).with_first_hints(hints.collect())
+    })?;
+    let mut changes = Scope::new();
+    let outcome = match value {
+        Value::Amount(amount) => {
+            let sense = amount.sense;
+            let (quantity, form) = shown(&mut evaluator.env, amount).at(expr.span)?;
+            let kept = Variable { quantity: quantity.clone(), sense };
+            changes
+                .bindings
+                .extend(variable.clone().map(|name| (name, Binding::Variable(kept.clone()))));
+            changes.last_answer = Some(kept);
+            Outcome::Quantity(quantity, form)
+        }
+        Value::Truth(_) if variable.is_some() => {
+            return Err(Diagnostic::error(
+                Kind::Syntax,
+                "a variable holds a quantity, not true or false",
+            )
+            .at(expr.span));
+        }
+        Value::Truth(truth) => Outcome::Truth(truth),
+    };
+    let Evaluator { env: Env { notes, regional, .. }, groups, .. } = evaluator;
+    let grouping = with_parentheses(advisor.source, expr.span, &groups);
+    Ok(Evaluation { outcome, notes: advisor.notes(notes), changes, variable, regional, grouping })
 }

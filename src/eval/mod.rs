@@ -1,38 +1,32 @@
-//! Evaluation: from a line to its outcome, without changing anything.
+//! From a line to its outcome, without changing anything.
 //!
-//! A note of kind [`Kind::Ambiguous`](crate::Kind::Ambiguous) marks a guess, which strict mode refuses.
+//! `resolve` says what the words are, and chooses among the parses and the second meanings of each
+//! part. `evaluator` walks the chosen tree, and hands each operator to a plain function in `ops`.
+//! What they notice or refuse is data, in `note` and `error`, until `advice` puts it in words.
 
-mod angles;
-mod arithmetic;
-mod assignment;
-mod bridges;
+mod advice;
 mod catalog;
-mod conversion;
+mod context;
 mod defaults;
+mod env;
+mod error;
 mod evaluator;
-mod functions;
 mod line;
-mod mismatch;
-mod names;
-mod phrase;
-mod result_unit;
+mod note;
+mod ops;
+mod resolve;
 mod scope;
-mod second_readings;
-mod slips;
-mod statement;
-mod targets;
+mod value;
 
 pub(crate) use catalog::{Catalog, LookupScope, Region};
+pub(crate) use context::{Context, DialectHooks, PREVIEW_STEP_LIMIT, STEP_LIMIT};
 pub(crate) use defaults::Defaults;
-pub(crate) use evaluator::{Budget, Context, DialectHooks, Evaluator, Origin, Value};
-pub(crate) use functions::FUNCTIONS;
+
 pub(crate) use line::{Evaluation, Outcome};
-pub(crate) use scope::{Binding, Scope};
-pub(crate) use targets::{Form, SPECIAL_TARGETS};
+pub(crate) use ops::{FUNCTIONS, SPECIAL_TARGETS, builtin};
+pub(crate) use scope::{Binding, Scope, Variable};
+pub(crate) use value::Form;
 
-use crate::diagnostic::{Diagnostic, Kind};
-
-/// A note on a choice between readings.
-pub(crate) fn guess(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::note(Kind::Ambiguous, message)
+pub(crate) fn guess(message: impl Into<String>) -> crate::Diagnostic {
+    crate::Diagnostic::guess(message)
 }

@@ -3,31 +3,40 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::quantity::Quantity;
-use crate::syntax::Expr;
+use crate::quantity::{Quantity, Sense};
+use crate::syntax::Token;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Binding {
-    Variable(Quantity),
+    Variable(Variable),
     Function(Arc<Function>),
 }
 
+/// A value as it was shown, and what it stands for.
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub(crate) quantity: Quantity,
+    pub(super) sense: Sense,
+}
+
+/// The body is parsed at each call, so that it means what it would mean if it were typed there.
 #[derive(Debug)]
 pub(crate) struct Function {
     /// The definition as it was typed.
     pub(crate) text: String,
     pub(super) parameters: Vec<String>,
-    /// The line that the spans of the bodies point into.
+    /// The line that the body's tokens point into.
     pub(super) source: Arc<str>,
-    /// One tree for each way to read the body's `in`s.
-    pub(super) bodies: Vec<Expr>,
+    pub(super) body: Vec<Token>,
+    /// As it was set at the definition.
+    pub(super) decimal_comma: bool,
 }
 
 /// Names with their values. A line's own assignments are a second scope, until they are committed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     pub(crate) bindings: BTreeMap<String, Binding>,
-    pub(crate) last_answer: Option<Quantity>,
+    pub(crate) last_answer: Option<Variable>,
 }
 
 impl Scope {

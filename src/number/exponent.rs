@@ -19,6 +19,7 @@ impl Exponent {
     pub(crate) const LIMIT: i32 = 1000;
     pub(crate) const ZERO: Self = Self::whole(0);
     pub(crate) const ONE: Self = Self::whole(1);
+    pub(crate) const HALF: Self = Self { numerator: 1, denominator: 2 };
 
     pub(crate) const fn whole(numerator: i16) -> Self {
         Self { numerator: numerator as i32, denominator: 1 }

@@ -74,6 +74,10 @@ impl Number {
 
     /// This value as a new measurement, independent of every other.
     pub(crate) fn plus_or_minus(&self, deviation: &Self) -> Result<Self> {
+        // An uncertainty is kept as a float, and one that vanished there would pass for none.
+        if !deviation.is_zero() {
+            Real::nonzero_float(deviation.to_f64())?;
+        }
         if deviation.is_negative() {
             return Err(math_error("an uncertainty cannot be negative"));
         }
@@ -181,6 +185,11 @@ impl Number {
 
     pub(crate) fn is_exact(&self) -> bool {
         !matches!(self.real, Real::Float(_))
+    }
+
+    /// About how much work arithmetic on this number is, where 0 is that of a small one.
+    pub(crate) fn weight(&self) -> usize {
+        self.real.weight() + self.uncertainty.as_ref().map_or(0, Uncertainty::weight)
     }
 
     /// The power of pi in an exact number.

@@ -70,6 +70,14 @@ impl Real {
         }
     }
 
+    /// Reducing a fraction takes time in proportion to the square of its length.
+    pub(super) fn weight(&self) -> usize {
+        match self {
+            Self::Large(large) => 4 + (bits(&large.0) / 256).pow(2),
+            _ => 0,
+        }
+    }
+
     /// A float whose true value is known not to be zero, so that zero means underflow.
     pub(super) fn nonzero_float(value: f64) -> Result<Self> {
         if value == 0.0 { Err(out_of_range("close to zero")) } else { Self::float(value) }

@@ -21,6 +21,10 @@ impl Uncertainty {
         self.0.iter().fold(0.0, |total, &(_, part)| total.hypot(part))
     }
 
+    pub(super) fn weight(&self) -> usize {
+        self.0.len() / 32
+    }
+
     pub(super) fn neg(&self) -> Self {
         Self(Arc::new(self.0.iter().map(|&(source, part)| (source, -part)).collect()))
     }

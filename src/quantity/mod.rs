@@ -3,6 +3,7 @@
 mod dimension;
 mod named_unit;
 mod readings;
+mod sense;
 mod simplify;
 mod spell;
 mod unit;
@@ -11,6 +12,7 @@ use std::cmp::Ordering;
 
 pub(crate) use dimension::{Base, Dimension};
 pub(crate) use named_unit::{Class, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
+pub(crate) use sense::{Sense, UnitRole};
 pub(crate) use spell::{Style, is_plural};
 pub(crate) use unit::Factor;
 pub use unit::Unit;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Dimension, Unit};
+use super::{Dimension, Sense, Unit, UnitRole};
 use crate::diagnostic::Result;
 use crate::number::Number;
 
@@ -101,6 +101,9 @@ pub(crate) struct NamedUnit {
     pub(crate) scale_kind: ScaleKind,
     pub(crate) class: Class,
     pub(crate) rotation: RotationKind,
+    pub(crate) role: Option<UnitRole>,
+    /// That of the value which defines it.
+    pub(crate) sense: Sense,
     /// The quantity that it is declared to measure.
     pub(crate) quantity: Option<String>,
     /// The units that it stands for, where it is a shorthand: mi/h for mph.
@@ -123,6 +126,8 @@ impl NamedUnit {
             scale_kind: ScaleKind::Linear,
             class: Class::Other,
             rotation: RotationKind::None,
+            role: None,
+            sense: Sense::Plain,
             quantity: None,
             parts: None,
             regional: None,

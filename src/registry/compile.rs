@@ -5,7 +5,7 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
-use super::schema::{FieldType, LAYOUTS, Layout};
+use super::schema::{FieldType, Layout};
 use super::table::{Field, Key, Record, Table};
 use crate::text::{did_you_mean, nearest, one_of};
 
@@ -17,21 +17,24 @@ type Item<'a, 'i> = (&'a Spanned<DeString<'i>>, &'a Spanned<DeValue<'i>>);
 /// A faulty entry stays in the table, with a [`Key::Fault`] field, so that it still holds its name.
 ///
 /// Fails if the text is not TOML.
-pub(crate) fn compile(text: &str) -> Result<(Table, Vec<SchemaError>), SchemaError> {
+pub(super) fn compile(
+    text: &str,
+    layouts: &[Layout],
+) -> Result<(Table, Vec<SchemaError>), SchemaError> {
     let document = DeTable::parse(text)
         .map_err(|error| (error.span().unwrap_or_default(), error.message().to_owned()))?;
     let mut compiler = Compiler::default();
     let mut schema_errors = Vec::new();
     let mut entries = Vec::new();
     for (name, section) in document.get_ref() {
-        match (LAYOUTS.iter().find(|layout| layout.name == name.get_ref()), section.get_ref()) {
+        match (layouts.iter().find(|layout| layout.name == name.get_ref()), section.get_ref()) {
             (Some(layout), DeValue::Table(table)) => {
                 entries.extend(table.iter().map(|entry| (layout, entry)));
             }
             (None, DeValue::Table(_)) => {
                 schema_errors.push((
                     name.span(),
-                    unknown("section", name.get_ref(), LAYOUTS.iter().map(|layout| layout.name)),
+                    unknown("section", name.get_ref(), layouts.iter().map(|layout| layout.name)),
                 ));
             }
             _ => schema_errors.push((

@@ -84,7 +84,15 @@ const EQUIVALENCE: &[(&str, FieldType)] = &[
 const TEXT: Option<FieldType> = Some(FieldType::Text(Key::Value));
 const LIST: Option<FieldType> = Some(FieldType::List(Key::Value));
 
-pub(super) const LAYOUTS: [Layout; 10] = [
+/// A section whose entries are a name and a value.
+const fn pairs(name: &'static str, section: Section, short: Option<FieldType>) -> Layout {
+    Layout { name, section, short, keys: &[], one_of: &[] }
+}
+
+/// The sections that a user's file may have: all but those that describe the language.
+pub(super) const USERS_LAYOUTS: &[Layout] = LAYOUTS.split_at(10).0;
+
+pub(super) const LAYOUTS: &[Layout] = &[
     Layout {
         name: "units",
         section: Section::Units,
@@ -127,20 +135,11 @@ pub(super) const LAYOUTS: [Layout; 10] = [
         keys: EQUIVALENCE,
         one_of: &["factor", "product"],
     },
-    Layout {
-        name: "second_readings",
-        section: Section::SecondReadings,
-        short: TEXT,
-        keys: &[],
-        one_of: &[],
-    },
-    Layout { name: "mix_ups", section: Section::MixUps, short: LIST, keys: &[], one_of: &[] },
-    Layout {
-        name: "mixed_units",
-        section: Section::MixedUnits,
-        short: TEXT,
-        keys: &[],
-        one_of: &[],
-    },
-    Layout { name: "clashes", section: Section::Clashes, short: TEXT, keys: &[], one_of: &[] },
+    pairs("second_readings", Section::SecondReadings, TEXT),
+    pairs("mix_ups", Section::MixUps, LIST),
+    pairs("mixed_units", Section::MixedUnits, TEXT),
+    pairs("clashes", Section::Clashes, TEXT),
+    pairs("roles", Section::Roles, TEXT),
+    pairs("often_missing", Section::OftenMissing, TEXT),
+    pairs("often_bridging", Section::OftenBridging, TEXT),
 ];

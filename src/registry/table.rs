@@ -17,6 +17,9 @@ pub(crate) enum Section {
     MixUps,
     MixedUnits,
     Clashes,
+    Roles,
+    OftenMissing,
+    OftenBridging,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,7 @@ pub(crate) use translate::Translation;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::Brackets;
 use crate::display::Answer;
-use crate::eval::{Catalog, Context, Defaults, Evaluation, LookupScope, Scope};
+use crate::eval::{Catalog, Context, Defaults, Evaluation, LookupScope, STEP_LIMIT, Scope};
 use crate::quantity::{Quantity, Unit};
 use crate::registry::Registry;
 use crate::text::in_ascii;
@@ -33,9 +33,9 @@ pub struct Session {
     settings: Settings,
     defaults: Defaults,
     /// Whether answers say how their line was grouped.
-    pub(crate) explains: bool,
-    /// Whether a slow line is given up after a moment, and not after a second.
-    pub(crate) hurried: bool,
+    pub(crate) show_grouping: bool,
+    /// The work after which a line is given up.
+    pub(crate) step_limit: usize,
 }
 
 impl Default for Session {
@@ -61,8 +61,8 @@ impl Session {
             scope: Scope::new(),
             settings,
             defaults: Defaults::default(),
-            explains: false,
-            hurried: false,
+            show_grouping: false,
+            step_limit: STEP_LIMIT,
         }
     }
 
@@ -174,10 +174,10 @@ impl Session {
         Context {
             scope: &self.scope,
             defaults: Some(&self.defaults),
-            foreign: Some(&Brackets),
+            dialect: Some(&Brackets),
             decimal_comma: self.settings.style.format.decimal_comma,
-            explains: self.explains,
-            hurried: self.hurried,
+            show_grouping: self.show_grouping,
+            step_limit: self.step_limit,
             ..self.catalog.context(LookupScope::All)
         }
     }

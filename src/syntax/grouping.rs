@@ -1,58 +1,56 @@
 //! Shows how a line was grouped, where a reader could expect otherwise.
 
-use super::{Expr, Level, Node, Op};
+use super::tree::{Expr, Link, Node, Op, Precedence};
 use crate::diagnostic::Span;
 
-/// The expression's text with parentheses added, if it has a grouping that is not obvious.
-pub(crate) fn with_parentheses(expr: &Expr, source: &str) -> Option<String> {
-    let mut marks = Vec::new();
-    let mut pending = vec![expr];
-    while let Some(expr) = pending.pop() {
-        let mut wrap = |span: Span| marks.extend([(span.start, '('), (span.end, ')')]);
-        match &expr.node {
-            Node::Group(inner) | Node::Raised(inner, _) => pending.push(inner),
-            Node::Negate(inner) => {
-                if inner.links(Level::Power).is_some() {
-                    wrap(inner.span);
-                }
-                pending.push(inner);
-            }
-            Node::Call(_, arguments) => pending.extend(arguments),
-            Node::Chain(level, links) => {
-                if let (Level::Power, [_, second, .., last]) = (level, &links[..]) {
-                    wrap(second.expr.span.join(last.expr.span));
-                }
-                for (index, link) in links.iter().enumerate() {
-                    let is_quantity = |expr: &Expr| {
-                        expr.links(Level::Run)
-                            .is_some_and(|run| run.len() == 2 && run[0].expr.is_literal())
-                    };
-                    let surprises = match (link.op, &link.expr.node) {
-                        (Op::Over | Op::Per, _) if is_quantity(&link.expr) => {
-                            links[index - 1].expr.is_literal()
-                        }
-                        (Op::Over | Op::Per, Node::Chain(inner, _)) => *inner != Level::Power,
-                        (_, Node::Chain(Level::Fraction, _)) => *level == Level::Run,
-                        _ => false,
-                    };
-                    if surprises {
-                        wrap(link.expr.span);
-                    }
-                    pending.push(&link.expr);
-                }
-            }
-            _ => {}
+/// Adds the operands, outside parentheses, whose grouping is not obvious.
+pub(crate) fn unobvious_groups(expr: &Expr, groups: &mut Vec<Span>) {
+    // In parentheses, the fraction of `5 ft 1/2 in` would multiply.
+    let mut later_terms = Vec::new();
+    expr.visit(&mut |expr| match &expr.node {
+        Node::Negate(inner) if inner.links(Precedence::Power).is_some() => groups.push(inner.span),
+        Node::Chain(Precedence::Power, links) if links.len() > 2 => {
+            groups.push(Span::new(links[1].expr.span.start, expr.span.end));
         }
-    }
-    if marks.is_empty() {
-        return None;
-    }
+        Node::Chain(Precedence::Phrase, links) => {
+            later_terms.extend(links[1..].iter().map(|link| link.expr.span.start))
+        }
+        Node::Chain(Precedence::Run, links) => {
+            let fractions =
+                links.iter().filter(|link| link.expr.links(Precedence::Fraction).is_some());
+            let spans = fractions.map(|link| link.expr.span);
+            groups.extend(spans.filter(|span| later_terms.binary_search(&span.start).is_err()));
+        }
+        Node::Chain(_, links) => {
+            let divisors =
+                links.windows(2).filter(|pair| is_unobvious_divisor(&pair[0].expr, &pair[1]));
+            groups.extend(divisors.map(|pair| pair[1].expr.span));
+        }
+        _ => {}
+    });
+}
+
+fn is_unobvious_divisor(before: &Expr, Link { op, expr }: &Link) -> bool {
+    matches!(op, Op::Over(_) | Op::Per)
+        && match &expr.node {
+            Node::Chain(Precedence::Run, run) if run.len() == 2 && run[0].expr.is_literal() => {
+                before.is_literal()
+            }
+            Node::Chain(precedence, _) => *precedence != Precedence::Power,
+            _ => false,
+        }
+}
+
+/// A part of the source with parentheses round each group, if there is one.
+pub(crate) fn with_parentheses(source: &str, whole: Span, groups: &[Span]) -> Option<String> {
+    let mut marks: Vec<(usize, char)> =
+        groups.iter().flat_map(|group| [(group.start, '('), (group.end, ')')]).collect();
     marks.sort_by_key(|&(at, mark)| (at, mark == '('));
-    let (mut text, mut from) = (String::new(), expr.span.start);
+    let (mut text, mut from) = (String::new(), whole.start);
     for (at, mark) in marks {
         text.push_str(Span::new(from, at).of(source));
         text.push(mark);
         from = at;
     }
-    Some(text + Span::new(from, expr.span.end).of(source))
+    (!groups.is_empty()).then(|| text + Span::new(from, whole.end).of(source))
 }

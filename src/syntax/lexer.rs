@@ -1,58 +1,11 @@
-//! Cuts text into lexemes by shape alone.
+//! Cuts text into tokens by shape alone.
 
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
 
-use super::Comparison;
-use crate::diagnostic::Span;
+use super::token::{Token, TokenKind, mark_spacing};
+use super::tree::Comparison;
 use crate::number::SUPERSCRIPTS;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    /// `12`, `1_000.5`, `.5e-3`, `6.02×10²³`. Commas, colons and spaces in a number split it.
-    Digits,
-    /// `0xff`, `0b101`, `0o17`.
-    Radix,
-    /// `½`.
-    Vulgar,
-    Word,
-    /// A mark for feet or inches, or a quotation mark.
-    Quote {
-        double: bool,
-    },
-    /// `⁻²`.
-    Superscript,
-    /// A unit in Myokit's notation: `[mV/ms]`.
-    Bracket,
-    Plus,
-    Minus,
-    PlusMinus,
-    Times,
-    /// `/`, whose rank rests on its neighbours.
-    Slash,
-    /// `÷`.
-    Divide,
-    /// `·` or `.`.
-    Dot,
-    Caret,
-    Root,
-    Arrow,
-    Compare(Comparison),
-    Assign,
-    Open,
-    Close,
-    Comma,
-    Colon,
-    Semicolon,
-    Comment,
-    Unknown,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Lexeme {
-    pub(crate) shape: Shape,
-    pub(crate) span: Span,
-}
 
 /// The plain form of a raised digit or sign.
 pub(super) fn lowered(raised: char) -> Option<char> {
@@ -101,7 +54,7 @@ pub(crate) fn is_spelling(text: &str) -> bool {
     {
         return true;
     }
-    matches!(lex(text)[..], [Lexeme { shape: Shape::Word | Shape::Quote { .. }, span }] if span.of(text) == text)
+    matches!(lex(text)[..], [Token { kind: TokenKind::Word | TokenKind::Quote { .. }, span, .. }] if span.of(text) == text)
 }
 
 fn one<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()> + Copy {
@@ -123,7 +76,7 @@ fn ahead<'a>(test: impl Fn(char) -> bool + Copy) -> impl Parser<'a, &'a str, ()>
     one(test).rewind()
 }
 
-fn number<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+fn number<'a>() -> impl Parser<'a, &'a str, TokenKind> + Copy {
     let digit = one(|character| character.is_ascii_digit());
     let digits = digit.then(many(|character| character.is_ascii_digit() || character == '_'));
     let radix = one(|first| first == '0')
@@ -145,82 +98,86 @@ fn number<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
         .then(exponent.rewind().or(one(|next| starts_word(next) || next == '(').not()))
         .ignored();
     let mantissa = digits.then(decimals.or(last_point).or_not()).ignored().or(decimals);
-    radix.to(Shape::Radix).or(mantissa.then(exponent.or_not()).to(Shape::Digits))
+    radix.to(TokenKind::Radix).or(mantissa.then(exponent.or_not()).to(TokenKind::Digits))
 }
 
 fn raised<'a>() -> impl Parser<'a, &'a str, ()> + Copy {
     one(|character| lowered(character).is_some()).repeated().at_least(1)
 }
 
-fn word<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+fn word<'a>() -> impl Parser<'a, &'a str, TokenKind> + Copy {
     // A degree sign alone is left to `symbol`, since digits after it are minutes: `12°30'`.
     let is_degree = |character| matches!(character, '°' | 'º' | '˚');
     let first = one(move |first| starts_word(first) && !is_degree(first));
     first
         .or(one(is_degree).then_ignore(ahead(char::is_alphabetic)))
         .then(many(continues_word))
-        .to(Shape::Word)
+        .to(TokenKind::Word)
 }
 
-fn symbol<'a>() -> impl Parser<'a, &'a str, Shape> + Copy {
+fn symbol<'a>() -> impl Parser<'a, &'a str, TokenKind> + Copy {
     let long = choice((
-        just("**").to(Shape::Caret),
-        just("->").to(Shape::Arrow),
-        just("+/-").to(Shape::PlusMinus),
-        just("|e|").to(Shape::Word),
-        just("''").to(Shape::Quote { double: true }),
-        just("==").to(Shape::Compare(Comparison::Equal)),
-        just("!=").to(Shape::Compare(Comparison::Unequal)),
-        just("<=").to(Shape::Compare(Comparison::AtMost)),
-        just(">=").to(Shape::Compare(Comparison::AtLeast)),
-        just('#').then(any().repeated()).to(Shape::Comment),
-        just('[').then(none_of(['[', ']']).repeated()).then(just(']')).to(Shape::Bracket),
-        raised().to(Shape::Superscript),
+        just("**").to(TokenKind::Caret),
+        just("->").to(TokenKind::To),
+        just("+/-").to(TokenKind::PlusMinus),
+        just("|e|").to(TokenKind::Word),
+        just("''").to(TokenKind::Quote { double: true }),
+        just("==").to(TokenKind::Compare(Comparison::Equal)),
+        just("!=").to(TokenKind::Compare(Comparison::Unequal)),
+        just("<=").to(TokenKind::Compare(Comparison::AtMost)),
+        just(">=").to(TokenKind::Compare(Comparison::AtLeast)),
+        just('#').then(any().repeated()).to(TokenKind::Comment),
+        just('[').then(none_of(['[', ']']).repeated()).then(just(']')).to(TokenKind::Bracket),
+        raised().to(TokenKind::Superscript),
     ));
     let could_be_long = ahead(|next| !matches!(next, '/' | '^' | '(' | ')' | ','));
     could_be_long.ignore_then(long).or(any().map(|character| match character {
-        '/' | '∕' | '⁄' => Shape::Slash,
-        '*' | '×' | '∗' => Shape::Times,
-        '^' => Shape::Caret,
-        '(' => Shape::Open,
-        ')' => Shape::Close,
-        '+' => Shape::Plus,
-        '±' => Shape::PlusMinus,
-        '÷' => Shape::Divide,
-        '.' | '·' | '⋅' | '∙' | '•' => Shape::Dot,
-        '√' => Shape::Root,
-        '→' | '➞' => Shape::Arrow,
-        '=' => Shape::Assign,
-        '<' => Shape::Compare(Comparison::Less),
-        '>' => Shape::Compare(Comparison::Greater),
-        '≤' => Shape::Compare(Comparison::AtMost),
-        '≥' => Shape::Compare(Comparison::AtLeast),
-        '≠' => Shape::Compare(Comparison::Unequal),
-        ',' => Shape::Comma,
-        ':' => Shape::Colon,
-        ';' => Shape::Semicolon,
-        '°' | 'º' | '˚' | '%' | '‰' | '‱' | '′' | '″' | '?' => Shape::Word,
-        '\'' | '‘' | '’' => Shape::Quote { double: false },
-        '"' | '“' | '”' => Shape::Quote { double: true },
-        '¼'..='¾' | '⅐'..='⅞' => Shape::Vulgar,
-        _ if is_minus(character) => Shape::Minus,
-        _ => Shape::Unknown,
+        '/' | '∕' | '⁄' => TokenKind::Slash,
+        '*' | '×' | '∗' => TokenKind::Times,
+        '^' => TokenKind::Caret,
+        '(' => TokenKind::Open,
+        ')' => TokenKind::Close,
+        '+' => TokenKind::Plus,
+        '±' => TokenKind::PlusMinus,
+        '÷' => TokenKind::Divide,
+        '.' | '·' | '⋅' | '∙' | '•' => TokenKind::Dot,
+        '√' => TokenKind::Root,
+        '→' | '➞' => TokenKind::To,
+        '=' => TokenKind::Assign,
+        '<' => TokenKind::Compare(Comparison::Less),
+        '>' => TokenKind::Compare(Comparison::Greater),
+        '≤' => TokenKind::Compare(Comparison::AtMost),
+        '≥' => TokenKind::Compare(Comparison::AtLeast),
+        '≠' => TokenKind::Compare(Comparison::Unequal),
+        ',' => TokenKind::Comma,
+        ':' => TokenKind::Colon,
+        ';' => TokenKind::Semicolon,
+        '°' | 'º' | '˚' | '%' | '‰' | '‱' | '′' | '″' | '?' => TokenKind::Word,
+        '\'' | '‘' | '’' => TokenKind::Quote { double: false },
+        '"' | '“' | '”' => TokenKind::Quote { double: true },
+        '¼'..='¾' | '⅐'..='⅞' => TokenKind::Vulgar,
+        _ if is_minus(character) => TokenKind::Minus,
+        _ => TokenKind::Unknown,
     }))
 }
 
-/// Every lexeme of `text`. What fits no shape is [`Shape::Unknown`].
-pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
+/// Every token of `text`. What fits no shape is [`TokenKind::Unknown`].
+pub(crate) fn lex(text: &str) -> Vec<Token> {
     let spaces = many(is_space);
-    let lexeme = choice((word(), number(), symbol())).map_with(|shape, extra| Lexeme {
-        shape,
+    let token = choice((word(), number(), symbol())).map_with(|kind, extra| Token {
+        kind,
+        tight_left: false,
+        tight_right: false,
         span: SimpleSpan::into_range(extra.span()).into(),
     });
-    let lexemes = spaces.map(|()| Vec::with_capacity(12)).foldl(
-        lexeme.then_ignore(spaces).repeated(),
-        |mut all, lexeme| {
-            all.push(lexeme);
+    let tokens = spaces.map(|()| Vec::with_capacity(12)).foldl(
+        token.then_ignore(spaces).repeated(),
+        |mut all, token| {
+            all.push(token);
             all
         },
     );
-    lexemes.parse(text).into_output().unwrap_or_default()
+    let mut tokens = tokens.parse(text).into_output().unwrap_or_default();
+    mark_spacing(&mut tokens);
+    tokens
 }

@@ -1,304 +1,323 @@
-//! Reads a number that may span several lexemes: `12,345.6`, `1 000 000`, `3 1/4`, `1:30:00`.
+//! Reads a number that may span several tokens: `12,345.6`, `1 000 000`, `3 1/4`, `1:30:00`.
 
-use super::faults::syntax_error;
+use super::cursor::Cursor;
+use super::errors::syntax_error;
 use super::lexer::{is_minus, lowered};
-use super::{Lexeme, Shape};
-use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-use crate::number::{Number, is_whole};
-
-/// What a comma between digits may mean, which rests on where the number stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Commas {
-    Group,
-    /// Inside a call that takes several arguments.
-    Separate,
-    Decimal,
-}
+use super::token::{Token, TokenKind as Is};
+use super::words::may_convert;
+use crate::diagnostic::{At, Diagnostic, Kind, Result};
+use crate::number::{Number, is_grouped, is_whole};
+use crate::quantity::UnitRole;
 
 pub(super) struct Literal {
     pub(super) value: Number,
-    /// How many lexemes it took.
-    pub(super) length: usize,
-    /// For a time such as `1:30:00`, the number of parts. The value counts the first part's unit.
-    pub(super) clock_parts: usize,
+    /// The unit that a time such as `1:30:00` has without saying so.
+    pub(super) implied: Option<UnitRole>,
     pub(super) guess: Option<Diagnostic>,
 }
 
-impl Literal {
-    fn plain(value: Number, length: usize) -> Self {
-        Self { value, length, clock_parts: 0, guess: None }
-    }
+/// A literal, and how many tokens it takes.
+type Read = (Literal, usize);
+
+fn plain(value: Number, length: usize) -> Read {
+    (Literal { value, implied: None, guess: None }, length)
 }
 
-pub(super) struct Reader<'a> {
-    pub(super) source: &'a str,
-    /// Starts at the number.
-    pub(super) lexemes: &'a [Lexeme],
-    pub(super) commas: Commas,
-    /// An exponent or a denominator takes no further numbers after a space.
-    pub(super) stands_alone: bool,
-}
-
-fn leading_digits(text: &str) -> usize {
-    text.bytes().take_while(u8::is_ascii_digit).count()
-}
-
-/// Whether `first` and `rest` are a number's groups of three.
-fn is_grouped<'a>(first: &str, mut rest: impl Iterator<Item = &'a str>) -> bool {
-    is_whole(first)
-        && first.len() <= 3
-        && !first.starts_with('0')
-        && rest.all(|group| leading_digits(group) == 3)
+/// Whether `mark` groups the thousands of a number, and stands nowhere else in it.
+fn has_groups(text: &str, mark: char) -> bool {
+    let end = text.find(|next: char| !next.is_ascii_digit() && next != mark).unwrap_or(text.len());
+    is_grouped(&text[..end], mark) && !text[end..].contains(mark)
 }
 
 /// The value of one run of digits, in any of the ways to write its exponent.
 fn digits_value(text: &str) -> Result<Number> {
-    if let Ok(number) = Number::parse(text) {
-        return Ok(number);
-    }
-    let plain =
-        |character| if is_minus(character) { '-' } else { lowered(character).unwrap_or(character) };
-    let text: String = text
-        .replace("×10", "e")
-        .replace("x10", "e")
-        .replace(['_', '^'], "")
-        .chars()
-        .map(plain)
-        .collect();
-    Number::parse(&text)
+    Number::parse(text).or_else(|_| {
+        let plain = |sign| if is_minus(sign) { '-' } else { lowered(sign).unwrap_or(sign) };
+        let text = text.replace("×10", "e").replace("x10", "e").replace(['_', '^'], "");
+        Number::parse(&text.chars().map(plain).collect::<String>())
+    })
 }
 
 fn vulgar_value(text: &str) -> Result<Number> {
-    const PARTS: [(i32, i32); 18] = [
-        (1, 4),
-        (1, 2),
-        (3, 4),
-        (1, 7),
-        (1, 9),
-        (1, 10),
-        (1, 3),
-        (2, 3),
-        (1, 5),
-        (2, 5),
-        (3, 5),
-        (4, 5),
-        (1, 6),
-        (5, 6),
-        (1, 8),
-        (3, 8),
-        (5, 8),
-        (7, 8),
-    ];
-    let found =
-        ('¼'..='¾').chain('⅐'..='⅞').zip(PARTS).find(|&(fraction, _)| text.starts_with(fraction));
-    let (top, bottom) = found.map_or((0, 1), |(_, parts)| parts);
-    Number::from(top).div(&bottom.into())
+    const TOPS: [i32; 18] = [1, 1, 3, 1, 1, 1, 1, 2, 1, 2, 3, 4, 1, 5, 1, 3, 5, 7];
+    const BOTTOMS: [i32; 18] = [4, 2, 4, 7, 9, 10, 3, 3, 5, 5, 5, 5, 6, 6, 8, 8, 8, 8];
+    let at = ('¼'..='¾').chain('⅐'..='⅞').position(|sign| text.starts_with(sign)).unwrap_or(0);
+    Number::from(TOPS[at]).div(&BOTTOMS[at].into())
 }
 
-impl Reader<'_> {
-    fn text(&self, at: usize) -> &str {
-        self.lexemes.get(at).map_or("", |lexeme| lexeme.span.of(self.source))
-    }
-
-    fn is(&self, at: usize, shape: Shape) -> bool {
-        self.lexemes.get(at).is_some_and(|lexeme| lexeme.shape == shape)
-    }
-
-    /// Whether the lexeme at `at` has this shape and touches the one before.
-    fn touches(&self, at: usize, shape: Shape) -> bool {
-        self.is(at, shape) && self.lexemes[at - 1].span.end == self.lexemes[at].span.start
-    }
-
-    fn span(&self, length: usize) -> Span {
-        self.lexemes[0].span.join(self.lexemes[length - 1].span)
-    }
-
-    /// The end of a run of digits joined by `mark`, from `start`.
-    fn run_end(&self, start: usize, mark: Shape) -> usize {
-        let mut end = start + 1;
-        while self.touches(end, mark) && self.touches(end + 1, Shape::Digits) {
-            end += 2;
-        }
-        end
-    }
-
-    pub(super) fn read(&self) -> Result<Literal> {
-        let first = self.text(0);
-        let stands_apart = !matches!(
-            self.lexemes.get(1).map(|next| next.shape),
-            Some(Shape::Digits | Shape::Vulgar | Shape::Comma | Shape::Colon)
-        );
-        let literal = match self.lexemes[0].shape {
-            Shape::Vulgar => vulgar_value(first).map(|value| Literal::plain(value, 1)),
-            Shape::Radix => {
-                let radix = if first.starts_with("0b") {
-                    2
-                } else if first.starts_with("0o") {
-                    8
-                } else {
-                    16
-                };
-                Number::parse_radix(&first[2..].replace('_', ""), radix)
-                    .map(|value| Literal::plain(value, 1))
+impl Cursor<'_> {
+    /// The number that starts here, if one does.
+    pub(super) fn literal(self) -> Result<Option<Read>> {
+        let Some(first) = self.get(0).filter(|first| first.is_number()) else { return Ok(None) };
+        let text = self.text(0);
+        self.refuse_date()?;
+        let read = match first.kind {
+            Is::Vulgar => vulgar_value(text).map(|value| plain(value, 1)),
+            Is::Radix => {
+                let radix = [("0b", 2), ("0o", 8)].iter().find(|(mark, _)| text.starts_with(mark));
+                let radix = radix.map_or(16, |&(_, radix)| radix);
+                Number::parse_radix(&text[2..].replace('_', ""), radix).map(|value| plain(value, 1))
             }
-            _ if stands_apart && self.commas != Commas::Decimal => {
-                digits_value(first).map(|value| Literal::plain(value, 1))
+            _ if !first.tight_right && !self.has(1, Token::is_number) && !self.decimal_comma => {
+                digits_value(text).map(|value| plain(value, 1))
             }
-            _ if self.run_end(0, Shape::Colon) > 1 => self.clock(),
+            _ if self.joined(|kind| kind == Is::Colon) > 1 => self.clock(),
             _ => self.decimal().and_then(|whole| self.with_fraction(whole)),
         };
-        literal.at(self.span(1))
+        let (literal, length) = read.at(first.span)?;
+        self.refuse_look_alikes(length)?;
+        Ok(Some((literal, length)))
     }
 
-    fn decimal(&self) -> Result<Literal> {
-        let mut last = 0;
-        while !self.stands_alone
-            && self.is(last + 1, Shape::Digits)
-            && is_whole(self.text(last))
-            && (last > 0 || self.proper_fraction(1).is_none())
-            && is_grouped(self.text(0), [self.text(last + 1)].into_iter())
-            && self.source[self.lexemes[last].span.end..self.lexemes[last + 1].span.start]
-                .chars()
-                .count()
-                == 1
-        {
-            last += 1;
-        }
-        let end = self.run_end(last, Shape::Comma);
+    /// How many tokens a run of digits takes, with such marks and no spaces between them.
+    fn joined(self, is_mark: impl Fn(Is) -> bool) -> usize {
+        let goes_on = |next: Self| {
+            next.has(0, |mark| mark.is_tight() && is_mark(mark.kind)) && next.is(1, Is::Digits)
+        };
+        (1..self.tokens.len())
+            .step_by(2)
+            .find(|&length| !goes_on(self.skip(length)))
+            .unwrap_or(self.tokens.len() - self.at)
+    }
 
-        let whole: String = (0..=last).map(|at| self.text(at)).collect();
-        let rest: Vec<&str> = (last + 2..end).step_by(2).map(|at| self.text(at)).collect();
-        let span = self.span(end);
-        let is_grouping = is_grouped(&whole, rest.iter().copied())
-            && rest.iter().rev().skip(1).all(|group| is_whole(group));
+    fn joined_by_commas(self) -> usize {
+        self.joined(|kind| matches!(kind, Is::Comma | Is::Separator))
+    }
+
+    /// An exponent takes no further numbers after a space.
+    fn is_exponent(self) -> bool {
+        let mut before = self.tokens[..self.at].iter().rev();
+        before
+            .find(|token| !matches!(token.kind, Is::Plus | Is::Minus))
+            .is_some_and(|token| token.kind == Is::Caret)
+    }
+
+    /// How many further groups of three follow after single spaces.
+    fn spaced_groups(self) -> usize {
+        if self.is_exponent() || self.skip(1).proper_fraction().is_some() {
+            return 0;
+        }
+        let is_group = |last: Self| {
+            last.is(1, Is::Digits)
+                && is_whole(last.text(0))
+                && last.span(2).of(self.source).chars().count()
+                    == last.text(0).len() + 1 + last.text(1).chars().count()
+                && has_groups(&format!("{} {}", self.text(0), last.text(1)), ' ')
+        };
+        (0..self.tokens.len()).take_while(|&count| is_group(self.skip(count))).count()
+    }
+
+    fn decimal(self) -> Result<Read> {
+        let last = self.spaced_groups();
+        let mut length = last + self.skip(last).joined_by_commas();
+        // The lexer cuts `1.234.567` before its second point.
+        while self.decimal_comma
+            && self.skip(length).touches(0, Is::Digits)
+            && self.skip(length).text(0).starts_with('.')
+        {
+            length += self.skip(length).joined_by_commas();
+        }
+        let text = |length: usize| (0..length).map(|at| self.skip(at).text(0)).collect::<String>();
+        let (digits, span) = (text(length), self.span(length));
         let typed = span.of(self.source);
-        match self.commas {
-            Commas::Decimal => self.with_decimal_comma(&whole, &rest, end),
-            _ if rest.is_empty() => Ok(Literal::plain(digits_value(&whole)?, end)),
-            Commas::Separate if is_grouping => Err(Diagnostic::error(
+        if self.decimal_comma {
+            return with_decimal_comma(&digits, typed)
+                .map(|(value, guess)| {
+                    (
+                        Literal { value, implied: None, guess: guess.map(|guess| guess.at(span)) },
+                        length,
+                    )
+                })
+                .at(span);
+        }
+        let (commas, whole) = (digits.matches(',').count(), digits.replace(',', ""));
+        match (commas, self.skip(last).is(1, Is::Separator), has_groups(&digits, ',')) {
+            (0, ..) | (_, true, false) => Ok(plain(digits_value(&text(last + 1))?, last + 1)),
+            (_, true, true) => Err(Diagnostic::error(
                 Kind::Ambiguous,
                 format!("`{typed}` could be one argument or several"),
             )
             .at(span)
-            .hint(format!(
-                "write `{}` or `{}`",
-                typed.replace(',', ""),
-                typed.replace(',', ", ")
-            ))),
-            Commas::Separate => Ok(Literal::plain(digits_value(&whole)?, last + 1)),
-            Commas::Group if is_grouping => {
-                let plain = whole + &rest.concat();
-                let could_be_decimal = matches!(rest[..], [only] if !only.contains('.'));
-                let guess = could_be_decimal.then(|| {
-                    Diagnostic::note(Kind::Ambiguous, format!("`{typed}` is read as {plain}"))
-                        .at(span)
-                        .hint(format!(
-                            "write `{plain}`, or pass --decimal-comma if the comma marks decimals"
-                        ))
+            .hint(format!("write `{whole}` or `{}`", typed.replace(',', ", ")))),
+            (_, false, true) => {
+                let guess = (commas == 1 && !digits.contains('.')).then(|| {
+                    Diagnostic::guess(format!("`{typed}` is read as {whole}")).at(span).hint(
+                        format!(
+                            "write `{whole}`, or pass --decimal-comma if the comma marks decimals"
+                        ),
+                    )
                 });
-                Ok(Literal { guess, ..Literal::plain(digits_value(&plain)?, end) })
+                Ok((Literal { value: digits_value(&whole)?, implied: None, guess }, length))
             }
-            Commas::Group => {
+            (_, false, false) => {
                 let error =
                     syntax_error(format!("the comma in `{typed}` does not group thousands"), span);
-                Err(error.hint(match rest[..] {
-                    [decimals] => format!("write `{}.{decimals}`, or pass --decimal-comma", whole.replace('.', "")),
+                Err(error.hint(match commas {
+                    1 => format!("write `{}`, or pass --decimal-comma", digits.replace('.', "").replace(',', ".")),
                     _ => "group digits in threes; for a comma that marks decimals, pass --decimal-comma".to_owned(),
                 }))
             }
         }
     }
 
-    /// Reads a number where the comma marks decimals, and points may group thousands.
-    fn with_decimal_comma(&self, whole: &str, rest: &[&str], mut end: usize) -> Result<Literal> {
-        let (mut whole, mut rest) = (whole.to_owned(), rest.to_vec());
-        // The lexer cuts `1.234.567` before its second point.
-        while rest.is_empty() && self.touches(end, Shape::Digits) && self.text(end).starts_with('.')
-        {
-            whole.push_str(self.text(end));
-            let next = self.run_end(end, Shape::Comma);
-            rest = (end + 2..next).step_by(2).map(|at| self.text(at)).collect();
-            end = next;
+    /// Adds the fraction of `3 1/4`, `3¼` or `3-1/4 in`.
+    fn with_fraction(self, (mut whole, length): Read) -> Result<Read> {
+        let next = self.skip(length);
+        if self.is_exponent() || whole.value.to_integer().is_none() {
+            return Ok((whole, length));
         }
-        let span = self.span(end);
-        let typed = span.of(self.source);
-        let mut groups = whole.split('.');
-        let first = groups.next().unwrap_or_default();
-        let points = whole.matches('.').count();
-        let is_grouping = points > 0 && is_grouped(first, groups.clone()) && groups.all(is_whole);
-        let plain = if is_grouping { whole.replace('.', "") } else { whole };
-        let text = match rest[..] {
-            [] => plain,
-            [decimals] if !plain.contains('.') && !decimals.contains('.') => {
-                format!("{plain}.{decimals}")
-            }
-            _ => {
-                return Err(syntax_error(
-                    format!("`{typed}` is not a number with a decimal comma"),
-                    span,
-                ));
-            }
+        // As a subtraction, `3-1/4 in` would lack a unit.
+        let is_hyphen = || {
+            let is_factor = self.has(-1, |before| {
+                matches!(before.kind, Is::Times | Is::Slash | Is::Divide | Is::Per)
+            });
+            next.has(0, |mark| mark.kind == Is::Minus && mark.is_tight())
+                && next.has(4, Token::is_measure)
+                && !is_factor
         };
-        let guess = (is_grouping && points == 1 && rest.is_empty()).then(|| {
-            Diagnostic::note(Kind::Ambiguous, format!("`{typed}` is read as {text}"))
-                .at(span)
-                .hint(format!("write `{text}` or `{}`", typed.replace('.', ",")))
-        });
-        Ok(Literal { guess, ..Literal::plain(digits_value(&text).at(span)?, end) })
+        let (fraction, more) = match (next.proper_fraction(), next.skip(1).proper_fraction()) {
+            (Some(fraction), _) => (fraction, 3),
+            _ if next.is(0, Is::Vulgar) => (vulgar_value(next.text(0))?, 1),
+            (_, Some(fraction)) if is_hyphen() => {
+                let span = self.span(length + 4);
+                let typed = span.of(self.source);
+                whole.guess = Some(
+                    Diagnostic::guess(format!(
+                        "`{typed}` is read as {}",
+                        typed.replace(is_minus, " ")
+                    ))
+                    .at(span),
+                );
+                (fraction, 4)
+            }
+            _ => return Ok((whole, length)),
+        };
+        Ok((Literal { value: whole.value.add(&fraction)?, ..whole }, length + more))
     }
 
-    /// Adds the fraction of `3 1/4` or `3¼`.
-    fn with_fraction(&self, whole: Literal) -> Result<Literal> {
-        let at = whole.length;
-        if self.stands_alone || !is_whole(self.text(at - 1)) || whole.value.to_integer().is_none() {
-            return Ok(whole);
-        }
-        let (fraction, length) = match self.proper_fraction(at) {
-            Some(fraction) => (fraction, at + 3),
-            None if self.is(at, Shape::Vulgar) => (vulgar_value(self.text(at))?, at + 1),
-            None => return Ok(whole),
-        };
-        Ok(Literal { value: whole.value.add(&fraction)?, length, ..whole })
-    }
-
-    /// The value of `3/8`, if such a fraction below 1 starts at `at`.
-    fn proper_fraction(&self, at: usize) -> Option<Number> {
-        let (top, bottom) = (self.text(at), self.text(at + 2));
-        if !(is_whole(top)
+    /// The value of `3/8`, if such a fraction below 1 starts here.
+    fn proper_fraction(self) -> Option<Number> {
+        let (top, bottom) = (self.text(0), self.text(2).replace('_', ""));
+        if !(self.touches(1, Is::Slash)
+            && is_whole(top)
             && !top.starts_with('0')
-            && self.touches(at + 1, Shape::Slash)
-            && is_whole(bottom))
+            && is_whole(&bottom))
         {
             return None;
         }
-        let fraction = Number::parse(top).ok()?.div(&Number::parse(bottom).ok()?).ok()?;
+        let fraction = Number::parse(top).ok()?.div(&Number::parse(&bottom).ok()?).ok()?;
         fraction.compare(&Number::ONE).is_lt().then_some(fraction)
     }
 
-    fn clock(&self) -> Result<Literal> {
-        let last = self.run_end(0, Shape::Colon) - 1;
-        let length = if self.commas == Commas::Decimal {
-            self.run_end(last, Shape::Comma)
-        } else {
-            last + 1
-        };
-        let span = self.span(length);
-        let typed = span.of(self.source).replace(',', ".");
-        let parts: Vec<&str> = typed.split(':').collect();
+    /// The value counts the unit of the first part.
+    fn clock(self) -> Result<Read> {
+        let last = self.joined(|kind| kind == Is::Colon) - 1;
+        let length = last + if self.decimal_comma { self.skip(last).joined_by_commas() } else { 1 };
+        let (span, next) = (self.span(length), self.skip(length));
+        let (typed, with_point) = (span.of(self.source), span.of(self.source).replace(',', "."));
+        let parts: Vec<&str> = with_point.split(':').collect();
         let mut value = Number::ZERO;
         for (index, part) in parts.iter().enumerate().rev() {
+            let whole = part.split('.').next().unwrap_or_default();
             let is_sixtieths =
-                leading_digits(part) == 2 && *part < "6" && !part.contains(['e', 'E']);
+                whole.len() == 2 && is_whole(whole) && *part < "6" && !part.contains(['e', 'E']);
             if parts.len() > 3
                 || (index > 0 && !is_sixtieths)
                 || (index + 1 < parts.len() && !is_whole(part))
             {
-                let error = syntax_error(format!("`{}` is not a time", span.of(self.source)), span);
-                return Err(error
+                return Err(syntax_error(format!("`{typed}` is not a time"), span)
                     .hint("write hours, minutes and seconds as `1:05:30`, and a ratio with `/`"));
             }
             value = value.div(&60.into())?.add(&digits_value(part)?)?;
         }
-        Ok(Literal { clock_parts: parts.len(), ..Literal::plain(value, length) })
+        let either = format!("write `{typed} h` or `{typed} min`");
+        let is_pace = next.is(0, Is::Per) || (next.is(0, Is::Slash) && next.has(1, Token::is_unit));
+        let (implied, guess) = match (parts.len(), next.get(0).and_then(Token::role)) {
+            (_, Some(UnitRole::Hour | UnitRole::Degree))
+            | (2, Some(UnitRole::Minute | UnitRole::ArcMinute)) => (None, None),
+            (3, _) if !next.has(0, Token::is_measure) || may_convert(next.text(0)) => {
+                (Some(UnitRole::Hour), None)
+            }
+            (2, _) if is_pace => {
+                let guess = Diagnostic::guess(format!("`{typed}` is read as minutes and seconds"));
+                (
+                    Some(UnitRole::Minute),
+                    Some(guess.at(span).hint(format!("write `{typed} min` or `{typed} h`"))),
+                )
+            }
+            (2, _) => {
+                let message =
+                    format!("`{typed}` could be hours and minutes, or minutes and seconds");
+                return Err(Diagnostic::error(Kind::Ambiguous, message).at(span).hint(either));
+            }
+            _ => {
+                return Err(syntax_error(
+                    format!("`{typed}` is in hours, minutes and seconds, and takes no other unit"),
+                    span,
+                ));
+            }
+        };
+        Ok((Literal { value, implied, guess }, length))
     }
+
+    /// Refuses what reads as a product, but is more often a way to write one number.
+    fn refuse_look_alikes(self, length: usize) -> Result<()> {
+        let next = self.skip(length);
+        if !next.has(0, |token| token.tight_left) {
+            return Ok(());
+        }
+        let (typed, digits) = (self.span(length).of(self.source), next.text(1));
+        let refuse = |more: usize, message: &str, hint: String| {
+            Err(Diagnostic::error(Kind::Ambiguous, message).at(self.span(length + more)).hint(hint))
+        };
+        if next.touches(1, Is::Digits) && is_whole(digits) {
+            if next.is(0, Is::Open) && next.touches(2, Is::Close) && typed.contains(['.', ',']) {
+                let hint = format!(
+                    "write `{typed} * {digits}`, or give the uncertainty in full after `±`"
+                );
+                return refuse(
+                    3,
+                    "this could be a product, or an uncertainty in the last digits",
+                    hint,
+                );
+            }
+            if matches!(next.text(0), "'" | "’" | "‘") && digits.len() == 3 {
+                let hint = format!("write `{typed}{digits}` or `{typed} ft {digits} in`");
+                return refuse(2, "this mark could group thousands, or mean feet", hint);
+            }
+        }
+        if length > 1
+            && next.is(-2, Is::Separator)
+            && self.is(-1, Is::Open)
+            && next.is(0, Is::Close)
+        {
+            return refuse(
+                0,
+                "this could be one argument or two",
+                format!("write `{}` or `({typed})`", typed.replace(',', ", ")),
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Reads digits where the comma marks decimals, and points may group thousands.
+fn with_decimal_comma(digits: &str, typed: &str) -> Result<(Number, Option<Diagnostic>)> {
+    let (whole, decimals) = digits.split_once(',').unwrap_or((digits, ""));
+    let has_points = whole.contains('.') && is_grouped(whole, '.');
+    let plain = if has_points { whole.replace('.', "") } else { whole.to_owned() };
+    if decimals.is_empty() {
+        let guess = (has_points && whole.matches('.').count() == 1).then(|| {
+            Diagnostic::guess(format!("`{typed}` is read as {plain}"))
+                .hint(format!("write `{plain}` or `{}`", typed.replace('.', ",")))
+        });
+        return Ok((digits_value(&plain)?, guess));
+    }
+    if plain.contains('.') || decimals.contains(['.', ',']) {
+        return Err(Diagnostic::error(
+            Kind::Syntax,
+            format!("`{typed}` is not a number with a decimal comma"),
+        ));
+    }
+    Ok((digits_value(&format!("{plain}.{decimals}"))?, None))
 }

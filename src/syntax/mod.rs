@@ -1,43 +1,31 @@
-//! From a line of text to a tree.
+//! From text to a tree, with no knowledge of the registry.
 //!
-//! The lexer cuts the line into lexemes and never fails, so broken input still highlights. What a
-//! lexeme means often rests on spacing and on which words are units; `tokens` settles that, and
-//! leaves the parser a plain grammar of infix operators.
+//! The lexer cuts a line into tokens and never fails, so broken input still highlights. The caller
+//! says what each word is: a unit, a variable, a function or a keyword. The grammar then builds the
+//! tree from those kinds and from the spacing.
 
-mod faults;
+mod cursor;
+mod dates;
+mod divisors;
+mod errors;
+mod grammar;
 mod grouping;
 mod lexer;
+mod limits;
 mod literal;
-mod parser;
+mod parses;
 mod quotes;
 mod statement;
 mod token;
-mod tokens;
 mod tree;
 mod words;
 
-pub(crate) use grouping::with_parentheses;
-pub(crate) use lexer::{Lexeme, Shape, is_spelling, lex};
-pub(crate) use statement::{Doubt, Head, Statement, lex_line};
-pub(crate) use tree::{Comparison, Expr, Level, Link, Node, Op};
-pub(crate) use words::{Meaning, Vocabulary, is_keyword, spelling};
-
-use crate::diagnostic::{Diagnostic, Kind};
-
-pub(crate) const MAX_LINE_BYTES: usize = 64 << 10;
-pub(crate) const MAX_NESTING: usize = 200;
-
-pub(crate) fn line_too_long() -> Diagnostic {
-    Diagnostic::error(Kind::Limit, "the line is longer than the limit of 64 KiB")
-}
-
-pub(crate) fn too_deep() -> Diagnostic {
-    Diagnostic::error(Kind::Limit, format!("nesting is deeper than the limit of {MAX_NESTING}"))
-}
-
-/// Runs a step of recursion, on more stack if that is running out.
-///
-/// Asking how much is left costs a system call at first, so shallow input never asks.
-pub(crate) fn with_stack<T>(depth: usize, step: impl FnOnce() -> T) -> T {
-    if depth < 4 { step() } else { stacker::maybe_grow(512 << 10, 4 << 20, step) }
-}
+pub(crate) use cursor::{Cursor, MAX_BARE_EXPONENT};
+pub(crate) use grammar::parse;
+pub(crate) use grouping::{unobvious_groups, with_parentheses};
+pub(crate) use lexer::{is_spelling, lex};
+pub(crate) use limits::{MAX_LINE_BYTES, MAX_NESTING, line_too_long, too_deep, with_stack};
+pub(crate) use statement::{Head, lex_line};
+pub(crate) use token::{Token, TokenKind, extent};
+pub(crate) use tree::{Expr, Link, NameKind, Node, Op, Precedence, Spacing};
+pub(crate) use words::{is_keyword, is_last_answer, is_reserved, keyword, may_convert, spelling};

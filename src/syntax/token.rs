@@ -1,44 +1,135 @@
-//! What the parser reads: lexemes with their meaning settled.
+//! What a line is cut into.
 
-use super::Op;
+use super::tree::{Comparison, NameKind};
 use crate::diagnostic::Span;
-use crate::number::{Exponent, Number};
+use crate::quantity::UnitRole;
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Token {
-    pub(super) role: Role,
-    pub(super) span: Span,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: TokenKind,
+    pub(crate) span: Span,
+    /// Whether it touches the token before it.
+    pub(crate) tight_left: bool,
+    pub(crate) tight_right: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Role {
-    Number(Number),
-    Name,
-    Implied(&'static str),
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenKind {
+    /// `12`, `1_000.5`, `.5e-3`, `6.02×10²³`. Commas, colons and spaces in a number split it.
+    Digits,
+    /// `0xff`, `0b101`, `0o17`.
+    Radix,
+    /// `½`.
+    Vulgar,
+    Word,
+    /// A mark for feet or inches, or a quotation mark.
+    Quote {
+        double: bool,
+    },
+    /// `⁻²`.
+    Superscript,
+    /// A unit in Myokit's notation: `[mV/ms]`.
     Bracket,
-    /// The name of a function, before its opening parenthesis.
-    Function,
-    /// `square`, `cubic`, `√`.
-    PowerBefore(Exponent),
-    /// `²`, `squared`, the `-1` of `s-1`.
-    PowerAfter(Exponent),
-    Op(Op),
-    /// With the number of parentheses that are open around it.
-    Open(usize),
+    Plus,
+    Minus,
+    PlusMinus,
+    Times,
+    /// `/`, whose precedence rests on its neighbours.
+    Slash,
+    /// `÷`.
+    Divide,
+    /// `·` or `.`.
+    Dot,
+    Caret,
+    Root,
+    To,
+    Compare(Comparison),
+    Assign,
+    Open,
     Close,
-    /// Between a function's arguments.
     Comma,
+    Colon,
+    Semicolon,
+    Comment,
+    Unknown,
+    // The lexer makes none of the rest. They are what words and commas turn out to be.
+    Name(NameKind),
+    /// The `'` or `"` of `12°30'15"`.
+    ArcMark {
+        double: bool,
+    },
+    Via,
+    Per,
+    Of,
+    And,
+    /// `square`, `cubic`.
+    PowerBefore(i16),
+    /// `squared`, `cubed`.
+    PowerAfter(i16),
+    /// The comma between a function's arguments.
+    Separator,
 }
 
-impl Role {
-    pub(super) fn starts_operand(&self) -> bool {
-        !matches!(self, Self::PowerAfter(_) | Self::Op(_) | Self::Close | Self::Comma)
+impl Token {
+    pub(crate) fn is_tight(&self) -> bool {
+        self.tight_left && self.tight_right
     }
 
-    pub(super) fn ends_operand(&self) -> bool {
-        !matches!(
-            self,
-            Self::Function | Self::PowerBefore(_) | Self::Op(_) | Self::Open(_) | Self::Comma
-        )
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self.kind, TokenKind::Digits | TokenKind::Radix | TokenKind::Vulgar)
+    }
+
+    /// Whether it is a unit, a constant, or a word that can be nothing else.
+    pub(crate) fn is_unit(&self) -> bool {
+        match self.kind {
+            TokenKind::Name(kind) => kind.is_unit(),
+            kind => matches!(kind, TokenKind::Bracket | TokenKind::ArcMark { .. }),
+        }
+    }
+
+    /// Whether it is a linear unit that has a dimension.
+    pub(crate) fn is_measure(&self) -> bool {
+        matches!(self.kind, TokenKind::Name(NameKind::Unit { is_measure: true, .. }))
+    }
+
+    pub(crate) fn role(&self) -> Option<UnitRole> {
+        match self.kind {
+            TokenKind::Name(kind) => kind.role(),
+            _ => None,
+        }
+    }
+
+    fn is_leaf(&self) -> bool {
+        use TokenKind::{ArcMark, Bracket, Name, Quote, Word};
+        self.is_number()
+            || matches!(self.kind, Name(_) | Word | Quote { .. } | Bracket | ArcMark { .. })
+    }
+
+    pub(crate) fn starts_operand(&self) -> bool {
+        use TokenKind::{Open, PowerBefore, Root};
+        self.is_leaf() || matches!(self.kind, Open | Root | PowerBefore(_))
+    }
+
+    pub(crate) fn ends_operand(&self) -> bool {
+        use TokenKind::{Close, Name, PowerAfter, Superscript};
+        (self.is_leaf() && self.kind != Name(NameKind::Function))
+            || matches!(self.kind, Close | Superscript | PowerAfter(_))
+    }
+}
+
+/// The text from the first token to the last.
+pub(crate) fn extent(tokens: &[Token]) -> Option<Span> {
+    Some(tokens.first()?.span.join(tokens.last()?.span))
+}
+
+/// Tells each token whether it touches its neighbours.
+pub(super) fn mark_spacing(tokens: &mut [Token]) {
+    let mut before: Option<&mut Token> = None;
+    for token in tokens {
+        (token.tight_left, token.tight_right) = (false, false);
+        if let Some(before) = before.filter(|before| before.span.end == token.span.start) {
+            (before.tight_right, token.tight_left) = (true, true);
+        }
+        before = Some(token);
     }
 }

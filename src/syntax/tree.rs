@@ -1,9 +1,17 @@
-//! The tree of an expression. Chains of operators are flat, so its depth is that of the parentheses.
+//! The tree of an expression. It holds its own names and numbers; its spans serve only messages.
+//!
+//! Chains of operators are flat, so a tree is only as deep as its parentheses, and a sum of 10,000
+//! terms needs no stack. Two nodes are ambiguous, in ways that only dimensions can settle:
+//! [`NameKind::UnitOrTo`] and [`Node::PowerOrMinus`].
 
 use std::cmp::Ordering;
+use std::rc::Rc;
+
+use compact_str::CompactString;
 
 use crate::diagnostic::Span;
 use crate::number::{Exponent, Number};
+use crate::quantity::{Unit, UnitRole};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Expr {
@@ -14,25 +22,42 @@ pub(crate) struct Expr {
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
     Number(Number),
-    /// A name, spelled as in the span.
-    Name,
+    Name(CompactString, NameKind),
     /// A unit that the text implies without spelling it, as the hours of `1:30:00`.
-    Implied(&'static str),
-    /// A unit in Myokit's brackets.
-    Bracket,
-    Group(Box<Expr>),
-    /// A function's name and its arguments.
-    Call(Span, Vec<Expr>),
+    Implied(UnitRole),
+    /// What stands between Myokit's brackets.
+    Bracket(CompactString),
+    /// A unit that a dialect's own grammar has read.
+    Unit(Unit),
+    /// Shared, so that the parses of what is around it need not copy it.
+    Group(Rc<Expr>),
+    Call(Rc<(CompactString, Vec<Expr>)>),
     /// A power written without an operator: `m²`, `s-1`, `square feet`, `√2`.
     Raised(Box<Expr>, Exponent),
+    /// The `m-3` of `5 m-3 m`: an exponent, or else the start of a subtraction.
+    PowerOrMinus(Box<Expr>, Exponent),
     Negate(Box<Expr>),
-    /// Operands with operators of one rank between them.
-    Chain(Level, Vec<Link>),
+    /// Two or more operands, with operators of one precedence between them.
+    Chain(Precedence, Vec<Link>),
 }
 
-/// The ranks of operators, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NameKind {
+    /// A variable, a parameter or `ans`.
+    Variable,
+    Function,
+    /// A unit or constant, or a word that is not known. A measure is linear and has a dimension.
+    Unit {
+        is_measure: bool,
+        role: Option<UnitRole>,
+    },
+    /// An `in` or `as` between two operands: a unit, or else a conversion.
+    UnitOrTo,
+}
+
+/// Loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Level {
+pub(crate) enum Precedence {
     Comparison,
     Conversion,
     Sum,
@@ -45,7 +70,7 @@ pub(crate) enum Level {
     Power,
 }
 
-/// An operand and the operator before it.
+/// An operand and the operator before it. That of a chain's first operand means nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Link {
     pub(crate) op: Op,
@@ -54,8 +79,6 @@ pub(crate) struct Link {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Op {
-    /// Stands before the first operand of a chain.
-    First,
     Compare(Comparison),
     To,
     Via,
@@ -64,11 +87,13 @@ pub(crate) enum Op {
     Plus,
     Minus,
     Times,
-    Over,
     Of,
+    Over(Spacing),
     PlusMinus,
     /// The gap before a further number: `5 ft 3 in`.
     Beside,
+    /// `2 hours and 15 minutes`.
+    And,
     /// A quotient inside a unit: `km/h`.
     Per,
     /// The gap or dot of `N m`.
@@ -78,21 +103,12 @@ pub(crate) enum Op {
     Power,
 }
 
-impl Op {
-    pub(super) fn level(self) -> Level {
-        match self {
-            Self::First | Self::Compare(_) => Level::Comparison,
-            Self::To | Self::Via | Self::Also => Level::Conversion,
-            Self::Plus | Self::Minus => Level::Sum,
-            Self::Times | Self::Over | Self::Of => Level::Product,
-            Self::PlusMinus => Level::Measurement,
-            Self::Beside => Level::Phrase,
-            Self::Per => Level::Ratio,
-            Self::Join => Level::Run,
-            Self::Fraction => Level::Fraction,
-            Self::Power => Level::Power,
-        }
-    }
+/// On which sides of a slash there is a space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    Neither,
+    One,
+    Both,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +119,27 @@ pub(crate) enum Comparison {
     Unequal,
     AtLeast,
     Greater,
+}
+
+impl Op {
+    pub(super) fn precedence(self) -> Precedence {
+        match self {
+            Self::Compare(_) => Precedence::Comparison,
+            Self::To | Self::Via | Self::Also => Precedence::Conversion,
+            Self::Plus | Self::Minus => Precedence::Sum,
+            Self::Times | Self::Of | Self::Over(_) => Precedence::Product,
+            Self::PlusMinus => Precedence::Measurement,
+            Self::Beside | Self::And => Precedence::Phrase,
+            Self::Per => Precedence::Ratio,
+            Self::Join => Precedence::Run,
+            Self::Fraction => Precedence::Fraction,
+            Self::Power => Precedence::Power,
+        }
+    }
+
+    pub(crate) fn divides(self) -> bool {
+        matches!(self, Self::Over(_) | Self::Per | Self::Fraction)
+    }
 }
 
 impl Comparison {
@@ -118,24 +155,93 @@ impl Comparison {
     }
 }
 
+impl NameKind {
+    pub(crate) fn role(self) -> Option<UnitRole> {
+        if let Self::Unit { role, .. } = self { role } else { None }
+    }
+
+    pub(super) fn is_unit(self) -> bool {
+        matches!(self, Self::Unit { .. }) && self.role() != Some(UnitRole::Number)
+    }
+}
+
 impl Expr {
-    /// The operands, if this is a chain of that rank.
-    pub(crate) fn links(&self, wanted: Level) -> Option<&[Link]> {
+    /// This, an operator and a further operand, as one chain.
+    pub(crate) fn link(self, op: Op, expr: Self) -> Self {
+        let (precedence, span) = (op.precedence(), self.span.join(expr.span));
+        let links = match self.node {
+            Node::Chain(same, mut links) if same == precedence => {
+                links.push(Link { op, expr });
+                links
+            }
+            _ => vec![Link { op, expr: self }, Link { op, expr }],
+        };
+        Self { node: Node::Chain(precedence, links), span }
+    }
+
+    /// The operands, if this is a chain of that precedence.
+    pub(crate) fn links(&self, wanted: Precedence) -> Option<&[Link]> {
         match &self.node {
-            Node::Chain(level, links) if *level == wanted => Some(links),
+            Node::Chain(precedence, links) if *precedence == wanted => Some(links),
             _ => None,
+        }
+    }
+
+    /// Visits this and all below it, left to right, but nothing inside parentheses.
+    pub(crate) fn visit<'e>(&'e self, visitor: &mut impl FnMut(&'e Self)) {
+        visitor(self);
+        match &self.node {
+            Node::Raised(inner, _) | Node::PowerOrMinus(inner, _) | Node::Negate(inner) => {
+                inner.visit(visitor);
+            }
+            Node::Chain(_, links) => links.iter().for_each(|link| link.expr.visit(visitor)),
+            _ => {}
+        }
+    }
+
+    /// Each name that is no variable, inside parentheses too, in the order of the text.
+    pub(crate) fn unit_names(&self) -> Vec<(&str, Span)> {
+        let (mut names, mut parts) = (Vec::new(), vec![self]);
+        while let Some(part) = parts.pop() {
+            part.visit(&mut |expr| match &expr.node {
+                Node::Name(name, NameKind::Unit { .. }) => names.push((name.as_str(), expr.span)),
+                Node::Group(inner) => parts.push(inner),
+                Node::Call(call) => parts.extend(&call.1),
+                _ => {}
+            });
+        }
+        names.sort_by_key(|(_, span)| span.start);
+        names
+    }
+
+    /// This without its exponent.
+    pub(crate) fn base(&self) -> &Self {
+        match &self.node {
+            Node::Raised(base, _) | Node::PowerOrMinus(base, _) => base.base(),
+            Node::Chain(Precedence::Power, links) => links[0].expr.base(),
+            _ => self,
+        }
+    }
+
+    pub(crate) fn has_negative_power(&self) -> bool {
+        match &self.node {
+            Node::Raised(_, exponent) | Node::PowerOrMinus(_, exponent) => exponent.is_negative(),
+            Node::Chain(Precedence::Power, links) => match &links[1].expr.node {
+                Node::Group(inner) => matches!(inner.node, Node::Negate(_)),
+                exponent => matches!(exponent, Node::Negate(_)),
+            },
+            _ => false,
         }
     }
 
     /// Whether this is a number as typed, or a fraction or power of such.
     pub(crate) fn is_literal(&self) -> bool {
-        match &self.node {
-            Node::Number(_) => true,
-            Node::Raised(base, _) => base.is_literal(),
-            Node::Chain(Level::Fraction | Level::Power, links) => {
-                links.first().is_some_and(|link| link.expr.is_literal())
-            }
-            _ => false,
-        }
+        let top = self.links(Precedence::Fraction).map_or(self, |links| &links[0].expr);
+        matches!(top.base().node, Node::Number(_))
+    }
+
+    /// The number, if this is one.
+    pub(crate) fn number(&self) -> Option<&Number> {
+        if let Node::Number(number) = &self.node { Some(number) } else { None }
     }
 }

@@ -1,54 +1,43 @@
-//! Keywords, and what the grammar needs to know about other words.
+//! The words of the language itself, and the spelling of other words.
 
 use std::borrow::Cow;
 
-use super::Op;
-use super::token::Role;
-use crate::number::Exponent;
+use super::token::TokenKind;
 
-/// What a word is, as far as that can be told without looking up a unit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
-    Variable,
-    /// With the most arguments that it takes.
-    Function(usize),
-    Other,
-}
-
-/// Answers the grammar's questions about names.
-pub(crate) trait Vocabulary {
-    fn meaning(&self, word: &str) -> Meaning;
-    /// Whether the word is a unit or constant that has a dimension.
-    fn has_dimension(&self, word: &str) -> bool;
-    /// Whether the word is a logarithmic scale, which takes no exponent.
-    fn is_level(&self, word: &str) -> bool;
-    fn same_dimension(&self, first: &str, second: &str) -> bool;
-    /// Whether words, here joined by `_`, are together one name: `light_years`.
-    fn is_phrase(&self, joined: &str) -> bool;
-    /// Whether such a name only multiplies and divides its words: `newton_meter`.
-    fn is_product(&self, joined: &str) -> bool;
-}
-
-pub(super) fn keyword(word: &str) -> Option<Role> {
+pub(crate) fn keyword(word: &str) -> Option<TokenKind> {
     Some(match word {
-        "to" | "To" | "TO" | "into" => Role::Op(Op::To),
-        "via" => Role::Op(Op::Via),
-        "per" => Role::Op(Op::Per),
-        "of" => Role::Op(Op::Of),
-        "and" => Role::Op(Op::Also),
-        "plus" => Role::Op(Op::Plus),
-        "minus" => Role::Op(Op::Minus),
-        "times" => Role::Op(Op::Times),
-        "square" | "sq" => Role::PowerBefore(Exponent::whole(2)),
-        "cubic" | "cu" => Role::PowerBefore(Exponent::whole(3)),
-        "squared" => Role::PowerAfter(Exponent::whole(2)),
-        "cubed" => Role::PowerAfter(Exponent::whole(3)),
+        "to" | "To" | "TO" | "into" => TokenKind::To,
+        "via" => TokenKind::Via,
+        "per" => TokenKind::Per,
+        "of" => TokenKind::Of,
+        "and" => TokenKind::And,
+        "plus" => TokenKind::Plus,
+        "minus" => TokenKind::Minus,
+        "times" => TokenKind::Times,
+        "square" | "sq" => TokenKind::PowerBefore(2),
+        "cubic" | "cu" => TokenKind::PowerBefore(3),
+        "squared" => TokenKind::PowerAfter(2),
+        "cubed" => TokenKind::PowerAfter(3),
         _ => return None,
     })
 }
 
 pub(crate) fn is_keyword(word: &str) -> bool {
     keyword(word).is_some()
+}
+
+/// Whether the word is a unit that also means `to`.
+pub(crate) fn may_convert(word: &str) -> bool {
+    matches!(word, "in" | "as")
+}
+
+pub(crate) fn is_last_answer(word: &str) -> bool {
+    matches!(word, "ans" | "_")
+}
+
+/// Whether the word can be given no other meaning.
+pub(crate) fn is_reserved(word: &str) -> bool {
+    is_keyword(word) || is_last_answer(word) || matches!(word, "true" | "false" | "?")
 }
 
 /// The name that typed text stands for: its words joined, and look-alike marks made plain.

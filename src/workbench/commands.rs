@@ -4,7 +4,7 @@ use super::present::{aside, table};
 use super::{Reply, Request, Workbench};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::display::{Markup, Profile, Role};
-use crate::eval::Binding;
+use crate::eval::{Binding, Variable};
 use crate::registry::{Entry, Key, Section};
 use crate::store::UserFile;
 use crate::text::{did_you_mean, nearest};
@@ -248,7 +248,7 @@ impl Workbench {
                     (Role::Faint, String::new()),
                 ]
             }
-            Binding::Variable(quantity) => {
+            Binding::Variable(Variable { quantity, .. }) => {
                 let mut value = Markup::default();
                 let rounded = value.quantity(self.session.settings().style, quantity);
                 [

@@ -8,7 +8,7 @@ use crate::eval::{Binding, FUNCTIONS};
 use crate::registry::{Entry, Section};
 use crate::session::{KEYS, Settings};
 use crate::store::UserFile;
-use crate::syntax::{MAX_LINE_BYTES, Shape, lex};
+use crate::syntax::{MAX_LINE_BYTES, TokenKind, lex};
 use crate::text::printable;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,8 +115,8 @@ impl Workbench {
     fn complete_calculation(&self, line: &str, offset: usize) -> Completions {
         let text = &line[offset..];
         let start = match lex(text).last() {
-            Some(last) if last.shape == Shape::Comment => return Completions::default(),
-            Some(last) if last.shape == Shape::Word && last.span.end == text.len() => {
+            Some(last) if last.kind == TokenKind::Comment => return Completions::default(),
+            Some(last) if last.kind == TokenKind::Word && last.span.end == text.len() => {
                 last.span.start
             }
             _ => text.len(),
@@ -135,9 +135,11 @@ impl Workbench {
     fn names(&self, typed: &str) -> Vec<Candidate> {
         let scope = &self.session.scope;
         let own = scope.bindings.iter().map(|(name, binding)| match binding {
-            Binding::Variable(value) => {
-                Candidate::new(Role::Variable, name, &self.session.settings().style.quantity(value))
-            }
+            Binding::Variable(value) => Candidate::new(
+                Role::Variable,
+                name,
+                &self.session.settings().style.quantity(&value.quantity),
+            ),
             Binding::Function(function) => {
                 Candidate::new(Role::Function, &format!("{name}("), &function.text)
             }

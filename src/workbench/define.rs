@@ -3,12 +3,12 @@
 use super::Workbench;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::display::{Markup, Role};
-use crate::eval::{Catalog, FUNCTIONS, LookupScope};
+use crate::eval::{Catalog, LookupScope, builtin};
 use crate::number::{Format, Number};
 use crate::quantity::{Quantity, Style};
 use crate::registry::Key;
 use crate::store::UserFile;
-use crate::syntax::{is_keyword, is_spelling};
+use crate::syntax::{is_reserved, is_spelling};
 
 /// More digits than this are better written as a fraction.
 const DECIMAL_DIGITS: i32 = 40;
@@ -33,9 +33,7 @@ fn spelled_out(Quantity { number, unit }: &Quantity) -> String {
 }
 
 fn check_name(name: &str) -> Result<()> {
-    let is_reserved = is_keyword(name)
-        || matches!(name, "ans" | "_" | "?" | "true" | "false")
-        || FUNCTIONS.iter().any(|function| function.name == name);
+    let is_reserved = is_reserved(name) || builtin(name).is_some();
     let error = |why: &str| {
         Err(Diagnostic::error(Kind::Definition, format!("`{name}` cannot be the name of a unit"))
             .hint(why))

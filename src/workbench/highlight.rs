@@ -5,33 +5,35 @@ use super::commands::Action;
 use crate::display::{Markup, Role};
 use crate::eval::{Binding, FUNCTIONS, LookupScope, SPECIAL_TARGETS};
 use crate::registry::Section;
-use crate::syntax::{Head, Lexeme, MAX_LINE_BYTES, Shape, is_keyword, lex, spelling};
+use crate::syntax::{Head, MAX_LINE_BYTES, Token, TokenKind, is_keyword, lex, spelling};
 
 /// The most words that make one name: `US fluid ounce`.
 const MAX_PHRASE: usize = 4;
 
-/// Whether the lexeme at `at` starts a conversion. For `in` and `as` that is a good guess.
-pub(super) fn converts(line: &str, lexemes: &[Lexeme], at: usize) -> bool {
-    let is_name =
-        |lexeme: &Lexeme| lexeme.shape == Shape::Word && !is_keyword(lexeme.span.of(line));
-    match lexemes[at].span.of(line) {
+/// Whether the token at `at` starts a conversion. For `in` and `as` that is a good guess.
+pub(super) fn converts(line: &str, tokens: &[Token], at: usize) -> bool {
+    let is_name = |token: &Token| token.kind == TokenKind::Word && !is_keyword(token.span.of(line));
+    match tokens[at].span.of(line) {
         "to" | "To" | "TO" | "into" => true,
         "in" | "as" => {
-            let ends_unit = |before: &Lexeme| {
+            let ends_unit = |before: &Token| {
                 (is_name(before)
                     && !(at > 1
                         && matches!(before.span.of(line), "in" | "as")
-                        && lexemes[at - 2].shape == Shape::Word))
+                        && tokens[at - 2].kind == TokenKind::Word))
                     || matches!(
-                        before.shape,
-                        Shape::Close | Shape::Superscript | Shape::Quote { .. } | Shape::Bracket
+                        before.kind,
+                        TokenKind::Close
+                            | TokenKind::Superscript
+                            | TokenKind::Quote { .. }
+                            | TokenKind::Bracket
                     )
-                    || (at > 1 && lexemes[at - 2].shape == Shape::Caret)
+                    || (at > 1 && tokens[at - 2].kind == TokenKind::Caret)
             };
-            let has_target = lexemes.get(at + 1).map_or(lexemes[at].span.end < line.len(), is_name);
-            has_target && lexemes[..at].last().is_some_and(ends_unit)
+            let has_target = tokens.get(at + 1).map_or(tokens[at].span.end < line.len(), is_name);
+            has_target && tokens[..at].last().is_some_and(ends_unit)
         }
-        _ => lexemes[at].shape == Shape::Arrow,
+        _ => tokens[at].kind == TokenKind::To,
     }
 }
 
@@ -58,13 +60,13 @@ impl Workbench {
     }
 
     fn write_calculation(&self, line: &str, out: &mut Markup) {
-        let lexemes = lex(line);
+        let tokens = lex(line);
         let mut written = 0;
         let mut assigned = foldhash::HashMap::default();
-        for statement in lexemes.split_inclusive(|lexeme| lexeme.shape == Shape::Semicolon) {
-            let end = statement.iter().position(|lexeme| lexeme.shape == Shape::Assign);
+        for statement in tokens.split_inclusive(|token| token.kind == TokenKind::Semicolon) {
+            let end = statement.iter().position(|token| token.kind == TokenKind::Assign);
             // The name gets its colour before there is a value.
-            let start: Vec<Lexeme> = end
+            let start: Vec<Token> = end
                 .iter()
                 .flat_map(|&end| statement[..=end].iter().chain(statement.first()).copied())
                 .collect();
@@ -77,50 +79,52 @@ impl Workbench {
                     parameters.into_iter().flatten().map(|name| (name.of(line), Role::Variable)),
                 );
             }
-            for (at, lexeme) in statement.iter().enumerate() {
-                let text = lexeme.span.of(line);
-                let role = match lexeme.shape {
+            for (at, token) in statement.iter().enumerate() {
+                let text = token.span.of(line);
+                let role = match token.kind {
                     _ if converts(line, statement, at) => Role::Keyword,
-                    Shape::Digits | Shape::Radix | Shape::Vulgar => Role::Number,
-                    Shape::Word => assigned
+                    TokenKind::Digits | TokenKind::Radix | TokenKind::Vulgar => Role::Number,
+                    TokenKind::Word => assigned
                         .get(text)
                         .copied()
                         .unwrap_or_else(|| self.role_of_word(line, statement, at)),
-                    Shape::Quote { .. } | Shape::Bracket => Role::Unit,
-                    Shape::Superscript if at > 0 && statement[at - 1].shape == Shape::Word => {
+                    TokenKind::Quote { .. } | TokenKind::Bracket => Role::Unit,
+                    TokenKind::Superscript
+                        if at > 0 && statement[at - 1].kind == TokenKind::Word =>
+                    {
                         Role::Unit
                     }
-                    Shape::Comment => Role::Faint,
-                    Shape::Unknown => Role::Error,
+                    TokenKind::Comment => Role::Faint,
+                    TokenKind::Unknown => Role::Error,
                     _ => Role::Plain,
                 };
-                out.push(Role::Plain, &line[written..lexeme.span.start]).push(role, text);
-                written = lexeme.span.end;
+                out.push(Role::Plain, &line[written..token.span.start]).push(role, text);
+                written = token.span.end;
             }
         }
         out.push(Role::Plain, &line[written..]);
     }
 
     /// A word that means nothing stays plain: it is most often one that is still being typed.
-    fn role_of_word(&self, line: &str, lexemes: &[Lexeme], at: usize) -> Role {
+    fn role_of_word(&self, line: &str, tokens: &[Token], at: usize) -> Role {
         let catalog = &self.session.catalog;
-        let word = spelling(lexemes[at].span.of(line));
+        let word = spelling(tokens[at].span.of(line));
         let is_function = || FUNCTIONS.iter().any(|function| function.name == word);
-        let is_called = lexemes.get(at + 1).is_some_and(|next| next.shape == Shape::Open);
+        let is_called = tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::Open);
         let is_target = || {
             at > 0
-                && converts(line, lexemes, at - 1)
+                && converts(line, tokens, at - 1)
                 && (SPECIAL_TARGETS.iter().any(|target| target.0 == word)
                     || catalog.registry.view().get(Section::Presets, &word).is_some())
         };
         let is_in_phrase = || {
             let near =
-                &lexemes[at.saturating_sub(MAX_PHRASE - 1)..lexemes.len().min(at + MAX_PHRASE)];
+                &tokens[at.saturating_sub(MAX_PHRASE - 1)..tokens.len().min(at + MAX_PHRASE)];
             let mut runs = (2..=MAX_PHRASE).flat_map(|length| near.windows(length));
             runs.any(|run| {
                 let span = run[0].span.join(run[run.len() - 1].span);
-                span.range().contains(&lexemes[at].span.start)
-                    && run.iter().all(|lexeme| lexeme.shape == Shape::Word)
+                span.range().contains(&tokens[at].span.start)
+                    && run.iter().all(|token| token.kind == TokenKind::Word)
                     && catalog.is_phrase(&spelling(span.of(line)), LookupScope::All)
             })
         };

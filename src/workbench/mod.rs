@@ -18,7 +18,7 @@ pub(crate) use help::EXAMPLES;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Answer, Markup};
-use crate::eval::Outcome;
+use crate::eval::{Outcome, PREVIEW_STEP_LIMIT, STEP_LIMIT};
 use crate::registry::Fault;
 use crate::session::{Session, Settings};
 use crate::store::{History, Record, Stamp, Store, UserFile};
@@ -80,7 +80,7 @@ impl Workbench {
 
     /// `session` has been loaded from `store`.
     pub(crate) fn new(mut session: Session, store: Store, history: History) -> Self {
-        (session.explains, session.hurried) = (true, true);
+        (session.show_grouping, session.step_limit) = (true, PREVIEW_STEP_LIMIT);
         Self {
             saved: files::stored_settings(&store, &session, &mut Vec::new()),
             stamp: store.stamp(),
@@ -99,12 +99,12 @@ impl Workbench {
             return Reply::Error(line_too_long());
         }
         self.refresh();
-        self.session.hurried = false;
+        self.session.step_limit = STEP_LIMIT;
         let reply = match self.command_in(line) {
             Some(call) => self.run(&call),
             None => self.calculate(line),
         };
-        self.session.hurried = true;
+        self.session.step_limit = PREVIEW_STEP_LIMIT;
         let reply = reply.unwrap_or_else(Reply::Error);
         self.record(line, &reply);
         reply

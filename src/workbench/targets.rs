@@ -6,7 +6,7 @@ use super::highlight::converts;
 use crate::display::Role;
 use crate::eval::SPECIAL_TARGETS;
 use crate::quantity::{Quantity, Style, Unit};
-use crate::syntax::{Shape, lex};
+use crate::syntax::{TokenKind, lex};
 
 /// How many units of other dimensions are tried for an equivalence.
 const MAX_TRIALS: usize = 24;
@@ -14,19 +14,19 @@ const ENOUGH_COMMON: usize = 3;
 
 /// The text that is converted, with the statements before it, and the start of its target.
 fn conversion(before: &str) -> Option<(String, &str)> {
-    let lexemes = lex(before);
+    let tokens = lex(before);
     // For each parenthesis that is open: where its text starts, and its last conversion.
     let mut levels = vec![(0, None)];
     let mut earlier = 0;
-    for (at, lexeme) in lexemes.iter().enumerate() {
-        let end = lexeme.span.end;
-        match lexeme.shape {
-            Shape::Open => levels.push((end, None)),
-            Shape::Close if levels.len() > 1 => drop(levels.pop()),
-            Shape::Semicolon => (levels, earlier) = (vec![(end, None)], end),
-            Shape::Assign | Shape::Compare(_) => *levels.last_mut()? = (end, None),
-            _ if lexeme.span.of(before) == "via" => levels.last_mut()?.1 = None,
-            _ if converts(before, &lexemes, at) => levels.last_mut()?.1 = Some(lexeme.span),
+    for (at, token) in tokens.iter().enumerate() {
+        let end = token.span.end;
+        match token.kind {
+            TokenKind::Open => levels.push((end, None)),
+            TokenKind::Close if levels.len() > 1 => drop(levels.pop()),
+            TokenKind::Semicolon => (levels, earlier) = (vec![(end, None)], end),
+            TokenKind::Assign | TokenKind::Compare(_) => *levels.last_mut()? = (end, None),
+            _ if token.span.of(before) == "via" => levels.last_mut()?.1 = None,
+            _ if converts(before, &tokens, at) => levels.last_mut()?.1 = Some(token.span),
             _ => {}
         }
     }

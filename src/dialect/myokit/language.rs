@@ -8,7 +8,7 @@ use crate::dialect::Dialect;
 use crate::dialect::vocabulary::remark;
 use crate::eval::{Catalog, Context, DialectHooks, Evaluation, LookupScope};
 use crate::quantity::{Base, Class, Factor, NamedUnit, RotationKind, Unit};
-use crate::syntax::{Shape, lex_line};
+use crate::syntax::{TokenKind, lex_line};
 
 /// Brackets alone, as a native line has them. There a radian stays an angle.
 pub(crate) struct Brackets;
@@ -91,7 +91,7 @@ fn without_angles(unit: Unit, typed: &str, notes: &mut Vec<Diagnostic>) -> Resul
 }
 
 pub(in crate::dialect) fn line(context: Context, line: &str) -> Result<Evaluation> {
-    let context = Context { foreign: Some(&Language), ..context };
+    let context = Context { dialect: Some(&Language), ..context };
     refuse_bare_power(context, line)?;
     // Natively the multiplier of `J/mol (1000)` would divide.
     let has_bare_multiplier = line.contains(" (") && !line.contains('[');
@@ -103,12 +103,12 @@ pub(in crate::dialect) fn line(context: Context, line: &str) -> Result<Evaluatio
 
 /// `s-1` is a power natively, and nothing in Myokit.
 fn refuse_bare_power(context: Context, line: &str) -> Result<()> {
-    let lexemes = lex_line(line)?;
-    for (at, three) in lexemes.windows(3).enumerate() {
+    let tokens = lex_line(line)?;
+    for (at, three) in tokens.windows(3).enumerate() {
         let [name, minus, digits] = [three[0], three[1], three[2]];
-        let has_unit = lexemes.get(at + 3).is_some_and(|next| {
-            next.shape == Shape::Bracket
-                || next.shape == Shape::Word && next.span.start == digits.span.end
+        let has_unit = tokens.get(at + 3).is_some_and(|next| {
+            next.kind == TokenKind::Bracket
+                || next.kind == TokenKind::Word && next.span.start == digits.span.end
         });
         let word = name.span.of(line);
         let is_unit = || {
@@ -117,7 +117,8 @@ fn refuse_bare_power(context: Context, line: &str) -> Result<()> {
                 && in_registry
                     .map_or(NAMES.find(word).is_some(), |unit| !unit.dimension().is_none())
         };
-        if [name.shape, minus.shape, digits.shape] == [Shape::Word, Shape::Minus, Shape::Digits]
+        if [name.kind, minus.kind, digits.kind]
+            == [TokenKind::Word, TokenKind::Minus, TokenKind::Digits]
             && (name.span.end, minus.span.end) == (minus.span.start, digits.span.start)
             && !has_unit
             && is_unit()

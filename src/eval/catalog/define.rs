@@ -1,10 +1,13 @@
 //! Evaluates one entry of the registry.
 
+use super::roles::role_of;
 use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind};
+use crate::eval::scope::Variable;
 use crate::number::Number;
 use crate::quantity::{
-    Base, Class, Dimension, Label, Logarithm, NamedUnit, Quantity, RotationKind, ScaleKind, Unit,
+    Base, Class, Dimension, Label, Logarithm, NamedUnit, Quantity, RotationKind, ScaleKind, Sense,
+    Unit, UnitRole,
 };
 use crate::registry::{Entry, Fault, Key, Section, Typed};
 use crate::text::{did_you_mean, nearest};
@@ -18,10 +21,14 @@ pub(super) fn faulty(entry: Entry, text: &str, message: impl Into<String>) -> Fa
 impl Catalog {
     /// Evaluates one of an entry's strings.
     pub(crate) fn field(&self, entry: Entry, text: &str) -> Defined<Quantity> {
+        self.value_of(entry, text).map(|value| value.quantity)
+    }
+
+    fn value_of(&self, entry: Entry, text: &str) -> Defined<Variable> {
         if entry.is_builtin() && entry.name() == "pi" {
-            return Ok(Number::pi().into());
+            return Ok(Variable { quantity: Number::pi().into(), sense: Sense::Plain });
         }
-        self.context_of(entry).quantity(text).map_err(|error| entry.fault(text, error))
+        self.context_of(entry).value(text).map_err(|error| entry.fault(text, error))
     }
 
     /// A string of an entry in base units, which must have this dimension.
@@ -54,6 +61,12 @@ impl Catalog {
         named.quantity =
             entry.get(Key::Quantity).or(entry.get(Key::Base)).map(str::to_owned).or(named.quantity);
         named.caution = entry.get(Key::Caution).map(str::to_owned);
+        named.role = role_of(entry.name());
+        named.sense = match named.role {
+            Some(UnitRole::Share) => Sense::Share,
+            Some(UnitRole::Thermal) => Sense::Thermal(1),
+            _ => named.sense,
+        };
         if entry.has(Key::Cycles) {
             named.rotation = RotationKind::Cycles;
         }
@@ -84,7 +97,7 @@ impl Catalog {
     }
 
     fn derived(&self, entry: Entry, text: &str) -> Defined<NamedUnit> {
-        let quantity = self.field(entry, text)?;
+        let Variable { quantity, sense } = self.value_of(entry, text)?;
         let scale =
             quantity.base_value().map_err(|error| entry.fault(text, error))?.without_uncertainty();
         if entry.section() != Section::Constants
@@ -94,6 +107,8 @@ impl Catalog {
         }
         let (unit, is_shorthand) = (&quantity.unit, quantity.number.is_one());
         let mut named = NamedUnit::new(entry.name(), scale, unit.dimension().clone());
+        // A built-in unit that is defined as a difference or in percent is a unit like any other.
+        named.sense = if entry.is_builtin() { Sense::Plain } else { sense };
         named.regional = unit.factors().iter().find_map(|factor| factor.named.regional.clone());
         if is_shorthand && unit.factors().len() > 1 && !unit.has(Class::Constant) {
             named.parts = Some(unit.clone());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
-use crate::quantity::{Factor, Label, NamedUnit, Unit};
+use crate::quantity::{Factor, Label, NamedUnit, Sense, Unit};
 use crate::registry::{Entry, Found, Key, Section, Typed, plural_of};
 
 impl Catalog {
@@ -25,6 +25,7 @@ impl Catalog {
                     format!("`{}` cannot take the prefix `{}`", entry.name(), prefix.name());
                 return Err(Diagnostic::error(Kind::Definition, message));
             }
+            (named.role, named.sense) = (None, Sense::Plain);
             named.scale = plain.scale.mul(&size.scale)?;
             named.prefix = Some((prefix.name().to_owned(), size.scale.clone()));
             named.parts = plain

@@ -1,24 +1,28 @@
 //! The registry's entries as units, each evaluated on first use and then kept.
 
 mod define;
+mod equivalences;
 mod labels;
 mod quantities;
 mod review;
+mod roles;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Context;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
-use crate::quantity::{Factor, NamedUnit, Unit};
+use crate::quantity::{Factor, NamedUnit, Unit, UnitRole};
 use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, Typed, View};
-use crate::syntax::{MAX_NESTING, Shape, is_keyword, lex, too_deep, with_stack};
+use crate::syntax::{
+    MAX_BARE_EXPONENT, MAX_NESTING, TokenKind, is_keyword, lex, too_deep, with_stack,
+};
 
 /// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
 const MAX_WORDS: usize = 4096;
+const MAX_WORD_BYTES: usize = 64;
 
 /// Which gallon, pint or ton a plain name means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,6 +78,8 @@ pub(crate) struct Catalog {
     phrases: RefCell<HashMap<Box<str>, bool>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
     in_users_quantity: Cell<bool>,
+    with_roles: OnceCell<Vec<(&'static str, Option<UnitRole>)>>,
+    levels: OnceCell<Vec<Entry<'static>>>,
     /// Whether the registry is searched for what an unknown name may have been meant as.
     pub(super) suggests: Cell<bool>,
     other_region: OnceCell<Box<Self>>,
@@ -84,7 +90,7 @@ fn remember<T>(memory: &RefCell<HashMap<Box<str>, T>>, word: &str, value: T) {
     if memory.len() >= MAX_WORDS {
         memory.clear();
     }
-    if word.len() <= 64 {
+    if word.len() <= MAX_WORD_BYTES {
         memory.insert(word.into(), value);
     }
 }
@@ -101,6 +107,8 @@ impl Catalog {
             phrases: RefCell::default(),
             quantities: OnceCell::new(),
             in_users_quantity: Cell::new(false),
+            with_roles: OnceCell::new(),
+            levels: OnceCell::new(),
             suggests: Cell::new(true),
             other_region: OnceCell::new(),
         }
@@ -121,16 +129,6 @@ impl Catalog {
 
     pub(crate) fn view(&self, lookup: LookupScope) -> View<'_> {
         if lookup == LookupScope::Builtin { View::BUILTIN } else { self.registry.view() }
-    }
-
-    /// Evaluates text with no variables in scope.
-    pub(crate) fn context(&self, lookup: LookupScope) -> Context<'_> {
-        Context::bare(self, lookup)
-    }
-
-    /// Evaluates one of an entry's strings as that entry sees the registry.
-    pub(crate) fn context_of(&self, entry: Entry) -> Context<'_> {
-        self.context(if entry.is_builtin() { LookupScope::Builtin } else { LookupScope::All })
     }
 
     /// The unit or constant that one word spells, if any. Fails if its entry is faulty.
@@ -162,7 +160,9 @@ impl Catalog {
         }
         let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
         match (view.find(stem), word[stem.len()..].parse::<i16>()) {
-            (Some(found), Ok(power @ 1..=12)) if !word[stem.len()..].starts_with('0') => {
+            (Some(found), Ok(power @ 1..=MAX_BARE_EXPONENT))
+                if !word[stem.len()..].starts_with('0') =>
+            {
                 Unit::from(self.spelled(found, lookup)?).pow(Exponent::whole(power)).map(Some)
             }
             _ => Ok(None),
@@ -223,10 +223,10 @@ impl Catalog {
     /// An entry as a unit, under its own first spelling.
     pub(crate) fn resolve(&self, entry: Entry) -> Result<Arc<NamedUnit>> {
         if !self.entries.borrow().contains_key(&entry.id) {
-            // Only a name of several words, which `settle` does not see ahead, leads deep here.
+            // Only a name of several words, which `evaluate` does not see ahead, leads deep here.
             let depth = self.depth.replace(self.depth.get() + 1);
             if depth < MAX_NESTING {
-                with_stack(depth / 4, || self.settle(entry));
+                with_stack(depth / 4, || self.evaluate(entry));
             }
             self.depth.set(depth);
             if depth >= MAX_NESTING {
@@ -265,7 +265,7 @@ impl Catalog {
 
     /// Evaluates an entry after the user's entries that it names. An explicit stack lets a chain of
     /// definitions be as long as the file.
-    fn settle(&self, entry: Entry) {
+    fn evaluate(&self, entry: Entry) {
         let mut stack = vec![(entry, false)];
         while let Some((entry, is_due)) = stack.pop() {
             if is_due {
@@ -302,7 +302,7 @@ impl Catalog {
         let words = texts.flat_map(|text| {
             lex(text)
                 .into_iter()
-                .filter(|lexeme| lexeme.shape == Shape::Word)
+                .filter(|token| token.kind == TokenKind::Word)
                 .map(|word| word.span.of(text))
         });
         words

@@ -9,6 +9,9 @@ use crate::quantity::{Base, Class, Dimension, Factor, NamedUnit, Unit};
 use crate::registry::{Entry, EntryId, Key, Section};
 use crate::text::one_of;
 
+/// How many of the user's units join the common ones of their dimension.
+const MAX_OWN_COMMON: usize = 8;
+
 /// A quantity of the registry, and its unit once that has been needed.
 pub(super) type Slot = (EntryId, OnceCell<Option<Unit>>);
 
@@ -164,7 +167,7 @@ impl Catalog {
         let own = own
             .filter_map(|entry| self.resolve(entry).ok())
             .filter(|named| named.dimension == *unit.dimension());
-        for named in own.take(8) {
+        for named in own.take(MAX_OWN_COMMON) {
             if units
                 .iter()
                 .all(|known| known.as_single().is_none_or(|known| !known.is_same(&named)))

@@ -30,7 +30,7 @@ impl Catalog {
     }
 
     /// What is wrong with this entry itself. One that only rests on a faulty entry gets a warning.
-    pub(in crate::eval) fn fault_in(&self, entry: Entry) -> Option<Fault> {
+    pub(super) fn fault_in(&self, entry: Entry) -> Option<Fault> {
         let unit = |text| {
             self.context_of(entry).unit(text).map_err(|error| entry.fault(text, error)).err()
         };

@@ -8,7 +8,7 @@ use super::menu::Menu;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::display::{Answer, Markup, Role};
 use crate::quantity::Quantity;
-use crate::syntax::{Shape, lex};
+use crate::syntax::{TokenKind, lex};
 use crate::tui::action::{Action, Direction};
 use crate::tui::canvas::{Canvas, indented, split_top};
 use crate::tui::field::Field;
@@ -102,7 +102,7 @@ impl Line {
     /// The name that the cursor is in or has just passed.
     pub(crate) fn word(&self) -> Option<&str> {
         let (text, cursor) = (self.field.text(), self.field.cursor());
-        let mut words = lex(text).into_iter().filter(|lexeme| lexeme.shape == Shape::Word);
+        let mut words = lex(text).into_iter().filter(|token| token.kind == TokenKind::Word);
         words.rfind(|word| word.span.start <= cursor).map(|word| word.span.of(text))
     }
 

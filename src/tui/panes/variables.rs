@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Request;
 use crate::display::{Markup, Role};
-use crate::eval::Binding;
+use crate::eval::{Binding, Variable};
 use crate::session::Session;
 use crate::tui::action::{Action, Pane};
 use crate::tui::canvas::Canvas;
@@ -23,7 +23,7 @@ pub(crate) struct Variables {
 
 fn bindings(session: &Session) -> Vec<(String, Binding)> {
     let last = session.scope.last_answer.clone();
-    let last = last.map(|quantity| (LAST_ANSWER.to_owned(), Binding::Variable(quantity)));
+    let last = last.map(|last| (LAST_ANSWER.to_owned(), Binding::Variable(last)));
     last.into_iter().chain(session.scope.bindings.clone()).collect()
 }
 
@@ -31,7 +31,9 @@ fn bindings(session: &Session) -> Vec<(String, Binding)> {
 fn value(binding: &Binding, session: &Session) -> (Markup, bool) {
     let mut markup = Markup::default();
     let rounded = match binding {
-        Binding::Variable(quantity) => markup.quantity(session.settings().style, quantity),
+        Binding::Variable(Variable { quantity, .. }) => {
+            markup.quantity(session.settings().style, quantity)
+        }
         Binding::Function(function) => {
             markup.push(Role::Function, &function.text);
             false
@@ -47,7 +49,7 @@ fn binding_row(
     width: usize,
 ) -> Row {
     let (value, rounded) = value(binding, &workbench.session);
-    let Binding::Variable(quantity) = binding else {
+    let Binding::Variable(Variable { quantity, .. }) = binding else {
         return with_aside(
             row(&workbench.highlight(value.text())),
             span("function", theme::FAINT),

@@ -1,0 +1,216 @@
+//! Notes on input that has one meaning by the rules, but is often typed with another in mind.
+
+use super::Advisor;
+use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::eval::catalog::LookupScope;
+use crate::eval::env::Env;
+use crate::eval::note::Note;
+use crate::eval::ops::builtin;
+use crate::quantity::{Unit, UnitRole};
+use crate::registry::{Key, Section};
+use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing};
+
+pub(super) const EULER_HINT: &str =
+    "`e` is the elementary charge; for Euler's number, write `exp(…)`";
+
+/// From here on, a round number of radians is more likely one of degrees.
+const LEAST_DEGREES: i64 = 15;
+/// Above this, only a power of two is a usual denominator.
+const MAX_USUAL_DENOMINATOR: i64 = 12;
+
+impl Advisor<'_> {
+    /// Goes through a part in the parse that was chosen for it.
+    pub(in crate::eval) fn lint(self, part: &Expr, env: &mut Env) {
+        if self.context.lookup == LookupScope::Builtin {
+            return;
+        }
+        part.visit(&mut |expr| {
+            let mut note = |note: Option<Diagnostic>| {
+                note.into_iter().for_each(|note| env.note(Note::Worded(note)))
+            };
+            match &expr.node {
+                Node::Name(word, NameKind::Unit { .. })
+                    if word.ends_with(|last: char| last.is_ascii_digit()) =>
+                {
+                    let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
+                    let is_power =
+                        self.unit_at(expr).is_some_and(|unit| unit.as_single().is_none());
+                    note(
+                        self.power(
+                            Span::new(expr.span.start, expr.span.start + letters.len()),
+                            false,
+                        )
+                        .filter(|_| is_power),
+                    );
+                }
+                Node::Raised(..) | Node::PowerOrMinus(..) | Node::Chain(Precedence::Power, _) => {
+                    note(
+                        self.unit_at(expr.base())
+                            .and_then(|_| self.power(expr.base().span, expr.has_negative_power())),
+                    );
+                }
+                Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
+                Node::Chain(Precedence::Run, links) => {
+                    note(self.two_units(expr, links).or_else(|| self.fraction(links)))
+                }
+                Node::Chain(Precedence::Phrase, links) => links
+                    .windows(2)
+                    .for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr))),
+                Node::Chain(Precedence::Product, links) => {
+                    (1..links.len()).for_each(|at| note(self.divisor(links, at)))
+                }
+                _ => {}
+            }
+        });
+    }
+
+    fn suggest(self, message: &str, span: Span, purpose: &str, replacement: &str) -> Diagnostic {
+        Diagnostic::note(Kind::Syntax, message)
+            .at(span)
+            .hint(format!("{purpose}, write {}", self.corrected(span, replacement)))
+    }
+
+    fn unit_at(self, expr: &Expr) -> Option<Unit> {
+        if let Node::Name(word, NameKind::Unit { .. }) = &expr.node {
+            self.context.peek(word)
+        } else {
+            None
+        }
+    }
+
+    /// The place and the unit of `5 km`.
+    fn unit_of_amount(self, expr: &Expr) -> Option<(Span, Unit)> {
+        let [_, unit] = expr.links(Precedence::Run)? else { return None };
+        Some((unit.expr.span, self.unit_at(&unit.expr)?))
+    }
+
+    /// `10 MJ kcal`.
+    fn two_units(self, run: &Expr, links: &[Link]) -> Option<Diagnostic> {
+        let ([_, have, want], true) = (links, run.span == self.statement) else { return None };
+        let (first, second) = self.unit_at(&have.expr).zip(self.unit_at(&want.expr))?;
+        let converts = first.dimension() == second.dimension()
+            && first.scale() != second.scale()
+            && !first.dimension().is_none();
+        converts.then(|| {
+            self.suggest(
+                "the two units are multiplied",
+                Span::new(have.expr.span.end, want.expr.span.start),
+                "to convert",
+                " to ",
+            )
+        })
+    }
+
+    /// `1/2 m` is half a metre, but whoever types `1/470 ohm` may mean its reciprocal, and `1/2%` fifty.
+    fn fraction(self, run: &[Link]) -> Option<Diagnostic> {
+        let (fraction, last) = (&run[0].expr, &run[run.len() - 1].expr);
+        let [top, bottom] = fraction.links(Precedence::Fraction)? else { return None };
+        let is_usual = bottom
+            .expr
+            .number()?
+            .to_integer()
+            .is_some_and(|whole| whole <= MAX_USUAL_DENOMINATOR || whole.count_ones() == 1);
+        let is_share =
+            matches!(last.node, Node::Name(_, kind) if kind.role() == Some(UnitRole::Share));
+        (is_share || (!is_usual && top.expr.number()?.is_one())).then(|| {
+            let divided = format!(
+                "{}/({})",
+                self.text(top.expr.span),
+                self.text(bottom.expr.span.join(last.span))
+            );
+            let purpose = if is_share { "to divide by the percentage" } else { "for a reciprocal" };
+            self.suggest(
+                &format!("`{}` is read as one number", self.text(fraction.span)),
+                fraction.span.join(last.span),
+                purpose,
+                &divided,
+            )
+        })
+    }
+
+    /// Other tools divide `6 / 1/2` in turn, and people do not so divide `500 mg/250 mg/5 mL`.
+    fn divisor(self, links: &[Link], at: usize) -> Option<Diagnostic> {
+        let Link { op: Op::Over(spacing), expr } = &links[at] else { return None };
+        let quotient = expr.first(Precedence::Phrase);
+        if let Node::Chain(Precedence::Ratio | Precedence::Fraction, parts) = &quotient.node
+            && !expr.is_amount()
+        {
+            let in_turn: Vec<&str> = parts.iter().map(|part| self.text(part.expr.span)).collect();
+            let message = format!("the divisor is all of `{}`", self.text(quotient.span));
+            return Some(self.suggest(
+                &message,
+                quotient.span,
+                "to divide in turn",
+                &in_turn.join(" / "),
+            ));
+        }
+        let next = links
+            .get(at + 1)
+            .filter(|next| (*spacing, next.op) == (Spacing::Neither, Op::Over(Spacing::Neither)))?;
+        let [first, second, _] =
+            [&links[at - 1], &links[at], next].map(|link| self.unit_of_amount(&link.expr));
+        let rate = expr.span.join(next.expr.span);
+        (first?.1.dimension() == second?.1.dimension() && next.expr.is_amount()).then(|| {
+            self.suggest(
+                "these divide in turn",
+                rate,
+                "to divide by the rate",
+                &format!("({})", self.text(rate)),
+            )
+        })
+    }
+
+    /// `e^2`, and a power of letters that are two units as well as one: `Nm^2`, `kgs^-1`, `ms-1`.
+    fn power(self, span: Span, is_negative: bool) -> Option<Diagnostic> {
+        let word = self.text(span);
+        if word == "e" {
+            return Some(Diagnostic::note(Kind::Math, EULER_HINT).at(span));
+        }
+        let (first, last) =
+            word.split_at(word.strip_suffix(['m', 's']).filter(|first| !first.is_empty())?.len());
+        let dimension = |word: &str| self.context.dimension_of(word);
+        let (whole, start) = (dimension(word)?, dimension(first)?);
+        let is_two_units = match last {
+            "m" => whole.over(&dimension(last)?).ok()? == start && !start.is_none(),
+            _ => is_negative && first.len() <= 3 && (first == "m" || whole == start),
+        };
+        is_two_units.then(|| {
+            self.suggest(
+                &format!("the power covers all of `{word}`"),
+                span,
+                "if that is two units",
+                &format!("{first} {last}"),
+            )
+        })
+    }
+
+    /// `sin(30)`.
+    fn degrees_as_radians(self, function: &str, argument: &Expr) -> Option<Diagnostic> {
+        let (whole, typed) = (argument.number()?.to_integer()?, self.text(argument.span));
+        (whole >= LEAST_DEGREES && whole % 5 == 0 && builtin(function)?.takes_angle()).then(|| {
+            let hint = format!(
+                "for degrees, write {}",
+                self.corrected(argument.span, &format!("{typed}°"))
+            );
+            Diagnostic::note(Kind::Math, format!("`{typed}` is in radians"))
+                .at(argument.span)
+                .hint(hint)
+        })
+    }
+
+    /// `1 h 30 m`, which multiplies, since `m` is no minute.
+    fn mixed_up(self, first: &Expr, second: &Expr) -> Option<Diagnostic> {
+        let (first, second) = self.unit_of_amount(first).zip(self.unit_of_amount(second))?;
+        [(&first, &second), (&second, &first)].into_iter().find_map(|((span, unit), (_, other))| {
+            let mut meanings =
+                self.context.view().get(Section::MixUps, self.text(*span))?.all(Key::Value);
+            let meant = meanings.find(|meant| {
+                self.context.dimension_of(meant).as_ref() == Some(other.dimension())
+            })?;
+            let note = Diagnostic::guess("these differ in dimension, so they are multiplied")
+                .at(first.0.join(second.0));
+            (unit.dimension() != other.dimension())
+                .then(|| note.hint(format!("to add them, write {}", self.corrected(*span, meant))))
+        })
+    }
+}

@@ -1,0 +1,98 @@
+//! Puts notes and errors in words, with the input as it could be written instead.
+
+mod errors;
+mod lints;
+mod notes;
+
+use super::context::Context;
+use crate::diagnostic::Span;
+use crate::quantity::{Quantity, Unit};
+
+pub(super) use notes::kept_notes;
+
+/// A longer statement is not repeated in a hint.
+pub(super) const MAX_SHOWN_BYTES: usize = 100;
+/// How much is shown of each end of a longer text.
+const SHOWN_END_CHARS: usize = 40;
+
+#[derive(Clone, Copy)]
+pub(super) struct Advisor<'a> {
+    pub(super) context: Context<'a>,
+    pub(super) source: &'a str,
+    /// The part of the source that a corrected input is made from.
+    pub(super) statement: Span,
+}
+
+impl<'a> Advisor<'a> {
+    fn text(self, span: Span) -> &'a str {
+        span.of(self.source)
+    }
+
+    fn describe(self, unit: &Unit) -> String {
+        self.context.catalog.describe_unit(unit)
+    }
+
+    /// The statement with one part replaced, in backticks; just the new part if the statement is long.
+    fn corrected(self, span: Span, replacement: &str) -> String {
+        if self.statement.range().len() <= MAX_SHOWN_BYTES {
+            let [before, after] = [
+                Span::new(self.statement.start, span.start),
+                Span::new(span.end, self.statement.end),
+            ];
+            return format!("`{}{replacement}{}`", self.text(before), self.text(after));
+        }
+        let count = replacement.chars().count();
+        if count <= MAX_SHOWN_BYTES {
+            return format!("`{replacement}`");
+        }
+        let (start, end) = (
+            replacement.chars().take(SHOWN_END_CHARS),
+            replacement.chars().skip(count - SHOWN_END_CHARS),
+        );
+        format!("`{}`", start.chain(['…']).chain(end).collect::<String>())
+    }
+
+    /// The statement with several words replaced, which are in the order of the text.
+    pub(super) fn rewritten(self, words: &[(Span, String)]) -> String {
+        let whole = words.iter().map(|word| word.0).reduce(Span::join).unwrap_or_default();
+        let (mut text, mut from) = (String::new(), whole.start);
+        for (span, meant) in words {
+            text.extend([self.text(Span::new(from, span.start)), meant]);
+            from = span.end;
+        }
+        self.corrected(whole, &text)
+    }
+
+    /// A part of the source, fit to be multiplied.
+    fn grouped(self, span: Span) -> String {
+        let typed = self.text(span);
+        let is_loose = ["+", " - ", " to ", " in "].iter().any(|operator| typed.contains(operator));
+        if is_loose { format!("({typed})") } else { typed.to_owned() }
+    }
+
+    /// The statement with an interval in the place of a reading.
+    fn with_interval(self, span: Span, interval: &Quantity) -> String {
+        let is_written =
+            self.text(span).starts_with(|first: char| first.is_ascii_digit() || first == '-');
+        self.corrected(
+            span,
+            &if is_written { interval.to_string() } else { format!("({interval})") },
+        )
+    }
+
+    /// `(a) * b^2 / (c)`.
+    fn formula(self, powers: &[(Span, i16)]) -> String {
+        let term = |&(span, power): &(Span, i16)| {
+            let text = self.text(span);
+            let is_word = text.chars().all(|next| next.is_alphanumeric() || next == '_');
+            let text = if is_word { text.to_owned() } else { format!("({text})") };
+            if power.abs() == 1 { text } else { format!("{text}^{}", power.abs()) }
+        };
+        let side =
+            |sign: i16| powers.iter().filter(move |(_, power)| power.signum() == sign).map(term);
+        let above = side(1).reduce(|product, factor| format!("{product} * {factor}"));
+        side(-1).fold(above.unwrap_or_else(|| "1".to_owned()), |text, divisor| {
+            format!("{text} / {divisor}")
+        })
+    }
+}

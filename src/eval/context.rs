@@ -1,0 +1,115 @@
+//! All that a line is evaluated against.
+
+use super::catalog::{Catalog, LookupScope};
+use super::defaults::Defaults;
+use super::scope::{Binding, Scope};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::quantity::{Dimension, ScaleKind, Unit};
+use crate::registry::{Entry, View};
+use crate::syntax::NameKind;
+use crate::text::nearest;
+
+/// The work that one line may take, over all its statements and parses. A step is about one
+/// operation on small numbers, so an answer does not depend on how busy the machine is.
+pub(crate) const STEP_LIMIT: usize = 5_000_000;
+/// For a preview, which is worked out at each key.
+pub(crate) const PREVIEW_STEP_LIMIT: usize = 150_000;
+
+static NO_NAMES: Scope = Scope::new();
+
+/// Another tool's names and brackets, read inside the native grammar. Spans are within the text given.
+pub(crate) trait DialectHooks {
+    /// The unit that stands between `[` and `]`.
+    fn bracketed(&self, text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>)
+    -> Result<Unit>;
+    /// A word's meaning, where it is not the registry's.
+    fn word(
+        &self,
+        word: &str,
+        catalog: &Catalog,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Unit>>;
+    /// Whether a unit with no number is answered by a unit with no number.
+    fn shows_units_alone(&self) -> bool;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) catalog: &'a Catalog,
+    pub(crate) lookup: LookupScope,
+    pub(crate) scope: &'a Scope,
+    /// What earlier statements of the same line assigned.
+    pub(crate) pending: &'a Scope,
+    pub(crate) defaults: Option<&'a Defaults>,
+    pub(crate) dialect: Option<&'a dyn DialectHooks>,
+    pub(crate) decimal_comma: bool,
+    /// Whether to work out how the line was grouped, as the interactive front ends show it.
+    pub(crate) show_grouping: bool,
+    pub(crate) step_limit: usize,
+}
+
+impl Catalog {
+    /// Evaluates text with no variables in scope.
+    pub(crate) fn context(&self, lookup: LookupScope) -> Context<'_> {
+        Context {
+            catalog: self,
+            lookup,
+            scope: &NO_NAMES,
+            pending: &NO_NAMES,
+            defaults: None,
+            dialect: None,
+            decimal_comma: false,
+            show_grouping: false,
+            step_limit: STEP_LIMIT,
+        }
+    }
+
+    /// Evaluates one of an entry's strings as that entry sees the registry.
+    pub(crate) fn context_of(&self, entry: Entry) -> Context<'_> {
+        self.context(if entry.is_builtin() { LookupScope::Builtin } else { LookupScope::All })
+    }
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn binding(&self, word: &str) -> Option<&'a Binding> {
+        self.pending.bindings.get(word).or_else(|| self.scope.bindings.get(word))
+    }
+
+    pub(super) fn view(&self) -> View<'a> {
+        self.catalog.view(self.lookup)
+    }
+
+    /// For looking ahead: a faulty entry counts as no unit, and is reported where it is evaluated.
+    pub(super) fn peek(&self, word: &str) -> Option<Unit> {
+        self.catalog.word(word, self.lookup).ok().flatten()
+    }
+
+    pub(super) fn dimension_of(&self, word: &str) -> Option<Dimension> {
+        self.peek(word).map(|unit| unit.dimension().clone())
+    }
+
+    /// What the grammar needs to know of a word that is no variable or function.
+    pub(super) fn unit_kind(&self, word: &str) -> NameKind {
+        let unit = self.peek(word).unwrap_or(Unit::NONE);
+        let is_level = matches!(unit.scale_kind(), ScaleKind::LogScale { .. });
+        NameKind::Unit {
+            is_measure: !unit.dimension().is_none() && !is_level,
+            role: unit.as_single().and_then(|named| named.role),
+        }
+    }
+
+    /// Whether both words are units, of one dimension.
+    pub(super) fn are_alike(&self, first: &str, second: &str) -> bool {
+        self.dimension_of(first).is_some_and(|first| Some(first) == self.dimension_of(second))
+    }
+
+    /// The error for a word that means nothing, with the names that it may have been meant as.
+    pub(crate) fn unknown(&self, word: &str) -> (Diagnostic, Vec<String>) {
+        let own = self.scope.bindings.keys().chain(self.pending.bindings.keys());
+        let mut near = nearest(word, own);
+        if near.is_empty() && self.catalog.suggests.get() {
+            near = self.view().suggestions(word);
+        }
+        (Diagnostic::error(Kind::UnknownName, format!("unknown name `{word}`")), near)
+    }
+}

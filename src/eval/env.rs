@@ -1,0 +1,63 @@
+//! What an operator works with: the context, a budget of steps, and a place for notes.
+
+use std::cell::Cell;
+
+use super::context::{Context, STEP_LIMIT};
+use super::note::{Guess, Note, Remark};
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::quantity::Quantity;
+
+/// A long sum would otherwise keep a note for each term.
+const MAX_NOTES: usize = 200;
+
+pub(super) struct Env<'a> {
+    pub(super) context: Context<'a>,
+    /// Taken so far, by the whole line.
+    pub(super) steps: &'a Cell<usize>,
+    pub(super) notes: Vec<Note>,
+    /// The first regional name that the value rests on, and where it stands.
+    pub(super) regional: Option<(String, Span)>,
+    /// The words that are being tried in their second meanings, each with that meaning.
+    pub(super) renames: Vec<(String, &'a str)>,
+}
+
+impl<'a> Env<'a> {
+    pub(super) fn new(context: Context<'a>, steps: &'a Cell<usize>) -> Self {
+        Self { context, steps, notes: Vec::new(), regional: None, renames: Vec::new() }
+    }
+
+    pub(super) fn spend(&self, steps: usize) -> Result<()> {
+        self.steps.set(self.steps.get().saturating_add(steps));
+        if self.steps.get() > self.context.step_limit {
+            let message = format!(
+                "the line needs more than the limit of {} million steps of work",
+                STEP_LIMIT / 1_000_000
+            );
+            return Err(Diagnostic::error(Kind::Limit, message));
+        }
+        Ok(())
+    }
+
+    /// Counts the work of one operation, by the size of its result.
+    pub(super) fn spend_on(&self, Quantity { number, unit }: &Quantity) -> Result<()> {
+        let factors = unit.factors().len();
+        self.spend(1 + number.weight() + factors * (1 + factors / 8 + unit.scale().weight()))
+    }
+
+    /// However many notes there are, a first guess is kept: strict mode rests on it.
+    pub(super) fn note(&mut self, note: Note) {
+        if self.notes.len() < MAX_NOTES
+            || (note.is_guess() && !self.notes.iter().any(Note::is_guess))
+        {
+            self.notes.push(note);
+        }
+    }
+
+    pub(super) fn guess(&mut self, span: Span, guess: Guess) {
+        self.note(Note::Guess(span, guess));
+    }
+
+    pub(super) fn remark(&mut self, span: Span, remark: Remark) {
+        self.note(Note::Remark(span, remark));
+    }
+}

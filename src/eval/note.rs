@@ -1,0 +1,80 @@
+//! What evaluation chose or noticed. `advice` puts it in words.
+
+use super::error::EvalError;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::quantity::{Quantity, Unit};
+
+pub(super) enum Note {
+    Guess(Span, Guess),
+    Remark(Span, Remark),
+    /// In words already: from the grammar, a dialect, a lint, or the text of a function.
+    Worded(Diagnostic),
+}
+
+/// A choice between meanings, which strict mode refuses.
+pub(super) enum Guess {
+    /// Words, each with what it is taken as.
+    SecondMeanings(Vec<(Span, String)>),
+    /// An `in` is the inch, since as a conversion it gave this error.
+    NoConversion(EvalError),
+    /// The inches of `5 ft 3`.
+    ImpliedUnit(Unit),
+    /// A percentage is a share of the ratio at this place, and is not added to it.
+    ShareOfRatio(Span),
+    RelativeUncertainty,
+    /// A reading is added as this interval.
+    AddedAsInterval(Quantity),
+    /// A reading is added as its absolute value.
+    AddedAsAbsolute {
+        absolute: Quantity,
+        interval: Quantity,
+    },
+    /// A reading is multiplied as this interval.
+    MultipliedAsInterval(Quantity),
+    /// A reading is multiplied as its value in this unit.
+    MultipliedAsAbsolute(Unit),
+    /// What may be an interval, in this unit, is converted as a reading.
+    ResultAsReading(Unit),
+    NumberAsRadians,
+    RatioOfPowers,
+    FurtherPi,
+    /// With what the result would be otherwise.
+    CycleAsTurn(Quantity),
+    RateOfTurns(Quantity),
+    /// With the equivalence's own words.
+    Equivalence(String),
+}
+
+/// What follows from the rules, but may not be what the user expects.
+pub(super) enum Remark {
+    RateOfRadians,
+    TurnAsCycle,
+    RadianDropped,
+    RatioOfAmplitudes,
+    BelowZero {
+        is_temperature: bool,
+    },
+    InexactFraction,
+    UncertainTarget,
+    /// A percentage is a share of the portion at this place.
+    ShareOfPortion(Span),
+    /// The quantities of a `via`, each with its power.
+    Bridged(Vec<(Span, i16)>),
+    /// A word is both a variable and this unit.
+    BothNames {
+        unit: Unit,
+        is_variable: bool,
+    },
+    /// A divisor stays whole, and the quotient is no known quantity.
+    WholeDivisor,
+}
+
+impl Note {
+    pub(super) fn is_guess(&self) -> bool {
+        match self {
+            Self::Guess(..) => true,
+            Self::Remark(..) => false,
+            Self::Worded(note) => note.is_guess(),
+        }
+    }
+}

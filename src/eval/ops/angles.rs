@@ -1,0 +1,102 @@
+//! Where two units differ only by an angle: the radian drops out, or a cycle is a turn.
+
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::eval::env::Env;
+use crate::eval::note::{Guess, Remark};
+use crate::eval::value::Amount;
+use crate::number::{Exponent, Number};
+use crate::quantity::{Base, Quantity, RotationKind, Unit};
+
+/// The total exponent of the factors that count in this way.
+fn counted(unit: &Unit, rotation: RotationKind) -> Result<Exponent> {
+    unit.factors()
+        .iter()
+        .filter(|factor| factor.named.rotation == rotation)
+        .try_fold(Exponent::ZERO, |sum, factor| sum.add(factor.exponent))
+}
+
+/// A steradian is no spare radian squared: a lumen is not a candela.
+fn has_solid_angle(unit: &Unit) -> bool {
+    unit.factors()
+        .iter()
+        .any(|factor| factor.named.dimension.exponent(Base::ANGLE).numerator().abs() >= 2)
+}
+
+/// The power of `pi` that is written out in a unit.
+fn written_pi(unit: &Unit) -> f64 {
+    let named = unit.factors().iter().filter(|factor| factor.named.dimension.is_none());
+    named.map(|factor| factor.exponent.to_f64() * f64::from(factor.named.scale.pi_power())).sum()
+}
+
+fn counts_turns(unit: &Unit) -> bool {
+    unit.factors().iter().any(|factor| factor.named.rotation == RotationKind::Turns)
+}
+
+/// `3000 rpm * 2 pi / 60 to rad/s` applies by hand a factor that the units supply.
+pub(super) fn is_turned_twice(from: &Unit, target: &Unit) -> bool {
+    from.factors().len() > 1
+        && counts_turns(from)
+        && !counts_turns(target)
+        && written_pi(from) > 0.0
+}
+
+/// Converts, if the dimensions differ by no more than a power of the angle.
+pub(super) fn across_angles(
+    env: &mut Env,
+    source: &Amount,
+    target: &Unit,
+) -> Result<Option<Quantity>> {
+    let (quantity, from) = (&source.quantity, source.unit());
+    let rest = from.dimension().without(Base::ANGLE);
+    let [before, after] = [from, target].map(|unit| unit.dimension().exponent(Base::ANGLE));
+    let is_unrelated = if rest.is_none() {
+        !before.is_zero() && !after.is_zero()
+    } else {
+        has_solid_angle(from) || has_solid_angle(target)
+    };
+    if is_unrelated || rest != target.dimension().without(Base::ANGLE) {
+        return Ok(None);
+    }
+    let gained = after.add(before.neg())?;
+    let in_turns =
+        !counted(if before.is_zero() { target } else { from }, RotationKind::Turns)?.is_zero();
+    let cycles = |unit: &Unit| counted(unit, RotationKind::Cycles);
+    let meets_hertz = cycles(from)?.add(cycles(target)?.neg())? == gained;
+    let is_rate = rest.without(Base::TIME).is_none() && !rest.is_none();
+    let counts_cycles = meets_hertz || (in_turns && is_rate);
+    let dropped = quantity.rescale(target)?;
+    if !counts_cycles && !in_turns {
+        if before.is_zero() && rest.inverse().is(Base::TIME) {
+            env.remark(source.span, Remark::RateOfRadians);
+        }
+        // A second meaning that also needs an angle dropped is the wrong one.
+        return Ok(env.renames.is_empty().then_some(dropped));
+    }
+    let turn = Number::two_pi().pow(&gained.into())?;
+    let cycled = Quantity::new(dropped.number.mul(&turn)?, dropped.unit.clone());
+    let (ours, theirs) = if counts_cycles { (cycled, dropped) } else { (dropped, cycled) };
+    // A number of turns has pi in it whenever it came from radians, which shows nothing.
+    let in_number = if counts_turns(from) { 0 } else { quantity.number.pi_power() };
+    let pi = (written_pi(from) + f64::from(in_number)) * gained.to_f64();
+    let is_applied_already = if counts_cycles { pi > 0.0 } else { pi < 0.0 && !rest.is_none() };
+    if is_applied_already {
+        return Err(Diagnostic::error(
+            Kind::Ambiguous,
+            "the factor of 2π between turns and radians may have been applied already",
+        )
+        .at(source.span)
+        .hint(format!(
+            "if it has, the answer is {theirs}: leave the factor out, since the units supply it"
+        ))
+        .hint(format!("if not, the answer is {ours}")));
+    }
+    match (counts_cycles, in_turns) {
+        (true, false) => env.guess(source.span, Guess::CycleAsTurn(theirs)),
+        (true, true) if before.is_zero() && !meets_hertz => {
+            env.guess(source.span, Guess::RateOfTurns(theirs))
+        }
+        (true, true) => env.remark(source.span, Remark::TurnAsCycle),
+        (false, _) => env.remark(source.span, Remark::RadianDropped),
+    }
+    Ok(Some(ours))
+}

@@ -1,0 +1,16 @@
+//! The operators, as plain functions of amounts. None sees a tree or the text.
+
+pub(super) mod angles;
+pub(super) mod bridges;
+pub(super) mod conversion;
+pub(super) mod functions;
+pub(super) mod operands;
+pub(super) mod phrase;
+pub(super) mod power;
+pub(super) mod product;
+pub(super) mod result_unit;
+pub(super) mod sum;
+pub(super) mod targets;
+
+pub(crate) use functions::{FUNCTIONS, builtin};
+pub(crate) use targets::SPECIAL_TARGETS;

@@ -1,0 +1,81 @@
+//! What several operators ask of their operands.
+
+use super::angles::across_angles;
+use crate::diagnostic::At;
+use crate::eval::env::Env;
+use crate::eval::error::{Cause, EvalResult, Operation};
+use crate::eval::note::Guess;
+use crate::eval::value::Amount;
+use crate::number::{Exponent, Number};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit};
+
+/// Whether a unit is no more than `pi`, `million` and their like.
+pub(super) fn is_number(unit: &Unit) -> bool {
+    unit.factors()
+        .iter()
+        .all(|Factor { named, .. }| named.dimension.is_none() && named.class == Class::Constant)
+}
+
+/// Whether this is `%` or `‰`, or a unit that is defined in those.
+pub(super) fn is_share_unit(factor: &Factor) -> bool {
+    factor.named.sense == Sense::Share && factor.named.class != Class::Constant
+}
+
+pub(super) fn in_percent(unit: &Unit) -> bool {
+    unit.as_single().is_some() && is_share_unit(&unit.factors()[0])
+}
+
+/// Whether a further percentage adds to it point for point.
+pub(super) fn is_percentage(amount: &Amount) -> bool {
+    amount.sense == Sense::Share || (in_percent(amount.unit()) && amount.sense != Sense::Portion)
+}
+
+pub(in crate::eval) fn require_linear(amount: &Amount) -> EvalResult<()> {
+    if amount.unit().is_reading() {
+        Err(Cause::NotLinear(amount.clone()).at(amount.span))
+    } else {
+        Ok(())
+    }
+}
+
+/// A quantity fit to be multiplied. A reading is so only as part of a unit, where it counts degrees.
+pub(super) fn as_factor(amount: &Amount, is_in_unit: bool) -> EvalResult<Quantity> {
+    match amount.unit().scale_kind() {
+        ScaleKind::Offset { .. } if is_in_unit => return Ok(amount.quantity.as_steps()),
+        ScaleKind::LogScale { .. } if is_in_unit => {
+            drop(amount.unit().pow(Exponent::ONE.neg()).at(amount.span)?)
+        }
+        _ => require_linear(amount)?,
+    }
+    Ok(amount.quantity.clone())
+}
+
+/// The number that an exponent, or the argument of a function, comes to. The radian drops out.
+pub(in crate::eval) fn plain_number(
+    amount: &Amount,
+    function: Option<&'static str>,
+) -> EvalResult<Number> {
+    if !amount.quantity.dimension().without(Base::ANGLE).is_none() {
+        return Err(Cause::NotPlain(amount.clone(), function).at(amount.span));
+    }
+    Ok(amount.quantity.base_value()?)
+}
+
+/// `right` in the dimension of `left`, for an operation that needs them alike.
+pub(in crate::eval) fn aligned(
+    env: &mut Env,
+    left: &Amount,
+    right: &Amount,
+    operation: Operation,
+) -> EvalResult<Quantity> {
+    if left.quantity.dimension() == right.quantity.dimension() {
+        return Ok(right.quantity.clone());
+    }
+    let Some(aligned) = across_angles(env, right, left.unit())? else {
+        return Err(Cause::Mismatch(operation, left.clone(), right.clone()).at(right.span));
+    };
+    if let Some(plain) = [left, right].iter().find(|side| side.unit().is_none()) {
+        env.guess(plain.span, Guess::NumberAsRadians);
+    }
+    Ok(aligned)
+}

@@ -1,0 +1,144 @@
+//! Quantities that stand side by side: mixed units add, and anything else multiplies.
+
+use super::product::{Term, multiply};
+use crate::diagnostic::Span;
+use crate::eval::env::Env;
+use crate::eval::error::{Cause, EvalResult, Operation};
+use crate::eval::note::Guess;
+use crate::eval::value::Amount;
+use crate::quantity::{Quantity, Unit};
+use crate::registry::{Key, Section};
+use crate::syntax::Op;
+
+/// A quantity that follows another. In `5 min 30 s/km` the divisor covers both, so it is kept apart.
+pub(in crate::eval) struct Neighbour {
+    pub(in crate::eval) op: Op,
+    pub(in crate::eval) head: Amount,
+    pub(in crate::eval) divisors: Vec<Term>,
+    pub(in crate::eval) form: NeighbourForm,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::eval) enum NeighbourForm {
+    /// A number with no unit.
+    Number,
+    /// The `1/s` of `5 1/s`.
+    Reciprocal,
+    Other,
+}
+
+/// The product so far, and the sum of mixed units, or the single quantity, that ends the phrase so far.
+pub(in crate::eval) struct Phrase {
+    finished: Option<Amount>,
+    last: Amount,
+    /// The unit of the last term of `last`.
+    smallest: Unit,
+    ends_in_number: bool,
+}
+
+impl Phrase {
+    pub(in crate::eval) fn new(first: Amount, is_number: bool) -> Self {
+        Self {
+            finished: None,
+            smallest: first.unit().clone(),
+            last: first,
+            ends_in_number: is_number,
+        }
+    }
+
+    pub(in crate::eval) fn push(&mut self, env: &mut Env, next: Neighbour) -> EvalResult<()> {
+        let Neighbour { op, mut head, divisors, form } = next;
+        let is_number = form == NeighbourForm::Number;
+        let follows_number =
+            std::mem::replace(&mut self.ends_in_number, is_number && divisors.is_empty());
+        // `pH 7`.
+        if is_number && self.last.is_bare() && self.last.quantity.is_level() {
+            let level =
+                Amount::new(head.quantity.cast(&self.smallest), self.last.span.join(head.span));
+            self.last = divided(env, level, divisors)?;
+            return Ok(());
+        }
+        let missing_operator = Cause::MissingOperator(self.last.span);
+        if form != NeighbourForm::Reciprocal && follows_number {
+            return Err(missing_operator.at(head.span));
+        }
+        if is_number {
+            head.quantity =
+                self.with_implied_unit(env, &head).ok_or_else(|| missing_operator.at(head.span))?;
+            env.guess(head.span, Guess::ImpliedUnit(head.unit().clone()));
+        }
+        let is_alike = |phrase: &Self, next: &Amount| {
+            form != NeighbourForm::Reciprocal
+                && next.quantity.dimension() == phrase.smallest.dimension()
+        };
+        if is_alike(self, &head) && !divisors.is_empty() && self.falls_to(&head.quantity) {
+            self.add(&head)?;
+            self.last = divided(env, self.last.clone(), divisors)?;
+            self.smallest = self.last.unit().clone();
+            return Ok(());
+        }
+        let next = divided(env, head, divisors)?;
+        if is_alike(self, &next) {
+            return self.add(&next);
+        }
+        if op == Op::And {
+            return Err(
+                Cause::Mismatch(Operation::Add, self.last.clone(), next.clone()).at(next.span)
+            );
+        }
+        self.smallest = next.unit().clone();
+        let last = std::mem::replace(&mut self.last, next);
+        self.finished = Some(times(env, self.finished.take(), last)?);
+        Ok(())
+    }
+
+    pub(in crate::eval) fn finish(self, env: &mut Env) -> EvalResult<Amount> {
+        times(env, self.finished, self.last)
+    }
+
+    fn add(&mut self, next: &Amount) -> EvalResult<()> {
+        let span = self.last.span.join(next.span);
+        if !self.falls_to(&next.quantity) {
+            return Err(
+                Cause::AddOrMultiply(Span::new(self.last.span.end, next.span.start)).at(span)
+            );
+        }
+        self.last = Amount::new(self.last.quantity.checked_add(&next.quantity)?, span);
+        self.smallest = next.unit().clone();
+        Ok(())
+    }
+
+    fn falls_to(&self, next: &Quantity) -> bool {
+        let is_plain = |unit: &Unit| !unit.is_none() && !unit.is_reading();
+        is_plain(&self.smallest)
+            && is_plain(&next.unit)
+            && !self.last.is_bare()
+            && next.unit.scale().compare(self.smallest.scale()).is_lt()
+    }
+
+    /// The inches of `5 ft 3`. `5 ft 20` is no way to write a height.
+    fn with_implied_unit(&self, env: &Env, number: &Amount) -> Option<Quantity> {
+        let named = self
+            .smallest
+            .as_single()
+            .filter(|named| named.prefix.is_none() && !self.last.is_bare())?;
+        let entry = env.context.view().get(Section::MixedUnits, &named.name)?;
+        let quantity = number
+            .quantity
+            .cast(&env.context.catalog.context_of(entry).unit(entry.get(Key::Value)?).ok()?);
+        quantity.base_value().ok()?.compare(self.smallest.scale()).is_lt().then_some(quantity)
+    }
+}
+
+fn divided(env: &mut Env, amount: Amount, divisors: Vec<Term>) -> EvalResult<Amount> {
+    divisors
+        .into_iter()
+        .try_fold(amount, |amount, (op, divisor)| multiply(env, amount, op, divisor))
+}
+
+fn times(env: &mut Env, product: Option<Amount>, factor: Amount) -> EvalResult<Amount> {
+    match product {
+        Some(product) => multiply(env, product, Op::Join, factor),
+        None => Ok(factor),
+    }
+}

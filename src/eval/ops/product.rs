@@ -1,0 +1,207 @@
+//! Products and quotients, which also join a number to its unit.
+
+use super::operands::{as_factor, in_percent, is_number};
+use crate::diagnostic::{At, Diagnostic, Kind};
+use crate::eval::env::Env;
+use crate::eval::error::{Cause, EvalResult};
+use crate::eval::note::Guess;
+use crate::eval::value::{Amount, Origin};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, UnitRole};
+use crate::syntax::Op;
+
+/// An operand and the operator before it, which for the first is one that multiplies.
+pub(in crate::eval) type Term = (Op, Amount);
+
+/// Gives each temperature reading in a product the sense that the other factors call for: absolute
+/// beside `R` or `k_B`, and an interval beside a factor per degree. Any other stays, to be refused.
+pub(in crate::eval) fn settle_readings(env: &mut Env, terms: &mut [Term]) -> EvalResult<()> {
+    let is_reading = |(_, amount): &Term| {
+        !amount.is_bare()
+            && amount.unit().is_reading()
+            && amount.quantity.dimension().is(Base::TEMPERATURE)
+    };
+    if !terms.iter().any(is_reading) {
+        return Ok(());
+    }
+    let total = |power: &dyn Fn(&Term) -> f64| -> f64 {
+        terms.iter().map(|term| if term.0.divides() { -power(term) } else { power(term) }).sum()
+    };
+    let readings = total(&|term| f64::from(is_reading(term)));
+    let is_matched = |power: f64| readings != 0.0 && (power - readings).abs() < 0.5;
+    let is_absolute = is_matched(total(&|term| f64::from(thermal_power(&term.1))));
+    let is_interval =
+        is_matched(-total(&|term| if is_reading(term) { 0.0 } else { degree_power(&term.1) }));
+    for at in 0..terms.len() {
+        if !is_reading(&terms[at]) || terms[at].0.divides() != (readings < 0.0) {
+            continue;
+        }
+        let is_unit = terms.get(at + 1).is_some_and(|(_, next)| continues_unit(next));
+        let amount = &mut terms[at].1;
+        if is_absolute {
+            let kelvin = env.context.catalog.base_unit(amount.quantity.dimension())?;
+            amount.quantity = amount.quantity.convert(&kelvin)?;
+            env.guess(amount.span, Guess::MultipliedAsAbsolute(kelvin));
+        } else if is_interval && !is_unit {
+            amount.quantity = amount.quantity.as_steps();
+            env.guess(amount.span, Guess::MultipliedAsInterval(amount.quantity.clone()));
+        }
+    }
+    Ok(())
+}
+
+fn thermal_power(amount: &Amount) -> i16 {
+    if let Sense::Thermal(power) = amount.sense { power } else { 0 }
+}
+
+/// The power of °C, °F and their like in its unit. The kelvin goes with either sense, and does not count.
+fn degree_power(amount: &Amount) -> f64 {
+    let is_degree = |Factor { named, .. }: &&Factor| {
+        named.dimension.is(Base::TEMPERATURE)
+            && named.class != Class::Si
+            && !matches!(named.scale_kind, ScaleKind::Linear)
+    };
+    amount.unit().factors().iter().filter(is_degree).map(|factor| factor.exponent.to_f64()).sum()
+}
+
+/// Whether a reading before this goes on as a unit, as in `9 °F/h`, and so counts degrees.
+fn continues_unit(next: &Amount) -> bool {
+    next.is_bare() && !next.unit().has(Class::Constant) && !next.quantity.dimension().is_none()
+}
+
+pub(in crate::eval) fn multiply(
+    env: &mut Env,
+    left: Amount,
+    op: Op,
+    right: Amount,
+) -> EvalResult<Amount> {
+    let span = left.span.join(right.span);
+    let extends_unit = matches!(op, Op::Join | Op::Per)
+        && (matches!(left.origin, Origin::Written) || left.unit().is_none());
+    let origin = match (left.is_bare(), right.is_bare()) {
+        (true, true) => Origin::Names,
+        (false, true) if extends_unit => Origin::Written,
+        _ => Origin::Arithmetic,
+    };
+    // `dBm(30)`.
+    if op == Op::Join && left.is_bare() && left.quantity.is_level() && right.unit().is_none() {
+        return Ok(Amount::new(right.quantity.cast(left.unit()), span));
+    }
+    if !op.divides() && right.is_bare() && left.unit().is_none() && right.quantity.number.is_one() {
+        let is_share = op == Op::Join && in_percent(right.unit());
+        let sense = if is_share { Sense::Share } else { scaled_sense(&right) };
+        return Ok(Amount {
+            quantity: Quantity::new(left.quantity.number, right.quantity.unit),
+            sense,
+            origin,
+            span,
+        });
+    }
+    // `1 thousand °C`.
+    if !op.divides() && right.is_bare() && right.unit().is_reading() && is_number(left.unit()) {
+        return Ok(Amount::new(left.quantity.simplified()?.cast(right.unit()), span));
+    }
+    // `(23 + 6) % (2 + 5)` is some other language's remainder.
+    if op == Op::Join && left.sense == Sense::Share && !right.is_bare() && right.unit().is_none() {
+        return Err(Cause::MissingOperator(left.span).at(right.span));
+    }
+    let first = as_factor(&left, left.is_bare() || continues_unit(&right))?;
+    let second = as_factor(&right, right.is_bare())?;
+    let result = if op.divides() { first.checked_div(&second) } else { first.checked_mul(&second) };
+    let mut quantity =
+        result.at(if op.divides() && second.number.is_zero() { right.span } else { span })?;
+    if !matches!(op, Op::Join | Op::Per) && !matches!(origin, Origin::Names) {
+        if folds_ratios(op, &first, &second, &quantity) {
+            quantity = quantity.without_ratios()?;
+        }
+        if !op.divides() && (amplifies(env, &first, &second) || amplifies(env, &second, &first)) {
+            let error = Diagnostic::error(Kind::Scale, "a gain is a logarithm, and no factor");
+            return Err(error.at(span).hint("add it, as in `1 W + 3 dB`").into());
+        }
+    }
+    let is_calculation = matches!(origin, Origin::Arithmetic) || !matches!(op, Op::Join | Op::Per);
+    let sense = sense_of_product(
+        env,
+        (&left, op, &right),
+        &quantity,
+        is_calculation && !matches!(origin, Origin::Names),
+    );
+    env.spend_on(&quantity)?;
+    Ok(Amount { quantity, sense, origin, span })
+}
+
+/// Whether `%`, `ppm` and their like go into the number, as they do where they scale something.
+fn folds_ratios(op: Op, first: &Quantity, second: &Quantity, product: &Quantity) -> bool {
+    let is_ratio =
+        |factor: &Factor| factor.named.dimension.is_none() && factor.named.class != Class::Constant;
+    let is_scaled = |factor: &Factor| {
+        if is_ratio(factor) {
+            factor.exponent.to_integer() != Some(1)
+        } else {
+            !factor.exponent.is_negative()
+        }
+    };
+    let factors = product.unit.factors();
+    factors.iter().any(is_ratio)
+        && (op == Op::Of
+            || (first.unit.is_none() && in_percent(&second.unit))
+            || factors.iter().any(is_scaled))
+}
+
+/// Whether the first is a gain, and the second something that it could amplify: `3 dB * 1 W`.
+fn amplifies(env: &Env, gain: &Quantity, other: &Quantity) -> bool {
+    matches!(gain.unit.scale_kind(), ScaleKind::Gain(_))
+        && !other.dimension().is_none()
+        && env.context.catalog.level_for(other.dimension(), gain.dimension()).is_some()
+}
+
+/// What an amount stands for, once a plain number has scaled it.
+fn scaled_sense(amount: &Amount) -> Sense {
+    if amount.sense == Sense::Share { Sense::Portion } else { amount.sense }
+}
+
+fn sense_of_product(
+    env: &Env,
+    (left, op, right): (&Amount, Op, &Amount),
+    product: &Quantity,
+    is_calculation: bool,
+) -> Sense {
+    let [is_left_plain, is_right_plain] =
+        [left, right].map(|side| side.quantity.dimension().is_none());
+    let sign = if op.divides() { -1 } else { 1 };
+    let thermal = thermal_power(left).saturating_add(thermal_power(right).saturating_mul(sign));
+    let is_scale =
+        |side: &Amount| matches!(side.sense, Sense::Plain | Sense::Share | Sense::Portion);
+    match (left.sense, right.sense) {
+        _ if is_calculation
+            && product.dimension().is(Base::TEMPERATURE)
+            && !is_left_plain
+            && !is_right_plain =>
+        {
+            Sense::Derived
+        }
+        _ if thermal != 0 => Sense::Thermal(thermal),
+        _ if op.divides()
+            && !is_left_plain
+            && product.dimension().is_none()
+            && is_calculation
+            && env
+                .context
+                .catalog
+                .has_dimension_of(UnitRole::Amplitude, left.quantity.dimension()) =>
+        {
+            Sense::AmplitudeRatio
+        }
+        // A twelfth of a rate is still a rate, though no bare one.
+        (Sense::Share, _) if op.divides() => Sense::Plain,
+        (sense, _)
+            if sense != Sense::Plain && is_right_plain && is_scale(right) && !is_scale(left) =>
+        {
+            sense
+        }
+        (_, Sense::AmplitudeRatio) if is_left_plain && is_scale(left) => Sense::AmplitudeRatio,
+        (_, sense) if is_left_plain && is_scale(left) && !is_scale(right) && !op.divides() => sense,
+        _ if in_percent(&product.unit) && !op.divides() => Sense::Portion,
+        (Sense::Portion, _) if in_percent(&product.unit) => Sense::Portion,
+        _ => Sense::Plain,
+    }
+}

@@ -1,0 +1,87 @@
+//! Chooses the unit that an answer is shown in.
+
+use super::conversion::{note_if_below_zero, note_if_taken_as_reading};
+use crate::diagnostic::Result;
+use crate::eval::catalog::{Catalog, LookupScope};
+use crate::eval::context::{Context, DialectHooks};
+use crate::eval::env::Env;
+use crate::eval::value::{Amount, Form, Origin};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit};
+
+/// The target; else a default unit; else, with no number, coherent SI; else the units typed.
+pub(in crate::eval) fn shown(env: &mut Env, amount: Amount) -> Result<(Quantity, Form)> {
+    let Context { catalog, dialect, defaults, .. } = env.context;
+    note_if_below_zero(env, &amount)?;
+    let typed = match amount.origin {
+        Origin::Conversion(form) => return Ok((amount.quantity, form)),
+        Origin::Written => in_simplest_form(catalog, amount.quantity.cancelled()?)?,
+        Origin::Names | Origin::Arithmetic => in_typed_unit(catalog, &amount.size())?,
+    };
+    let is_alone = amount.is_bare()
+        && dialect.is_some_and(DialectHooks::shows_units_alone)
+        && defaults.is_none_or(|defaults| defaults.units().is_empty())
+        && amount.quantity.number.is_one()
+        && !amount.unit().has(Class::Constant);
+    let quantity = match defaults.and_then(|defaults| defaults.unit_for(&typed.unit, catalog)) {
+        Some(unit) => match (amount.sense, unit.scale_kind()) {
+            (Sense::Difference, ScaleKind::Offset { interval, .. }) => typed.convert(interval)?,
+            _ => {
+                note_if_taken_as_reading(env, &amount, &unit);
+                typed.convert(&unit)?
+            }
+        },
+        None if amount.is_bare() => typed.convert(&catalog.coherent_unit(&typed.unit)?)?,
+        None => typed,
+    };
+    Ok((quantity, if is_alone { Form::Alone(amount.quantity.unit) } else { Form::Plain }))
+}
+
+/// The units typed, with like dimensions cancelled; or a simpler coherent form of SI units.
+pub(super) fn in_typed_unit(catalog: &Catalog, quantity: &Quantity) -> Result<Quantity> {
+    in_simplest_form(catalog, quantity.simplified()?)
+}
+
+fn in_simplest_form(catalog: &Catalog, quantity: Quantity) -> Result<Quantity> {
+    let unit = &quantity.unit;
+    if unit.factors().len() > 1 && radian_is_spare(catalog, unit) {
+        return quantity.rescale(
+            &catalog.coherent_unit(&catalog.base_unit(&unit.dimension().without(Base::ANGLE))?)?,
+        );
+    }
+    if unit.has(Class::Constant) {
+        return quantity.convert(&catalog.coherent_unit(&catalog.base_unit(unit.dimension())?)?);
+    }
+    let is_si = unit.factors().iter().all(|factor| factor.named.class == Class::Si);
+    if !is_si || unit.factors().len() < 2 || catalog.is_customary(unit) {
+        return Ok(quantity);
+    }
+    let Ok(coherent) = catalog.coherent_unit(unit) else { return Ok(quantity) };
+    let in_bases = |unit: &Unit| {
+        unit.factors().iter().all(|factor| {
+            factor
+                .named
+                .dimension
+                .powers()
+                .first()
+                .is_some_and(|power| factor.named.dimension.is(power.0))
+        })
+    };
+    let rank = |unit: &Unit| (unit.factors().len(), !in_bases(unit));
+    if rank(&coherent) < rank(unit) { quantity.convert(&coherent) } else { Ok(quantity) }
+}
+
+/// Whether a product with an angle is a known quantity only without it: torque times rpm.
+fn radian_is_spare(catalog: &Catalog, unit: &Unit) -> bool {
+    let angle = unit.dimension().exponent(Base::ANGLE);
+    if angle.is_zero() || angle.is_negative() {
+        return false;
+    }
+    let is_named =
+        |dimension| catalog.quantities_of(dimension, LookupScope::Builtin).next().is_some();
+    let angle_of = |factor: &Factor| factor.named.dimension.exponent(Base::ANGLE).numerator();
+    let multiplies_another =
+        unit.factors().iter().any(|factor| angle_of(factor) == 0 && !factor.exponent.is_negative());
+    let is_plane = unit.factors().iter().all(|factor| angle_of(factor).abs() < 2);
+    let without = unit.dimension().without(Base::ANGLE);
+    multiplies_another && is_plane && !is_named(unit.dimension()) && is_named(&without)
+}

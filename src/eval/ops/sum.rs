@@ -1,0 +1,128 @@
+//! `+`, `-` and `±`, with their rules for percentages, readings and levels.
+
+use super::operands::{
+    aligned, in_percent, is_number, is_percentage, is_share_unit, require_linear,
+};
+use crate::diagnostic::At;
+use crate::eval::env::Env;
+use crate::eval::error::{Cause, EvalResult, Operation};
+use crate::eval::note::{Guess, Remark};
+use crate::eval::value::Amount;
+use crate::number::Number;
+use crate::quantity::{Quantity, ScaleKind, Sense, Unit};
+
+/// Both sides have been simplified.
+pub(in crate::eval) fn add(
+    env: &mut Env,
+    left: &Amount,
+    right: &Amount,
+    subtract: bool,
+) -> EvalResult<Amount> {
+    let (first, second, span) = (&left.quantity, &right.quantity, left.span.join(right.span));
+    let combine = |second: &Quantity| {
+        let sum = if subtract { first.checked_sub(second) } else { first.checked_add(second) };
+        sum.map(|sum| Amount::new(sum, span))
+    };
+    if right.sense == Sense::Share && !is_percentage(left) {
+        require_linear(left)?;
+        if in_percent(&first.unit) {
+            env.remark(right.span, Remark::ShareOfPortion(left.span));
+        } else if first.dimension().is_none() && !first.unit.is_none() {
+            env.guess(right.span, Guess::ShareOfRatio(left.span));
+        }
+        return Ok(Amount {
+            sense: left.sense,
+            ..combine(&first.checked_mul(&second.without_ratios()?)?)?
+        });
+    }
+    let is_step = |reading: &Quantity, step: &Quantity| {
+        reading.unit.interval().is_some_and(|unit| unit.dimension() == step.dimension())
+    };
+    if first.dimension() != second.dimension() && !is_step(first, second) && !is_step(second, first)
+    {
+        if let Some(scaled) = with_gain(env, first, second, subtract)? {
+            return Ok(Amount::new(scaled, span));
+        }
+        let operation = if subtract { Operation::Subtract } else { Operation::Add };
+        return Ok(combine(&aligned(env, left, right, operation)?)?);
+    }
+    let is_absolute = |quantity: &Quantity| matches!(quantity.unit.scale_kind(), ScaleKind::Linear);
+    if !subtract && first.unit.is_reading() && second.unit.is_reading() {
+        if first.is_level() || second.is_level() {
+            return Err(Cause::TwoLevels(left.clone(), right.clone()).into());
+        }
+        env.guess(right.span, Guess::AddedAsInterval(second.as_steps()));
+    } else if !subtract
+        && is_absolute(first)
+        && matches!(second.unit.scale_kind(), ScaleKind::Offset { .. })
+    {
+        let (absolute, interval) = (second.convert(&first.unit)?, second.as_steps());
+        env.guess(right.span, Guess::AddedAsAbsolute { absolute, interval });
+    }
+    let sense = match (left.sense, right.sense) {
+        (Sense::Share, Sense::Share) => Sense::Share,
+        (Sense::Portion, _) | (Sense::Share, Sense::Portion) => Sense::Portion,
+        (Sense::Thermal(power), other) if other == left.sense => Sense::Thermal(power),
+        _ if !is_absolute(first) || !is_absolute(second) || first.dimension().is_none() => {
+            Sense::Plain
+        }
+        _ if subtract => Sense::Difference,
+        (Sense::Difference | Sense::Derived, Sense::Difference | Sense::Derived) => left.sense,
+        _ => Sense::Plain,
+    };
+    Ok(Amount { sense, ..combine(second)? })
+}
+
+/// `10 W + 3 dB`: the gain scales the quantity as it would shift a level of that dimension.
+fn with_gain(
+    env: &Env,
+    quantity: &Quantity,
+    gain: &Quantity,
+    subtract: bool,
+) -> EvalResult<Option<Quantity>> {
+    if !matches!(gain.unit.scale_kind(), ScaleKind::Gain(_)) || quantity.unit.is_reading() {
+        return Ok(None);
+    }
+    let level = env.context.catalog.level_for(quantity.dimension(), gain.dimension());
+    let Some(ScaleKind::LogScale { logarithm, interval }) = level.as_ref().map(Unit::scale_kind)
+    else {
+        return Ok(None);
+    };
+    let gain = gain.convert(interval)?.number;
+    let ratio = logarithm.ratio(&if subtract { gain.neg() } else { gain })?;
+    Ok(Some(quantity.checked_mul(&ratio.into())?))
+}
+
+/// `10 ± 0.2 m`, `10 m ± 2 cm`, `10 m ± 5%`. `was_product` tells `2 million ± 1 thousand`, whose
+/// sides each have a word, from `2 ± 1 million`.
+pub(in crate::eval) fn plus_or_minus(
+    env: &mut Env,
+    mut measured: Amount,
+    error: &Amount,
+    was_product: bool,
+) -> EvalResult<Amount> {
+    let is_share = error.sense == Sense::Share || error.unit().factors().iter().any(is_share_unit);
+    let deviation = if is_share && !in_percent(measured.unit()) {
+        require_linear(&measured)?;
+        // The `ohm` of `100 ± 5% ohm`.
+        let rest = error.unit().keeping(|factor| factor.named.sense != Sense::Share)?;
+        if measured.unit().is_none() && rest.is_none() {
+            env.guess(error.span, Guess::RelativeUncertainty);
+        }
+        let share =
+            error.quantity.base_value()?.div(rest.scale())?.mul(&measured.quantity.number.abs())?;
+        measured.quantity = measured.quantity.checked_mul(&Quantity::new(Number::ONE, rest))?;
+        share
+    } else if measured.unit().is_none() {
+        let has_own_word = was_product && is_number(error.unit());
+        let error =
+            if has_own_word { error.quantity.simplified()? } else { error.quantity.clone() };
+        measured.quantity.unit = error.unit;
+        error.number
+    } else {
+        let [steps, error] = [&measured, error].map(|side| side.with(side.quantity.as_steps()));
+        aligned(env, &steps, &error, Operation::Uncertainty)?.convert(steps.unit())?.number
+    };
+    measured.quantity.number = measured.quantity.number.plus_or_minus(&deviation).at(error.span)?;
+    Ok(measured)
+}

@@ -1,0 +1,318 @@
+//! Decides what a line means, in one way for lines, functions, definitions, dialects and the library.
+//!
+//! Before the grammar, `words` says what each word is. After it, each *part* is resolved by itself:
+//! a statement, what stands between parentheses, an argument, or a function's body. That is why
+//! naming a part changes nothing. The parses of a part are tried in turn, each with the words in
+//! their first meanings and then in their second, and the first that has a value wins.
+
+mod inch;
+mod variables;
+mod words;
+
+use smallvec::SmallVec;
+
+use self::inch::Neighbours;
+use super::advice::Advisor;
+use super::context::Context;
+use super::env::Env;
+use super::error::{Cause, EvalError, EvalResult};
+use super::evaluator::Evaluator;
+use super::note::{Guess, Note};
+use super::ops::functions::wrong_count;
+use super::scope::{Function, Variable};
+use super::value::{Amount, Value};
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::quantity::Unit;
+use crate::registry::{Key, Section};
+use crate::syntax::{
+    self, Expr, MAX_NESTING, NameKind, Node, Op, Precedence, Token, too_deep, unobvious_groups,
+    with_stack,
+};
+
+/// With more ambiguous nodes or words than this in a part, the others keep their first meaning.
+const MAX_CHOICES: usize = 4;
+/// About what it takes to put a note in words.
+const WORDING_STEPS: usize = 50;
+
+/// The tree of an expression, in a function that has these parameters or in none.
+pub(super) fn parse(
+    env: &mut Env,
+    source: &str,
+    tokens: &[Token],
+    parameters: &[String],
+) -> Result<Expr> {
+    env.spend(tokens.len())?;
+    let tokens = words::named(env, source, tokens, parameters);
+    let (expr, guesses) = syntax::parse(&tokens, source, env.context.decimal_comma)?;
+    guesses.into_iter().for_each(|guess| env.note(Note::Worded(guess)));
+    Ok(expr)
+}
+
+/// Each set of one or more of the first few items, the smallest sets first.
+fn subsets<T>(items: &[T]) -> impl DoubleEndedIterator<Item = SmallVec<[&T; MAX_CHOICES]>> {
+    let mut sets: SmallVec<[u32; 1 << MAX_CHOICES]> =
+        (1..1 << items.len().min(MAX_CHOICES)).collect();
+    sets.sort_by_key(|set| set.count_ones());
+    sets.into_iter().map(move |set| {
+        (0..MAX_CHOICES).filter(|bit| set >> bit & 1 == 1).map(|bit| &items[bit]).collect()
+    })
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn advisor(&self) -> Advisor<'a> {
+        Advisor { context: self.env.context, source: self.source, statement: self.statement }
+    }
+
+    pub(super) fn resolve_nested(&mut self, part: &Expr) -> EvalResult<Value> {
+        if self.depth >= MAX_NESTING {
+            return Err(too_deep().into());
+        }
+        self.depth += 1;
+        let value = with_stack(self.depth, || self.resolve(part));
+        self.depth -= 1;
+        value.map_err(|mut error| {
+            error.0.is_final = true;
+            error
+        })
+    }
+
+    /// A body is other text than the line, so its notes and its error are put in words here.
+    pub(super) fn resolve_call(
+        &mut self,
+        name: &str,
+        function: &Function,
+        arguments: Vec<Amount>,
+        span: Span,
+    ) -> EvalResult<Value> {
+        let Function { parameters, source, body, decimal_comma, .. } = function;
+        if arguments.len() != parameters.len() {
+            return Err(wrong_count(name, &parameters.join(", "), arguments.len()).into());
+        }
+        let variables = arguments
+            .into_iter()
+            .map(|Amount { quantity, sense, .. }| Variable { quantity, sense });
+        let arguments: Vec<(&str, Variable)> =
+            parameters.iter().map(String::as_str).zip(variables).collect();
+        let context =
+            Context { decimal_comma: *decimal_comma, show_grouping: false, ..self.env.context };
+        let mut env = Env::new(context, self.env.steps);
+        let body = parse(&mut env, source, body, parameters).map_err(Diagnostic::unplaced)?;
+        let mut inner = Evaluator {
+            arguments: &arguments,
+            depth: self.depth,
+            ..Evaluator::new(env, source, body.span)
+        };
+        let value = inner.resolve_nested(&body).map_err(|error| {
+            let error = inner.advisor().error(error).unplaced();
+            let is_outermost = self.arguments.is_empty() && error.kind() != Kind::Limit;
+            error.with_hints(is_outermost.then(|| format!("this arose in `{}`", function.text)))
+        })?;
+        self.env.spend(WORDING_STEPS * inner.env.notes.len())?;
+        for note in inner.advisor().notes(inner.env.notes) {
+            self.env.note(Note::Worded(note.unplaced().at(span)));
+        }
+        self.env.regional =
+            self.env.regional.take().or(inner.env.regional.map(|(name, _)| (name, span)));
+        Ok(value)
+    }
+
+    pub(super) fn resolve(&mut self, part: &Expr) -> EvalResult<Value> {
+        let (mut conversions, mut minuses, mut has_to) =
+            (SmallVec::<[Span; 2]>::new(), Vec::new(), false);
+        part.visit(&mut |expr| match &expr.node {
+            Node::Name(_, NameKind::UnitOrTo) => conversions.push(expr.span),
+            Node::PowerOrMinus(base, _) => minuses.push(Span::new(base.span.end, expr.span.end)),
+            Node::Chain(Precedence::Conversion, links) => {
+                has_to |= links[1..].iter().any(|link| link.op == Op::To)
+            }
+            _ => {}
+        });
+        let was_checked = self.is_checked;
+        self.is_checked |= has_to;
+        let value = self
+            .refuse_subtractions(part, &minuses, &conversions)
+            .and_then(|()| self.choose_parse(part, &conversions, has_to));
+        self.is_checked = was_checked;
+        value
+    }
+
+    /// Where a unit is wanted there is nothing to convert or subtract, and so nothing to choose.
+    pub(super) fn resolve_unit(&mut self, part: &Expr) -> EvalResult<Unit> {
+        self.is_checked = true;
+        let unit = self.unit(part)?;
+        self.advisor().lint(part, &mut self.env);
+        Ok(unit)
+    }
+
+    /// `m-3` has an exponent only where no subtraction could be meant.
+    fn refuse_subtractions(
+        &mut self,
+        part: &Expr,
+        minuses: &[Span],
+        conversions: &[Span],
+    ) -> EvalResult<()> {
+        let all = (minuses.len() > MAX_CHOICES).then(|| minuses.iter().collect());
+        for set in subsets(minuses).chain(all) {
+            let Some(parse) = self.cut(part, &set, Op::Minus)? else { continue };
+            if self.attempt(false, |this| this.choose_parse(&parse, conversions, false)).is_ok() {
+                return Err(Cause::PowerOrMinus.at(*set[0]));
+            }
+        }
+        Ok(())
+    }
+
+    fn cut(&self, part: &Expr, places: &[&Span], op: Op) -> Result<Option<Expr>> {
+        self.env.spend(part.span.range().len() * places.len() / 4)?;
+        Ok(places.iter().try_fold(part.clone(), |parse, place| parse.with_operator(**place, op)))
+    }
+
+    /// `in` converts where it can: as many as can, and of those the latest. Else it is the inch.
+    fn choose_parse(
+        &mut self,
+        part: &Expr,
+        conversions: &[Span],
+        has_to: bool,
+    ) -> EvalResult<Value> {
+        let Some(&last) = conversions.last() else { return self.choose_meanings(part) };
+        let neighbours = Neighbours::of(part, last);
+        // After a bare number, `in` is the inch before any word takes its second meaning: `3 in L/oz`.
+        let may_rename = has_to || !neighbours.follows_number();
+        let mut refusal: Option<EvalError> = None;
+        for set in subsets(&conversions[conversions.len().saturating_sub(MAX_CHOICES)..]).rev() {
+            let Some(parse) = self.cut(part, &set, Op::To)? else { continue };
+            let result = self.attempt(true, |this| {
+                if may_rename { this.choose_meanings(&parse) } else { this.run(&parse) }
+            });
+            match result {
+                Err(error) if error.is_misfit() => refusal = refusal.or(Some(error)),
+                result => return result,
+            }
+        }
+        let result = self.choose_meanings(part);
+        let Some(mut refusal) = refusal.filter(|_| !has_to) else { return result };
+        let value = match result {
+            Ok(value) if self.is_checked => return Ok(value),
+            Err(error) if error.kind() == Kind::Limit => return Err(error),
+            Err(_) => return Err(refusal),
+            Ok(value) => value,
+        };
+        if !neighbours.suit_a_unit(self.env.context, &value) {
+            refusal.0.unlikely_unit = Some(last);
+            return Err(refusal);
+        }
+        if !neighbours.follows_number() {
+            self.env.guess(last, Guess::NoConversion(refusal));
+        }
+        Ok(value)
+    }
+
+    /// The value under the fewest second meanings that give one.
+    fn choose_meanings(&mut self, parse: &Expr) -> EvalResult<Value> {
+        let error = match self.attempt(true, |this| this.run(parse)) {
+            Err(error) if error.is_misfit() && error.kind() == Kind::Dimension => error,
+            result => return result,
+        };
+        let (names, before) = (parse.unit_names(), self.env.renames.len());
+        for set in subsets(&self.alternatives(&names, Section::SecondReadings)) {
+            self.env.renames.extend(set.iter().map(|&(word, meant)| (word.clone(), *meant)));
+            let first_note = self.env.notes.len();
+            let result = self.attempt(true, |this| this.run(parse));
+            self.env.renames.truncate(before);
+            match result {
+                Ok(value) => {
+                    let renamed = |&(name, span): &(&str, Span)| {
+                        set.iter()
+                            .find(|(word, _)| word == name)
+                            .map(|(_, meant)| (span, (*meant).to_owned()))
+                    };
+                    let words: Vec<(Span, String)> = names.iter().filter_map(renamed).collect();
+                    self.env
+                        .notes
+                        .insert(first_note, Note::Guess(words[0].0, Guess::SecondMeanings(words)));
+                    return Ok(value);
+                }
+                Err(error) if error.kind() == Kind::Limit => return Err(error),
+                Err(_) => {}
+            }
+        }
+        Err(error)
+    }
+
+    /// What a section of the registry offers for these names. A word that the user has given a meaning keeps it.
+    fn alternatives(&self, names: &[(&str, Span)], section: Section) -> Vec<(String, &'a str)> {
+        let (view, mut found) = (self.env.context.view(), Vec::new());
+        for &(word, _) in names {
+            let Some(entry) = view.get(section, word) else { continue };
+            let is_new = found.iter().chain(&self.env.renames).all(|(known, _)| known != word);
+            if is_new
+                && (!entry.is_builtin()
+                    || view.find(word).is_some_and(|found| found.entry.is_builtin()))
+            {
+                found.extend(entry.all(Key::Value).map(|meant| (word.to_owned(), meant)));
+            }
+        }
+        found
+    }
+
+    /// The ways to write the part with one word changed, so that it has a value and needs no note.
+    pub(super) fn mix_ups(&mut self, part: &Expr, error: &EvalError) -> Vec<Vec<(Span, String)>> {
+        let names = part.unit_names();
+        let recased: Vec<(String, String)> = names
+            .iter()
+            .flat_map(|&(word, _)| {
+                self.env
+                    .context
+                    .view()
+                    .recased(word)
+                    .into_iter()
+                    .map(move |meant| (word.to_owned(), meant))
+            })
+            .collect();
+        let mut candidates = self.alternatives(&names, Section::MixUps);
+        candidates.extend(recased.iter().map(|(word, meant)| (word.clone(), meant.as_str())));
+        let mut found = Vec::new();
+        for (word, meant) in candidates {
+            let env = Env {
+                renames: vec![(word.clone(), meant)],
+                ..Env::new(self.env.context, self.env.steps)
+            };
+            let mut trial = Evaluator::new(env, self.source, self.statement);
+            // A conversion that failed is not mended by making its `in` the inch.
+            let is_mended = trial
+                .resolve(part)
+                .is_ok_and(|value| error.0.unlikely_unit.is_none() || value.is_conversion());
+            let places = names.iter().filter(|(name, _)| *name == word);
+            let change = places.map(|&(_, span)| (span, meant.to_owned())).collect();
+            if is_mended && trial.env.notes.is_empty() && !found.contains(&change) {
+                found.push(change);
+            }
+        }
+        found
+    }
+
+    /// Takes back all that a trial noted, unless it gives a value and that is to be kept.
+    fn attempt(
+        &mut self,
+        keep: bool,
+        trial: impl FnOnce(&mut Self) -> EvalResult<Value>,
+    ) -> EvalResult<Value> {
+        let (notes, groups, had_region) =
+            (self.env.notes.len(), self.groups.len(), self.env.regional.is_some());
+        let result = trial(self);
+        if result.is_err() || !keep {
+            self.env.notes.truncate(notes);
+            self.groups.truncate(groups);
+            self.env.regional.take_if(|_| !had_region);
+        }
+        result
+    }
+
+    fn run(&mut self, parse: &Expr) -> EvalResult<Value> {
+        let value = self.value(parse)?;
+        self.advisor().lint(parse, &mut self.env);
+        if self.env.context.show_grouping {
+            unobvious_groups(parse, &mut self.groups);
+        }
+        Ok(value)
+    }
+}

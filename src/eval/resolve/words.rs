@@ -1,0 +1,326 @@
+//! Says what each word is: a keyword, a variable, a function or a unit. A name of several words
+//! becomes one token, and a word that holds several names becomes several.
+
+use smallvec::SmallVec;
+
+use super::variables::keep_unit_symbols;
+use crate::diagnostic::Span;
+use crate::eval::context::Context;
+use crate::eval::env::Env;
+use crate::eval::ops::builtin;
+use crate::eval::scope::Binding;
+use crate::number::Exponent;
+use crate::quantity::{Dimension, UnitRole};
+use crate::syntax::{
+    Cursor, NameKind, Token, TokenKind as Is, is_last_answer, keyword, may_convert, spelling,
+};
+
+/// The most words in one name, as in `British thermal unit`.
+const MAX_PHRASE_WORDS: usize = 5;
+/// How far back a hyphen looks for the number that makes its names a unit.
+const MAX_UNIT_TOKENS: usize = 24;
+
+struct Namer<'a> {
+    context: Context<'a>,
+    parameters: &'a [String],
+    named: Vec<Token>,
+    /// For each open parenthesis, the most arguments that it may hold.
+    open: SmallVec<[usize; 4]>,
+}
+
+pub(super) fn named(
+    env: &mut Env,
+    source: &str,
+    tokens: &[Token],
+    parameters: &[String],
+) -> Vec<Token> {
+    let context = env.context;
+    let mut namer = Namer {
+        context,
+        parameters,
+        named: Vec::with_capacity(tokens.len()),
+        open: SmallVec::new(),
+    };
+    let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
+    while let Some(&token) = next.get(0) {
+        let (kind, length) = namer.next(next, token.kind);
+        let last = tokens[next.at + length - 1];
+        namer.named.extend(kind.map(|kind| Token {
+            kind,
+            span: token.span.join(last.span),
+            tight_right: last.tight_right,
+            ..token
+        }));
+        next = next.skip(length);
+    }
+    let mut named = namer.named;
+    for at in 1..named.len() {
+        if is_unit_or_to(Cursor { tokens: &named, at, ..next }) {
+            named[at].kind = Is::Name(NameKind::UnitOrTo);
+        }
+    }
+    keep_unit_symbols(env, source, &mut named, parameters);
+    for at in 1..named.len() {
+        if is_hyphen(context, Cursor { tokens: &named, at, ..next }) {
+            named[at].kind = Is::Dot;
+        }
+    }
+    named
+}
+
+impl Namer<'_> {
+    /// What the next tokens become, if anything, and how many they are.
+    fn next(&mut self, next: Cursor, kind: Is) -> (Option<Is>, usize) {
+        let last = self.named.last().copied();
+        let kind = match kind {
+            Is::Word => return self.word(next),
+            Is::Quote { double } if self.is_in_degrees() => Is::ArcMark { double },
+            Is::Quote { .. } => Is::Name(self.context.unit_kind(&spelling(next.text(0)))),
+            // The full stop of an abbreviation: `5 in. to cm`.
+            Is::Dot
+                if next.text(0) == "."
+                    && next.has(0, |dot| dot.tight_left && !dot.tight_right)
+                    && last.is_some_and(|last| last.ends_operand()) =>
+            {
+                return (None, 1);
+            }
+            Is::Minus if is_between_feet_and_inches(next) => return (None, 1),
+            Is::Open => {
+                let function = last.filter(|last| last.kind == Is::Name(NameKind::Function));
+                self.open.push(
+                    function
+                        .and_then(|name| self.most_arguments(name.span.of(next.source)))
+                        .unwrap_or(0),
+                );
+                kind
+            }
+            Is::Close => {
+                self.open.pop();
+                kind
+            }
+            // Where there is room for one argument, a comma between digits is the number's.
+            Is::Comma => match self.open.last() {
+                None | Some(0) => kind,
+                Some(1)
+                    if next.has(0, Token::is_tight)
+                        && next.is(-1, Is::Digits)
+                        && next.is(1, Is::Digits) =>
+                {
+                    kind
+                }
+                Some(_) => Is::Separator,
+            },
+            _ => kind,
+        };
+        (Some(kind), 1)
+    }
+
+    fn word(&mut self, next: Cursor) -> (Option<Is>, usize) {
+        let word = next.text(0);
+        if let Some(length) = self.phrase_length(next) {
+            return (
+                Some(Is::Name(
+                    self.context.unit_kind(&spelling(next.span(length).of(next.source))),
+                )),
+                length,
+            );
+        }
+        if let Some(keyword) = keyword(word) {
+            let is_abbreviated = matches!(keyword, Is::PowerBefore(_)) && next.text(1) == ".";
+            return (Some(keyword), 1 + usize::from(is_abbreviated));
+        }
+        let last = self.named.last().copied().filter(Token::ends_operand);
+        let is_unit = || self.context.peek(word).is_some();
+        // `5 min (2)` is a product, and a variable hides a function only where it is not called.
+        if next.is(1, Is::Open)
+            && self.most_arguments(word).is_some()
+            && (next.has(1, |open| open.tight_left)
+                || (!self.is_variable(word) && (last.is_none() || !is_unit())))
+        {
+            return (Some(Is::Name(NameKind::Function)), 1);
+        }
+        if self.is_variable(word) {
+            return (Some(Is::Name(NameKind::Variable)), 1);
+        }
+        let is_measure = |word: &str| {
+            matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
+        };
+        let kind = match word {
+            "x" if last.is_some() && next.has(1, Token::is_number) => Some(Is::Times),
+            // `50 km an hour`, but `half a cup`.
+            "a" | "an" if is_measure(next.text(1)) && !is_measure(word) => {
+                last.filter(Token::is_measure).map(|_| Is::Per)
+            }
+            _ if self.split_packed_units(next) => None,
+            _ => Some(Is::Name(self.context.unit_kind(&spelling(word)))),
+        };
+        (kind, 1)
+    }
+
+    fn is_variable(&self, word: &str) -> bool {
+        is_last_answer(word)
+            || self.parameters.iter().any(|parameter| parameter == word)
+            || matches!(self.context.binding(word), Some(Binding::Variable(_)))
+    }
+
+    /// Nothing if the word is no function.
+    fn most_arguments(&self, word: &str) -> Option<usize> {
+        match self.context.binding(word) {
+            _ if self.parameters.iter().any(|parameter| parameter == word) => None,
+            Some(Binding::Function(function)) => Some(function.parameters.len()),
+            _ => builtin(word).map(|function| function.most),
+        }
+    }
+
+    /// After a degree, `'` and `"` are minutes and seconds of arc.
+    fn is_in_degrees(&self) -> bool {
+        let is_passed = |token: &&Token| {
+            token.is_number()
+                || matches!(
+                    token.kind,
+                    Is::ArcMark { .. } | Is::Slash | Is::Comma | Is::And | Is::Dot
+                )
+        };
+        let unit = self.named.iter().rev().take(MAX_UNIT_TOKENS).find(|token| !is_passed(token));
+        matches!(unit.and_then(Token::role), Some(UnitRole::Degree | UnitRole::ArcMinute))
+    }
+
+    /// How many tokens the longest name of several words takes: `light years`, `fl. oz`, `foot-pound`.
+    fn phrase_length(&self, next: Cursor) -> Option<usize> {
+        let is_word = |word: Cursor| word.is(0, Is::Word) && word.text(0) != "to";
+        let mut lengths: SmallVec<[usize; MAX_PHRASE_WORDS]> = SmallVec::new();
+        let mut length = 1;
+        while lengths.len() + 1 < MAX_PHRASE_WORDS && is_word(next) {
+            let mark = next.skip(length);
+            length += usize::from(mark.has(0, |token| {
+                token.tight_left && mark.text(0) == if token.tight_right { "-" } else { "." }
+            }));
+            if !is_word(next.skip(length)) {
+                break;
+            }
+            length += 1;
+            lengths.push(length);
+        }
+        // A variable `C` leaves `deg C` as it is.
+        let is_hidden = |word: &str| {
+            self.is_variable(word) && (word.chars().count() > 1 || !self.parameters.is_empty())
+        };
+        lengths.into_iter().rev().find(|&length| {
+            let (joined, after) = (spelling(next.span(length).of(next.source)), next.skip(length));
+            let is_raised = after.has(0, |token| {
+                matches!(token.kind, Is::Caret | Is::Superscript)
+                    || (token.kind == Is::Minus && token.tight_left)
+            }) || matches!(keyword(after.text(0)), Some(Is::PowerAfter(_)));
+            self.context.catalog.is_phrase(&joined, self.context.lookup)
+                && !is_hidden(next.text(0))
+                && !is_hidden(after.text(-1))
+                // The power in `newton meter^2` is the metre's alone.
+                && !(is_raised && self.is_product(&joined))
+        })
+    }
+
+    /// Whether a name only multiplies and divides its words: `newton_meter`.
+    fn is_product(&self, joined: &str) -> bool {
+        let mut power = Exponent::ONE;
+        let product = joined.split('_').try_fold(Dimension::none(), |product, word| {
+            if word == "per" {
+                power = power.neg();
+                return Some(product);
+            }
+            product.times(&self.context.dimension_of(word)?, power).ok()
+        });
+        product.is_some() && product == self.context.dimension_of(joined)
+    }
+
+    /// Splits the word of `1h30min` or `5ft10`, if its parts are units of one dimension.
+    fn split_packed_units(&mut self, next: Cursor) -> bool {
+        let (word, token) = (next.text(0), next.tokens[next.at]);
+        if !token.tight_left
+            || !next.has(-1, Token::is_number)
+            || !word.contains(|digit: char| digit.is_ascii_digit())
+        {
+            return false;
+        }
+        let mut end = token.span.start;
+        let chunks =
+            word.as_bytes().chunk_by(|left, right| left.is_ascii_digit() == right.is_ascii_digit());
+        let spans: Vec<Span> = chunks
+            .map(|chunk| {
+                end += chunk.len();
+                Span::new(end - chunk.len(), end)
+            })
+            .collect();
+        let text = |span: &Span| span.of(next.source);
+        let is_exponent = matches!(&spans[..], [_, digits] if text(digits).len() == 1);
+        let is_alike = |unit: &Span| self.context.are_alike(text(&spans[0]), text(unit));
+        if is_exponent
+            || self.context.catalog.is_phrase(word, self.context.lookup)
+            || !spans.iter().step_by(2).all(is_alike)
+        {
+            return false;
+        }
+        for (at, span) in spans.iter().enumerate() {
+            let kind =
+                if at % 2 == 0 { Is::Name(self.context.unit_kind(text(span))) } else { Is::Digits };
+            self.named.push(Token {
+                kind,
+                span: *span,
+                tight_left: true,
+                tight_right: span.end < end || token.tight_right,
+            });
+        }
+        true
+    }
+}
+
+/// The minus of `5'-3"`, as drawings have it.
+fn is_between_feet_and_inches(minus: Cursor) -> bool {
+    let mut after = minus.tokens[minus.at + 1..].iter().take(MAX_UNIT_TOKENS);
+    minus.has(0, Token::is_tight)
+        && minus.is(-1, Is::Quote { double: false })
+        && minus.is(1, Is::Digits)
+        && after
+            .find(|token| !token.is_number() && token.kind != Is::Slash)
+            .is_some_and(|mark| mark.kind == Is::Quote { double: true })
+}
+
+/// An `in` or `as` between two operands. Between two numbers it is the inch, except before `1/s`.
+fn is_unit_or_to(word: Cursor) -> bool {
+    word.has(0, |token| matches!(token.kind, Is::Name(_)))
+        && may_convert(word.text(0))
+        && word.has(-1, Token::ends_operand)
+        && word.has(1, Token::starts_operand)
+        && (!word.has(1, Token::is_number)
+            || word.has(-1, |before| matches!(before.kind, Is::Name(_)))
+            || (word.whole(1) == Some(1) && word.is(2, Is::Slash)))
+}
+
+/// The minus of `5 N-m`: in a unit, two of different dimensions cannot be subtracted.
+fn is_hyphen(context: Context, minus: Cursor) -> bool {
+    if !minus.has(0, |token| token.kind == Is::Minus && token.is_tight()) {
+        return false;
+    }
+    let is_in_unit = |at: &usize| {
+        let token = Cursor { at: *at, ..minus };
+        let is_exponent = token.is(-1, Is::Caret)
+            || (token.touches(-1, Is::Minus) && token.has(-2, Token::is_measure));
+        token.has(0, |token| match token.kind {
+            Is::Name(kind) => kind != NameKind::UnitOrTo,
+            Is::Slash | Is::Minus => token.is_tight(),
+            Is::Digits => is_exponent,
+            kind => {
+                matches!(kind, Is::Dot | Is::Per | Is::Caret | Is::Superscript | Is::PowerAfter(_))
+            }
+        })
+    };
+    let before = (0..minus.at)
+        .rev()
+        .take(MAX_UNIT_TOKENS)
+        .find(|at| !is_in_unit(at))
+        .map(|at| minus.tokens[at]);
+    minus.has(-1, Token::is_measure)
+        && minus.has(1, Token::is_measure)
+        && !context.are_alike(&spelling(minus.text(-1)), &spelling(minus.text(1)))
+        && before
+            .is_none_or(|before| before.is_number() || matches!(before.kind, Is::To | Is::Name(_)))
+}

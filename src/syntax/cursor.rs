@@ -1,0 +1,108 @@
+//! A place among the tokens, for the rules that rest on their neighbours.
+
+use super::lexer::lowered;
+use super::token::{Token, TokenKind as Is};
+use super::tree::NameKind;
+use crate::diagnostic::{At, Result, Span};
+use crate::number::{Exponent, Number};
+
+/// A larger number after `m-` is no exponent that anybody means.
+pub(crate) const MAX_BARE_EXPONENT: i16 = 12;
+
+/// Offsets count from the next token: 0 is that one, and -1 the one before.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'t> {
+    pub(crate) source: &'t str,
+    pub(crate) tokens: &'t [Token],
+    pub(crate) at: usize,
+    pub(crate) decimal_comma: bool,
+}
+
+impl<'t> Cursor<'t> {
+    pub(crate) fn get(self, offset: isize) -> Option<&'t Token> {
+        self.tokens.get(self.at.checked_add_signed(offset)?)
+    }
+
+    pub(crate) fn has(self, offset: isize, test: impl FnOnce(&Token) -> bool) -> bool {
+        self.get(offset).is_some_and(test)
+    }
+
+    pub(crate) fn is(self, offset: isize, kind: Is) -> bool {
+        self.has(offset, |token| token.kind == kind)
+    }
+
+    /// Whether the token is of this kind, and touches the one before it.
+    pub(crate) fn touches(self, offset: isize, kind: Is) -> bool {
+        self.has(offset, |token| token.kind == kind && token.tight_left)
+    }
+
+    pub(crate) fn text(self, offset: isize) -> &'t str {
+        self.get(offset).map_or("", |token| token.span.of(self.source))
+    }
+
+    pub(crate) fn skip(self, count: usize) -> Self {
+        Self { at: self.at + count, ..self }
+    }
+
+    /// The place of the next tokens.
+    pub(crate) fn span(self, count: usize) -> Span {
+        self.tokens[self.at].span.join(self.tokens[self.at + count - 1].span)
+    }
+
+    /// The value of one token of digits, however it is spelled, if that is whole.
+    pub(crate) fn whole(self, offset: isize) -> Option<i64> {
+        self.is(offset, Is::Digits)
+            .then(|| Number::parse(&self.text(offset).replace('_', "")).ok()?.to_integer())?
+    }
+
+    /// Whether a unit is next, perhaps in parentheses.
+    pub(super) fn starts_unit(self) -> bool {
+        let first = self.tokens[self.at..].iter().find(|token| token.kind != Is::Open);
+        first.is_some_and(|first| first.is_unit() || matches!(first.kind, Is::PowerBefore(_)))
+    }
+
+    /// Whether the `100 km` of `L/100 km` is next: a power of ten from 100 up that ends a unit.
+    pub(super) fn starts_round_amount(self) -> bool {
+        let is_round = |whole: i64| whole >= 100 && 10_i64.pow(whole.ilog10()) == whole;
+        let is_value =
+            |token: &Token| matches!(token.kind, Is::Close | Is::Name(NameKind::Variable));
+        let goes_on = |token: &Token| matches!(token.kind, Is::Slash | Is::Per | Is::Digits);
+        self.has(1, Token::is_unit)
+            && !self.has(2, goes_on)
+            && !self.has(-2, is_value)
+            && self.whole(0).is_some_and(is_round)
+    }
+
+    /// An exponent with no operator, and how many tokens it takes: `²`, `squared`, the `-1` of `s-1`.
+    pub(super) fn exponent(self) -> Result<Option<(Exponent, usize)>> {
+        Ok(match self.get(0).map(|token| token.kind) {
+            Some(Is::PowerAfter(power)) => Some((Exponent::whole(power), 1)),
+            Some(Is::Superscript) => {
+                let digits: String = self.text(0).chars().filter_map(lowered).collect();
+                Some((
+                    Number::parse(&digits).and_then(|power| power.to_exponent()).at(self.span(1))?,
+                    1,
+                ))
+            }
+            Some(Is::Minus) if self.has(0, Token::is_tight) && self.has(-1, Token::is_measure) => {
+                // `10m-3m` and `5 in-1/4 in` subtract.
+                let number_goes_on = self.has(2, |next| {
+                    next.tight_left
+                        && match next.kind {
+                            Is::Slash | Is::Comma | Is::Separator => self.is(3, Is::Digits),
+                            Is::Open | Is::Bracket => false,
+                            Is::Caret | Is::Superscript | Is::Colon => true,
+                            _ => next.starts_operand(),
+                        }
+                });
+                let power = self
+                    .text(1)
+                    .parse()
+                    .ok()
+                    .filter(|power| (1..=MAX_BARE_EXPONENT).contains(power));
+                power.filter(|_| !number_goes_on).map(|power: i16| (Exponent::whole(-power), 2))
+            }
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,302 @@
+//! The grammar, loosest rule first. `~` joins tokens that touch.
+//!
+//! ```text
+//! comparison  = conversion (("<" | "==" | …) conversion)*
+//! conversion  = sum (("to" | "via" | ",") sum)*
+//! sum         = product (("+" | "-") product)*
+//! product     = signed (("*" | "/" | "of") signed)*          see `divisors`
+//! signed      = ("-" | "+")* measurement
+//! measurement = phrase ("±" phrase)*
+//! phrase      = ratio ("and"? &number ratio)*                5 ft 3 in
+//! ratio       = run ((~"/"~ | "per") &unit run)*             J/kg K
+//! run         = fraction ("·"? fraction)*                    10 N m
+//! fraction    = &number power (~"/"~ &number power)* | power 1/2
+//! power       = raised ("^" ("-" | "+")* raised)*
+//! raised      = ("square" | "√")? atom ("²" | "squared" | ~"-"~digits)?
+//! atom        = number | name | "[" unit "]" | "(" comparison ")" | function "(" arguments ")"
+//! ```
+//!
+//! Each rule is a function, so the parser costs nothing to build. An operator commits its rule to
+//! an operand: no token is read twice, and the first rule to fail knows what is wrong.
+
+use std::rc::Rc;
+
+use chumsky::extra::SimpleState;
+use chumsky::input::InputRef;
+use chumsky::prelude::*;
+
+use super::cursor::Cursor;
+use super::divisors::{link_product, link_run};
+use super::errors;
+use super::limits::{MAX_NESTING, too_deep, with_stack};
+use super::literal::Literal;
+use super::token::{Token, TokenKind as Is};
+use super::tree::{Expr, NameKind, Node, Op, Spacing};
+use super::words::spelling;
+use crate::diagnostic::{self, Diagnostic, Span};
+use crate::number::Exponent;
+use crate::quantity::UnitRole;
+
+struct State<'t> {
+    cursor: Cursor<'t>,
+    depth: usize,
+    guesses: Vec<Diagnostic>,
+    error: Option<Diagnostic>,
+}
+
+type Tokens<'t> = &'t [Token];
+type Extra<'t> = extra::State<SimpleState<State<'t>>>;
+type Input<'t, 'p> = InputRef<'t, 'p, Tokens<'t>, Extra<'t>>;
+type Parsed = Result<Expr, EmptyErr>;
+
+trait Rule<'t, T>: Parser<'t, Tokens<'t>, T, Extra<'t>> + Copy {}
+impl<'t, T, P: Parser<'t, Tokens<'t>, T, Extra<'t>> + Copy> Rule<'t, T> for P {}
+
+/// The tree of tokens whose words have been named, and the guesses at its numbers.
+pub(crate) fn parse(
+    tokens: &[Token],
+    source: &str,
+    decimal_comma: bool,
+) -> diagnostic::Result<(Expr, Vec<Diagnostic>)> {
+    let cursor = Cursor { source, tokens, at: 0, decimal_comma };
+    let mut state = SimpleState(State { cursor, depth: 0, guesses: Vec::new(), error: None });
+    let statement = custom(comparison).then_ignore(end().or(refuse(errors::unexpected)));
+    match (statement.parse_with_state(tokens, &mut state).into_output(), state.0) {
+        (Some(expr), State { error: None, guesses, .. }) => Ok((expr, guesses)),
+        (_, State { error, .. }) => Err(error.unwrap_or_else(|| errors::missing_operand(cursor))),
+    }
+}
+
+fn comparison(input: &mut Input) -> Parsed {
+    let compare = select_ref! { Token { kind: Is::Compare(how), .. } => Op::Compare(*how) };
+    input.parse(chain(custom(conversion), compare))
+}
+
+fn conversion(input: &mut Input) -> Parsed {
+    let operator = select_ref! {
+        Token { kind: Is::To, .. } => Op::To,
+        Token { kind: Is::Via, .. } => Op::Via,
+        Token { kind: Is::Comma | Is::And, .. } => Op::Also,
+    };
+    input.parse(chain(custom(sum), operator))
+}
+
+fn sum(input: &mut Input) -> Parsed {
+    let plus = token(Is::Plus).then(guess(errors::plus_minus_as_sum)).to(Op::Plus);
+    input.parse(chain(custom(product), plus.or(token(Is::Minus).to(Op::Minus))))
+}
+
+fn product(input: &mut Input) -> Parsed {
+    let operator = select_ref! {
+        Token { kind: Is::Times | Is::Dot, .. } => Op::Times,
+        Token { kind: Is::Of, .. } => Op::Of,
+        Token { kind: Is::Per, .. } => Op::Over(Spacing::Neither),
+        Token { kind: Is::Slash, tight_left: true, tight_right: true, .. } => Op::Over(Spacing::Neither),
+        Token { kind: Is::Slash, tight_left, tight_right, .. } if tight_left != tight_right => Op::Over(Spacing::One),
+        Token { kind: Is::Slash | Is::Divide, .. } => Op::Over(Spacing::Both),
+    };
+    let operand = signed(custom(measurement));
+    input.parse(operand.foldl(operator.then(operand).repeated(), link_product))
+}
+
+fn measurement(input: &mut Input) -> Parsed {
+    // `10 +- 0.2`, but `10 +-0.2` adds a negative number.
+    let spaced_minus =
+        select_ref! { Token { kind: Is::Minus, tight_left: true, tight_right: false, .. } => () };
+    let plus_minus = token(Is::PlusMinus).or(token(Is::Plus).then_ignore(spaced_minus));
+    input.parse(chain(custom(phrase), plus_minus.to(Op::PlusMinus)))
+}
+
+fn phrase(input: &mut Input) -> Parsed {
+    let and = token(Is::And).then(ahead(Token::is_number)).to(Op::And);
+    input.parse(chain(custom(ratio), ahead(Token::is_number).to(Op::Beside).or(and)))
+}
+
+fn ratio(input: &mut Input) -> Parsed {
+    let slash =
+        tight(Is::Slash).then(when(|next| next.starts_unit() || next.starts_round_amount()));
+    let per = token(Is::Per)
+        .then(when(|next| !next.has(0, Token::is_number) || next.starts_round_amount()));
+    input.parse(chain(custom(run), slash.ignored().or(per.ignored()).to(Op::Per)))
+}
+
+fn run(input: &mut Input) -> Parsed {
+    let gap = ahead(|next| next.starts_operand() && !next.is_number());
+    let dot = token(Is::Dot).then_ignore(ahead(|next| next.kind != Is::Digits));
+    let operand = custom(fraction);
+    input
+        .parse(operand.foldl(gap.or(dot.ignored()).to(Op::Join).then(operand).repeated(), link_run))
+}
+
+fn fraction(input: &mut Input) -> Parsed {
+    let is_numeric = |next: &Token| next.is_number() || next.role() == Some(UnitRole::Number);
+    let start = here(input);
+    if !start.has(isize::from(start.is(0, Is::Root)), is_numeric) {
+        return power(input);
+    }
+    input.parse(chain(custom(power), tight(Is::Slash).then(ahead(is_numeric)).to(Op::Fraction)))
+}
+
+fn power(input: &mut Input) -> Parsed {
+    let exponent = token(Is::Caret).ignore_then(signed(custom(raised)));
+    input.parse(
+        custom(raised).foldl(exponent.repeated(), |base, exponent| base.link(Op::Power, exponent)),
+    )
+}
+
+fn raised(input: &mut Input) -> Parsed {
+    let raise = |node: fn(_, _) -> Node, base: Expr, (exponent, span): (Exponent, Span)| Expr {
+        span: span.join(base.span),
+        node: node(Box::new(base), exponent),
+    };
+    let before = select_ref! {
+        Token { kind: Is::PowerBefore(power), span, .. } => (Exponent::whole(*power), *span),
+        Token { kind: Is::Root, span, .. } => (Exponent::HALF, *span),
+    };
+    let before = input.parse(before.or_not())?;
+    let mut expr = atom(input)?;
+    if let Some(after) = input.parse(read(Cursor::exponent).or_not())? {
+        let next = here(input);
+        let may_subtract = before.is_none()
+            && next.is(-1, Is::Digits)
+            && next.has(0, |next| next.starts_operand() && !next.is_number());
+        expr = raise(if may_subtract { Node::PowerOrMinus } else { Node::Raised }, expr, after);
+    }
+    Ok(before.into_iter().fold(expr, |expr, before| raise(Node::Raised, expr, before)))
+}
+
+fn atom(input: &mut Input) -> Parsed {
+    let source = input.state().cursor.source;
+    let name = select_ref! {
+        Token { kind: Is::Name(kind), span, .. } if *kind != NameKind::Function => {
+            Expr { node: Node::Name(spelling(span.of(source)).into(), *kind), span: *span }
+        },
+        Token { kind: Is::ArcMark { double }, span, .. } => {
+            let kind = NameKind::Unit { is_measure: true, role: None };
+            Expr { node: Node::Name(if *double { "″" } else { "′" }.into(), kind), span: *span }
+        },
+        Token { kind: Is::Bracket, span, .. } => {
+            Expr { node: Node::Bracket(Span::new(span.start + 1, span.end - 1).of(source).into()), span: *span }
+        },
+    };
+    input.parse(choice((
+        name,
+        custom(number),
+        custom(parenthesised),
+        refuse(errors::missing_operand),
+    )))
+}
+
+fn number(input: &mut Input) -> Parsed {
+    let (Literal { value, implied, guess }, span) = input.parse(read(Cursor::literal))?;
+    input.state().guesses.extend(guess);
+    let number = Expr { node: Node::Number(value), span };
+    Ok(match implied {
+        Some(role) => number.link(Op::Join, Expr { node: Node::Implied(role), span }),
+        None => number,
+    })
+}
+
+fn parenthesised(input: &mut Input) -> Parsed {
+    let function = token(Is::Name(NameKind::Function));
+    let (function, open) = input.parse(function.or_not().then(token(Is::Open)))?;
+    let State { depth, cursor: Cursor { source, .. }, .. } = **input.state();
+    if depth >= MAX_NESTING {
+        return Err(fail(input, too_deep().at(open)));
+    }
+    let close = token(Is::Close).or(refuse(move |next| errors::unclosed(next, open, depth + 1)));
+    let call = |name: Span| {
+        let arguments = custom(comparison).separated_by(token(Is::Separator)).at_least(1).collect();
+        arguments.then(close).map(move |(arguments, close)| Expr {
+            node: Node::Call(Rc::new((name.of(source).into(), arguments))),
+            span: name.join(close),
+        })
+    };
+    let group = custom(comparison)
+        .then(close)
+        .map(|(inner, close)| Expr { node: Node::Group(Rc::new(inner)), span: open.join(close) });
+    input.state().depth = depth + 1;
+    let parsed = with_stack(depth, || match function {
+        Some(name) => input.parse(call(name)),
+        None => input.parse(group),
+    });
+    input.state().depth = depth;
+    parsed
+}
+
+/// Operands with operators between them.
+fn chain<'t>(operand: impl Rule<'t, Expr>, operator: impl Rule<'t, Op>) -> impl Rule<'t, Expr> {
+    operand.foldl(operator.then(operand).repeated(), |left, (op, right)| left.link(op, right))
+}
+
+/// An operand after any number of signs.
+fn signed<'t>(operand: impl Rule<'t, Expr>) -> impl Rule<'t, Expr> {
+    let sign = select_ref! { Token { kind: kind @ (Is::Plus | Is::Minus), span, .. } => (*kind == Is::Minus, *span) };
+    let signs = sign.foldl(sign.repeated(), |(is_negative, start), (is_minus, _)| {
+        (is_negative != is_minus, start)
+    });
+    signs.or_not().then(operand).map(|(signs, expr)| match signs {
+        Some((true, start)) => {
+            Expr { span: start.join(expr.span), node: Node::Negate(Box::new(expr)) }
+        }
+        _ => expr,
+    })
+}
+
+fn token<'t>(wanted: Is) -> impl Rule<'t, Span> {
+    select_ref! { Token { kind, span, .. } if *kind == wanted => *span }
+}
+
+/// A token with no space on either side.
+fn tight<'t>(wanted: Is) -> impl Rule<'t, ()> {
+    select_ref! { token @ Token { kind, .. } if *kind == wanted && token.is_tight() => () }
+}
+
+/// Looks at the next token, and leaves it.
+fn ahead<'t>(test: impl Fn(&Token) -> bool + Copy) -> impl Rule<'t, ()> {
+    any_ref().filter(move |next: &&Token| test(next)).ignored().rewind()
+}
+
+fn here<'t>(input: &mut Input<'t, '_>) -> Cursor<'t> {
+    Cursor { at: *input.cursor().inner(), ..input.state().cursor }
+}
+
+/// Looks at the tokens on both sides, and takes none.
+fn when<'t>(test: impl Fn(Cursor) -> bool + Copy) -> impl Rule<'t, ()> {
+    custom(move |input| if test(here(input)) { Ok(()) } else { Err(EmptyErr::default()) })
+}
+
+/// What a function reads from the next tokens, and its place. The function says how many it takes.
+fn read<'t, T>(
+    reader: impl Fn(Cursor<'t>) -> diagnostic::Result<Option<(T, usize)>> + Copy,
+) -> impl Rule<'t, (T, Span)> {
+    custom(move |input| {
+        let start = here(input);
+        let found = reader(start).map_err(|error| fail(input, error))?;
+        let (value, length) = found.ok_or_else(EmptyErr::default)?;
+        (0..length).for_each(|_| input.skip());
+        Ok((value, start.span(length)))
+    })
+}
+
+fn guess<'t>(note: impl Fn(Cursor) -> Option<Diagnostic> + Copy) -> impl Rule<'t, ()> {
+    custom(move |input| {
+        let note = note(here(input));
+        input.state().guesses.extend(note);
+        Ok(())
+    })
+}
+
+/// The last choice of a rule that has to match.
+fn refuse<'t, T>(error: impl Fn(Cursor) -> Diagnostic + Copy) -> impl Rule<'t, T> {
+    custom(move |input| {
+        let error = error(here(input));
+        Err(fail(input, error))
+    })
+}
+
+/// Keeps the first error. The later ones are its echoes.
+fn fail(input: &mut Input, error: Diagnostic) -> EmptyErr {
+    input.state().error.get_or_insert(error);
+    EmptyErr::default()
+}
