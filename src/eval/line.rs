@@ -244,7 +244,7 @@ fn answer(mut evaluator: Evaluator, expr: &Expr, variable: Option<String>) -> Re
     let mut changes = Scope::new();
     let outcome = match value {
         Value::Amount(amount) => {
-            let sense = amount.sense;
+            let sense = amount.sense.outliving(amount.unit());
             let (quantity, form) = shown(&mut evaluator.env, amount).at(expr.span)?;
             let kept = Variable { quantity: quantity.clone(), sense };
             changes

@@ -58,6 +58,8 @@ pub(super) enum Remark {
     UncertainTarget,
     /// A percentage is a share of the portion at this place.
     ShareOfPortion(Span),
+    /// A percentage that has been calculated is added as a number.
+    NoShare,
     /// The quantities of a `via`, each with its power.
     Bridged(Vec<(Span, i16)>),
     /// A word is both a variable and this unit.

@@ -1,9 +1,12 @@
 //! What is known of a unit or a value, beyond its size and its dimension.
 
+use super::{Base, Class, Factor, ScaleKind, Unit};
+
 /// A part that a unit plays in the language. `[roles]` in `units.toml` says which unit plays which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum UnitRole {
-    Share,
+    Percent,
+    PerMille,
     Number,
     Hour,
     Minute,
@@ -15,9 +18,14 @@ pub(crate) enum UnitRole {
 }
 
 impl UnitRole {
+    pub(crate) fn is_share(self) -> bool {
+        matches!(self, Self::Percent | Self::PerMille)
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "share" => Self::Share,
+            "percent" => Self::Percent,
+            "permille" => Self::PerMille,
             "number" => Self::Number,
             "hour" => Self::Hour,
             "minute" => Self::Minute,
@@ -40,6 +48,8 @@ pub(crate) enum Sense {
     Share,
     /// A percentage of a number. It is a number, though it may be written in percent.
     Portion,
+    /// A part of a percentage, as `6%/12` is. Percentages add to it, but it is no share.
+    Points,
     /// One absolute value minus another, which on an offset scale may be a reading or an interval.
     Difference,
     /// A temperature worked out from other quantities, which may be either too.
@@ -48,4 +58,36 @@ pub(crate) enum Sense {
     AmplitudeRatio,
     /// Holds `R` or `k_B` to this power, and so goes with an absolute temperature.
     Thermal(i16),
+    /// Was written with °C or °F to this power, which its unit may no longer show.
+    Degrees(i16),
+}
+
+impl Sense {
+    /// The power of °C, °F and their like in a value that has this sense and this unit. The kelvin
+    /// goes with readings and intervals alike, and does not count.
+    pub(crate) fn degree_power(self, unit: &Unit) -> i16 {
+        let power = |Factor { named, exponent }: &Factor| {
+            let is_degree = named.dimension.is(Base::TEMPERATURE)
+                && named.class != Class::Si
+                && !matches!(named.scale_kind, ScaleKind::Linear);
+            i16::try_from(exponent.to_integer().filter(|_| is_degree)?).ok()
+        };
+        if let Self::Degrees(power) = self {
+            power
+        } else {
+            unit.factors().iter().filter_map(power).fold(0, i16::saturating_add)
+        }
+    }
+
+    /// The sense to keep for a value whose unit is about to be replaced.
+    pub(crate) fn outliving(self, unit: &Unit) -> Self {
+        match self.degree_power(unit) {
+            power
+                if self == Self::Plain && power != 0 && !unit.dimension().is(Base::TEMPERATURE) =>
+            {
+                Self::Degrees(power)
+            }
+            _ => self,
+        }
+    }
 }

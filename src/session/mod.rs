@@ -213,14 +213,16 @@ impl Session {
                 format!("only {known} digits of this number are known"),
             ));
         }
-        match answer
-            .notes
+        self.refuse_guesses(&answer.notes)?;
+        Ok((answer, changes))
+    }
+
+    /// All that strict mode does: it makes an error of the first guess.
+    pub(crate) fn refuse_guesses(&self, notes: &[Diagnostic]) -> Result<()> {
+        notes
             .iter()
-            .find(|note| self.settings.strict && note.kind() == Kind::Ambiguous)
-        {
-            Some(guess) => Err(refusal(guess)),
-            None => Ok((answer, changes)),
-        }
+            .find(|note| self.settings.strict && note.is_guess())
+            .map_or(Ok(()), |guess| Err(refusal(guess)))
     }
 }
 
@@ -244,3 +246,6 @@ fn defaults_of(settings: &Settings, catalog: &Catalog) -> Result<Defaults> {
     }
     Ok(Defaults::new(units))
 }
+
+#[cfg(test)]
+mod tests;

@@ -17,9 +17,15 @@ impl Session {
             self.read(Context { catalog: self.catalog.in_other_region(), ..self.context() }, line);
         let other = elsewhere
             .ok()
-            .map(|evaluation| Answer { outcome: evaluation.outcome, ..answer.clone() }.to_string());
-        let differs = other.as_ref().is_none_or(|other| *other != answer.to_string());
-        self.variant_note(name, other.filter(|_| differs), differs)
+            .map(|evaluation| Answer { outcome: evaluation.outcome, ..answer.clone() });
+        // The numbers are compared too, since rounding for display may hide that they differ.
+        let is_same = |other: &Answer| {
+            let numbers = other.quantity().zip(answer.quantity());
+            other.to_string() == answer.to_string()
+                && numbers.is_none_or(|(other, own)| other.number.equals(&own.number))
+        };
+        let differs = !other.as_ref().is_some_and(is_same);
+        self.variant_note(name, other.filter(|_| differs).map(|other| other.to_string()), differs)
     }
 
     /// `other` is the answer in the other region, and `differs` whether the region matters.

@@ -1,7 +1,7 @@
 //! Carries a unit from one notation to another, under the session's settings.
 
-use super::{Session, refusal};
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use super::Session;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::dialect::{Dialect, Target, neuron};
 use crate::quantity::Unit;
 
@@ -16,11 +16,7 @@ impl Session {
         let mut notes = Vec::new();
         let unit = from.read(text, &self.catalog, &mut notes)?;
         notes.extend(unit.regional().and_then(|name| self.variant_note(name, None, true)));
-        if let Some(guess) =
-            notes.iter().find(|note| self.settings.strict && note.kind() == Kind::Ambiguous)
-        {
-            return Err(refusal(guess));
-        }
+        self.refuse_guesses(&notes)?;
         let mut translation =
             self.write_for(to, unit, None).map_err(|error| error.at(0..text.len()))?;
         translation

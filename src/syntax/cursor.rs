@@ -5,6 +5,7 @@ use super::token::{Token, TokenKind as Is};
 use super::tree::NameKind;
 use crate::diagnostic::{At, Result, Span};
 use crate::number::{Exponent, Number};
+use crate::quantity::UnitRole;
 
 /// A larger number after `m-` is no exponent that anybody means.
 pub(crate) const MAX_BARE_EXPONENT: i16 = 12;
@@ -66,8 +67,12 @@ impl<'t> Cursor<'t> {
         let is_round = |whole: i64| whole >= 100 && 10_i64.pow(whole.ilog10()) == whole;
         let is_value =
             |token: &Token| matches!(token.kind, Is::Close | Is::Name(NameKind::Variable));
-        let goes_on = |token: &Token| matches!(token.kind, Is::Slash | Is::Per | Is::Digits);
-        self.has(1, Token::is_unit)
+        // In `1 t/1000 kg/m^3` and `5 km/100 min 30 s` it starts a quantity of its own.
+        let goes_on = |token: &Token| match token.kind {
+            Is::Slash | Is::Per => self.skip(3).starts_unit(),
+            kind => kind == Is::Digits,
+        };
+        self.has(1, |unit| unit.is_unit() && !unit.role().is_some_and(UnitRole::is_share))
             && !self.has(2, goes_on)
             && !self.has(-2, is_value)
             && self.whole(0).is_some_and(is_round)

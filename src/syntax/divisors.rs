@@ -13,9 +13,14 @@ const TIGHT: Op = Op::Over(Spacing::Neither);
 
 /// Adds an operand to a product.
 pub(super) fn link_product(mut left: Expr, (op, mut right): (Op, Expr)) -> Expr {
-    let Op::Over(spacing) = op else { return left.link(op, right) };
+    let spacing = match op {
+        Op::Over(spacing) => spacing,
+        // In `R * T/atm` the slash joins no unit to `T`.
+        _ if !is_written_out(right.first(Precedence::Fraction)) => Spacing::Both,
+        _ => return left.link(op, right),
+    };
     // `500 mg / 250 mg/5 mL`: the unit of the last divisor goes on.
-    if op == TIGHT
+    if matches!(spacing, Spacing::Neither | Spacing::Word)
         && right.is_amount()
         && let Node::Chain(Precedence::Product, links) = &mut left.node
         && let Some(mut last) = links.pop_if(|last| {
@@ -69,7 +74,7 @@ fn is_written_out(operand: &Expr) -> bool {
 /// Adds an operand to a run. In `800/32%` the sign is the divisor's alone, but `1/2%` is half of one.
 pub(super) fn link_run(mut left: Expr, (op, right): (Op, Expr)) -> Expr {
     let is_share =
-        matches!(right.node, Node::Name(_, kind) if kind.role() == Some(UnitRole::Share));
+        matches!(right.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
     if is_share
         && left.span.end == right.span.start
         && !left.is_common_fraction()
@@ -109,12 +114,12 @@ impl Expr {
         })
     }
 
-    /// Whether this is a proper fraction with one digit below.
-    pub(crate) fn is_common_fraction(&self) -> bool {
+    /// Whether this is a fraction as people write them: `2/3`, `1/10`, `5/32`.
+    fn is_common_fraction(&self) -> bool {
         let Some([top, bottom]) = self.links(Precedence::Fraction) else { return false };
         let whole = |expr: &Self| expr.number()?.to_integer();
-        whole(&top.expr)
-            .zip(whole(&bottom.expr))
-            .is_some_and(|(top, bottom)| top < bottom && bottom < 10)
+        whole(&top.expr).zip(whole(&bottom.expr)).is_some_and(|(top, bottom)| {
+            top < bottom && (bottom < 10 || top == 1 || (top % 2 == 1 && bottom.count_ones() == 1))
+        })
     }
 }

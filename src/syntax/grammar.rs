@@ -90,7 +90,7 @@ fn product(input: &mut Input) -> Parsed {
     let operator = select_ref! {
         Token { kind: Is::Times | Is::Dot, .. } => Op::Times,
         Token { kind: Is::Of, .. } => Op::Of,
-        Token { kind: Is::Per, .. } => Op::Over(Spacing::Neither),
+        Token { kind: Is::Per, .. } => Op::Over(Spacing::Word),
         Token { kind: Is::Slash, tight_left: true, tight_right: true, .. } => Op::Over(Spacing::Neither),
         Token { kind: Is::Slash, tight_left, tight_right, .. } if tight_left != tight_right => Op::Over(Spacing::One),
         Token { kind: Is::Slash | Is::Divide, .. } => Op::Over(Spacing::Both),
@@ -115,8 +115,10 @@ fn phrase(input: &mut Input) -> Parsed {
 fn ratio(input: &mut Input) -> Parsed {
     let slash =
         tight(Is::Slash).then(when(|next| next.starts_unit() || next.starts_round_amount()));
-    let per = token(Is::Per)
-        .then(when(|next| !next.has(0, Token::is_number) || next.starts_round_amount()));
+    let is_name = |next: &Token| !next.is_number() && next.kind != Is::Open;
+    let per = token(Is::Per).then(when(move |next| {
+        next.has(0, is_name) || next.starts_unit() || next.starts_round_amount()
+    }));
     input.parse(chain(custom(run), slash.ignored().or(per.ignored()).to(Op::Per)))
 }
 
@@ -131,10 +133,12 @@ fn run(input: &mut Input) -> Parsed {
 fn fraction(input: &mut Input) -> Parsed {
     let is_numeric = |next: &Token| next.is_number() || next.role() == Some(UnitRole::Number);
     let start = here(input);
-    if !start.has(isize::from(start.is(0, Is::Root)), is_numeric) {
+    // `1:30:00/10 km` divides a time.
+    if !start.has(isize::from(start.is(0, Is::Root)), is_numeric) || start.is(1, Is::Colon) {
         return power(input);
     }
-    input.parse(chain(custom(power), tight(Is::Slash).then(ahead(is_numeric)).to(Op::Fraction)))
+    let denominator = ahead(move |next| is_numeric(next) && next.kind != Is::Vulgar);
+    input.parse(chain(custom(power), tight(Is::Slash).then(denominator).to(Op::Fraction)))
 }
 
 fn power(input: &mut Input) -> Parsed {

@@ -109,6 +109,8 @@ pub(crate) enum Spacing {
     Neither,
     One,
     Both,
+    /// It is the word `per`.
+    Word,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,14 +3,15 @@
 //! Each line has four tab-separated columns: options, input, answer, mention. The answer is one of
 //!
 //! ```text
-//! error                 status 1, and an error
-//! NUMBER [± U] [UNIT]   the JSON value to 1e-9, and its uncertainty and unit if given
+//! error KIND            status 1, and an error of that kind
+//! NUMBER [± U] [UNIT]   the JSON value, uncertainty and unit; what is left out must be absent
 //! si NUMBER DIMENSION   the value in base units, as in `si 4184 kg m^2 s^-2`
 //! = TEXT                the plain output, exactly
 //! ```
 //!
-//! The mention must occur in the notes or the error, in any case if it is in lower case. `*` is any
-//! note, and `-` is none.
+//! A number must agree to 1e-9, or to the share that follows it: `240~0.1` is 216 to 264.
+//! An answer with no mention, or with `-`, must have no note, and one with `*` must have one. Any
+//! other mention must occur in the notes or the error, in any case if it is in lower case.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -20,14 +21,15 @@ use serde_json::Value;
 use crate::support::{Home, project_file};
 
 fn is_close(got: &Value, wanted: &str) -> bool {
-    let wanted: f64 = wanted.parse().unwrap();
-    got.as_f64().is_some_and(|got| (got - wanted).abs() <= 1e-9 * wanted.abs())
+    let (wanted, share) = wanted.split_once('~').unwrap_or((wanted, "1e-9"));
+    let [wanted, share] = [wanted, share].map(|number| number.parse::<f64>().unwrap());
+    got.as_f64().is_some_and(|got| (got - wanted).abs() <= share * wanted.abs())
 }
 
 fn agrees(reply: &Value, answer: &str) -> bool {
-    let has_unit = |unit: &[&str]| unit.is_empty() || reply["unit"] == unit.join(" ");
+    let has_unit = |unit: &[&str]| reply["unit"] == unit.join(" ");
     match &answer.split(' ').collect::<Vec<_>>()[..] {
-        ["error"] => reply["error"].is_object(),
+        ["error", kind] => reply["error"]["kind"] == *kind,
         ["si", value, factors @ ..] => {
             let powers = factors
                 .iter()
@@ -48,9 +50,20 @@ fn agrees(reply: &Value, answer: &str) -> bool {
                 && is_close(&reply["uncertainty"], deviation)
                 && has_unit(unit)
         }
-        [value, unit @ ..] => is_close(&reply["value"], value) && has_unit(unit),
+        [value, unit @ ..] => {
+            let is_certain = reply["uncertainty"].as_f64().is_none_or(|deviation| deviation == 0.0);
+            is_close(&reply["value"], value) && is_certain && has_unit(unit)
+        }
         [] => false,
     }
+}
+
+/// The options as a shell would cut them: at spaces, but not between single quotes.
+fn words(options: &str) -> impl Iterator<Item = &str> {
+    let pieces = options.split('\'').enumerate();
+    pieces
+        .flat_map(|(at, piece)| piece.split(move |next| next == ' ' && at % 2 == 0))
+        .filter(|word| !word.is_empty())
 }
 
 /// What the program did instead, if it failed the case.
@@ -60,11 +73,8 @@ fn fault(home: &Home, case: &str) -> Option<String> {
         return Some("too few columns".to_owned());
     };
     let text = answer.strip_prefix("= ");
-    let arguments: Vec<&str> = options
-        .split_whitespace()
-        .chain(text.is_none().then_some("--json"))
-        .chain(["--", input])
-        .collect();
+    let arguments: Vec<&str> =
+        words(options).chain(text.is_none().then_some("--json")).chain(["--", input]).collect();
     let run = home.run(&arguments);
     let (is_right, said) = match (text, serde_json::from_str::<Value>(&run.stdout).ok()) {
         (Some(text), _) => (run.stdout == format!("{text}\n"), run.stderr.clone()),
@@ -74,12 +84,13 @@ fn fault(home: &Home, case: &str) -> Option<String> {
         }
         (None, None) => (false, String::new()),
     };
+    let is_error = answer.starts_with("error");
     let mentions = match mention {
         "*" => !said.is_empty(),
-        "-" => said.is_empty(),
+        "" | "-" => is_error || said.is_empty(),
         _ => said.contains(mention) || said.to_lowercase().contains(mention),
     };
-    (!is_right || !mentions || run.status != i32::from(answer == "error"))
+    (!is_right || !mentions || run.status != i32::from(is_error))
         .then(|| format!("{}{}", run.stdout, run.stderr))
 }
 

@@ -66,5 +66,5 @@ fn an_exact_number() {
 fn work() {
     let doublings: Vec<String> =
         (1..60).map(|level| format!("f_{level}(x) = f_{0}(x) + f_{0}(x)", level - 1)).collect();
-    assert_refused(&format!("f_0(x) = x; {}; f_59(1)", doublings.join("; ")), "second");
+    assert_refused(&format!("f_0(x) = x; {}; f_59(1)", doublings.join("; ")), "steps");
 }

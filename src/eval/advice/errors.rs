@@ -7,7 +7,7 @@ use crate::eval::catalog::LookupScope;
 use crate::eval::error::{Cause, Details, EvalError, Operation};
 use crate::eval::ops::{FUNCTIONS, builtin};
 use crate::eval::value::Amount;
-use crate::quantity::{Base, Dimension, Unit};
+use crate::quantity::{Base, Dimension, Sense, Unit};
 use crate::registry::{Key, Section, View};
 use crate::syntax::is_last_answer;
 use crate::text::nearest;
@@ -187,6 +187,10 @@ impl Advisor<'_> {
             .label(left.span, first)
             .label(right.span, second)
             .with_hints(lacks_unit.then(with_unit))
+            .with_hints(
+                matches!(right.sense, Sense::Portion | Sense::Points)
+                    .then(|| self.as_share(right.span)),
+            )
     }
 
     /// What would make a conversion work.

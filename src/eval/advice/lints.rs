@@ -111,7 +111,7 @@ impl Advisor<'_> {
             .to_integer()
             .is_some_and(|whole| whole <= MAX_USUAL_DENOMINATOR || whole.count_ones() == 1);
         let is_share =
-            matches!(last.node, Node::Name(_, kind) if kind.role() == Some(UnitRole::Share));
+            matches!(last.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
         (is_share || (!is_usual && top.expr.number()?.is_one())).then(|| {
             let divided = format!(
                 "{}/({})",
@@ -135,22 +135,27 @@ impl Advisor<'_> {
         if let Node::Chain(Precedence::Ratio | Precedence::Fraction, parts) = &quotient.node
             && !expr.is_amount()
         {
-            let in_turn: Vec<&str> = parts.iter().map(|part| self.text(part.expr.span)).collect();
-            let message = format!("the divisor is all of `{}`", self.text(quotient.span));
-            return Some(self.suggest(
-                &message,
-                quotient.span,
-                "to divide in turn",
-                &in_turn.join(" / "),
-            ));
+            return Some(self.whole_divisor(quotient, parts));
         }
-        let next = links
-            .get(at + 1)
-            .filter(|next| (*spacing, next.op) == (Spacing::Neither, Op::Over(Spacing::Neither)))?;
-        let [first, second, _] =
-            [&links[at - 1], &links[at], next].map(|link| self.unit_of_amount(&link.expr));
-        let rate = expr.span.join(next.expr.span);
-        (first?.1.dimension() == second?.1.dimension() && next.expr.is_amount()).then(|| {
+        // `500 mg / 250 mg/5 mL` is plain enough, but `700 mg / 70 kg/24 h` may be meant in turn.
+        if let Some(parts) = expr.links(Precedence::Product) {
+            let unit = |link: &Link| Some(self.text(self.unit_of_amount(&link.expr)?.0));
+            return (unit(&links[at - 1]).is_none() || unit(&links[at - 1]) != unit(&parts[0]))
+                .then(|| self.whole_divisor(expr, parts));
+        }
+        // The grammar takes `500 mg/100 mg` for one unit, like `8 L/100 km`.
+        let (first, second) = match (links[at - 1].expr.links(Precedence::Ratio), links[at - 1].op)
+        {
+            (Some([first, second]), _) => (first, second),
+            (_, Op::Over(Spacing::Neither)) => (links.get(at.checked_sub(2)?)?, &links[at - 1]),
+            _ => return None,
+        };
+        let dimension = |link: &Link| Some(self.unit_of_amount(&link.expr)?.1.dimension().clone());
+        let rate = second.expr.span.join(expr.span);
+        (*spacing == Spacing::Neither
+            && expr.is_amount()
+            && dimension(first)? == dimension(second)?)
+        .then(|| {
             self.suggest(
                 "these divide in turn",
                 rate,
@@ -158,6 +163,12 @@ impl Advisor<'_> {
                 &format!("({})", self.text(rate)),
             )
         })
+    }
+
+    fn whole_divisor(self, divisor: &Expr, parts: &[Link]) -> Diagnostic {
+        let in_turn: Vec<&str> = parts.iter().map(|part| self.text(part.expr.span)).collect();
+        let message = format!("the divisor is all of `{}`", self.text(divisor.span));
+        self.suggest(&message, divisor.span, "to divide in turn", &in_turn.join(" / "))
     }
 
     /// `e^2`, and a power of letters that are two units as well as one: `Nm^2`, `kgs^-1`, `ms-1`.

@@ -80,6 +80,14 @@ impl<'a> Advisor<'a> {
         )
     }
 
+    /// The hint for a percentage that has been calculated, and so is no share.
+    fn as_share(self, span: Span) -> String {
+        format!(
+            "for a share, write {}",
+            self.corrected(span, &format!("({} to %)", self.text(span)))
+        )
+    }
+
     /// `(a) * b^2 / (c)`.
     fn formula(self, powers: &[(Span, i16)]) -> String {
         let term = |&(span, power): &(Span, i16)| {

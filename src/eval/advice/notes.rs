@@ -124,6 +124,11 @@ impl Advisor<'_> {
             Remark::ShareOfPortion(portion) => {
                 note(Kind::Math, &format!("the percentage is taken of `{}`", self.text(portion)))
             }
+            Remark::NoShare => note(
+                Kind::Math,
+                &format!("`{typed}` is added as a number, since only a bare percentage is a share"),
+            )
+            .hint(self.as_share(span)),
             Remark::Bridged(powers) => {
                 note(Kind::Dimension, &format!("computed as {}", self.formula(&powers)))
             }

@@ -63,7 +63,7 @@ impl Catalog {
         named.caution = entry.get(Key::Caution).map(str::to_owned);
         named.role = role_of(entry.name());
         named.sense = match named.role {
-            Some(UnitRole::Share) => Sense::Share,
+            Some(role) if role.is_share() => Sense::Share,
             Some(UnitRole::Thermal) => Sense::Thermal(1),
             _ => named.sense,
         };
@@ -108,7 +108,7 @@ impl Catalog {
         let (unit, is_shorthand) = (&quantity.unit, quantity.number.is_one());
         let mut named = NamedUnit::new(entry.name(), scale, unit.dimension().clone());
         // A built-in unit that is defined as a difference or in percent is a unit like any other.
-        named.sense = if entry.is_builtin() { Sense::Plain } else { sense };
+        named.sense = if entry.is_builtin() { Sense::Plain } else { sense.outliving(unit) };
         named.regional = unit.factors().iter().find_map(|factor| factor.named.regional.clone());
         if is_shorthand && unit.factors().len() > 1 && !unit.has(Class::Constant) {
             named.parts = Some(unit.clone());

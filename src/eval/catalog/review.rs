@@ -1,6 +1,7 @@
 //! Goes through whole files, for the faults that using one entry at a time would not meet.
 
 use super::define::faulty;
+use super::roles::role_of;
 use super::{Catalog, State};
 use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::registry::{Entry, Fault, Key, Section, View};
@@ -45,6 +46,10 @@ impl Catalog {
                 }
             }
             Section::Equivalences => self.equivalence_fault(entry),
+            Section::Roles => role_of(entry.name())
+                .and(View::BUILTIN.find(entry.name()))
+                .is_none()
+                .then(|| faulty(entry, entry.name(), "unknown unit or role")),
             Section::Clashes => None,
             _ => entry.all(Key::Value).chain(entry.all(Key::Common)).find_map(unit),
         }

@@ -30,7 +30,11 @@ pub(in crate::eval) fn converted(
 ) -> Amount {
     let sense = match source.sense {
         _ if in_percent(&quantity.unit) => Sense::Share,
-        Sense::Share | Sense::Portion | Sense::AmplitudeRatio => Sense::Plain,
+        Sense::Share
+        | Sense::Portion
+        | Sense::Points
+        | Sense::AmplitudeRatio
+        | Sense::Degrees(_) => Sense::Plain,
         _ if quantity.unit.is_reading() || quantity.dimension() != source.quantity.dimension() => {
             Sense::Plain
         }

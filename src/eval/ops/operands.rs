@@ -7,7 +7,7 @@ use crate::eval::error::{Cause, EvalResult, Operation};
 use crate::eval::note::Guess;
 use crate::eval::value::Amount;
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit, UnitRole};
 
 /// Whether a unit is no more than `pi`, `million` and their like.
 pub(super) fn is_number(unit: &Unit) -> bool {
@@ -17,17 +17,14 @@ pub(super) fn is_number(unit: &Unit) -> bool {
 }
 
 /// Whether this is `%` or `‰`, or a unit that is defined in those.
-pub(super) fn is_share_unit(factor: &Factor) -> bool {
-    factor.named.sense == Sense::Share && factor.named.class != Class::Constant
-}
-
 pub(super) fn in_percent(unit: &Unit) -> bool {
-    unit.as_single().is_some() && is_share_unit(&unit.factors()[0])
+    unit.as_single()
+        .is_some_and(|named| named.sense == Sense::Share && named.class != Class::Constant)
 }
 
-/// Whether a further percentage adds to it point for point.
-pub(super) fn is_percentage(amount: &Amount) -> bool {
-    amount.sense == Sense::Share || (in_percent(amount.unit()) && amount.sense != Sense::Portion)
+/// Whether this is `%` itself. Unlike finer shares, it is seldom a unit that a result is wanted in.
+pub(super) fn is_percent_sign(unit: &Unit) -> bool {
+    unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Percent))
 }
 
 pub(in crate::eval) fn require_linear(amount: &Amount) -> EvalResult<()> {

@@ -1,6 +1,6 @@
 //! Products and quotients, which also join a number to its unit.
 
-use super::operands::{as_factor, in_percent, is_number};
+use super::operands::{as_factor, in_percent, is_number, is_percent_sign};
 use crate::diagnostic::{At, Diagnostic, Kind};
 use crate::eval::env::Env;
 use crate::eval::error::{Cause, EvalResult};
@@ -23,16 +23,19 @@ pub(in crate::eval) fn settle_readings(env: &mut Env, terms: &mut [Term]) -> Eva
     if !terms.iter().any(is_reading) {
         return Ok(());
     }
-    let total = |power: &dyn Fn(&Term) -> f64| -> f64 {
-        terms.iter().map(|term| if term.0.divides() { -power(term) } else { power(term) }).sum()
+    let total = |power: &dyn Fn(&Term) -> i16| -> i32 {
+        terms
+            .iter()
+            .map(|term| i32::from(power(term)) * if term.0.divides() { -1 } else { 1 })
+            .sum()
     };
-    let readings = total(&|term| f64::from(is_reading(term)));
-    let is_matched = |power: f64| readings != 0.0 && (power - readings).abs() < 0.5;
-    let is_absolute = is_matched(total(&|term| f64::from(thermal_power(&term.1))));
+    let readings = total(&|term| is_reading(term).into());
+    let is_matched = |power: i32| readings != 0 && power == readings;
+    let is_absolute = is_matched(total(&|term| thermal_power(&term.1)));
     let is_interval =
-        is_matched(-total(&|term| if is_reading(term) { 0.0 } else { degree_power(&term.1) }));
+        is_matched(-total(&|term| if is_reading(term) { 0 } else { degree_power(&term.1) }));
     for at in 0..terms.len() {
-        if !is_reading(&terms[at]) || terms[at].0.divides() != (readings < 0.0) {
+        if !is_reading(&terms[at]) || terms[at].0.divides() != (readings < 0) {
             continue;
         }
         let is_unit = terms.get(at + 1).is_some_and(|(_, next)| continues_unit(next));
@@ -53,14 +56,8 @@ fn thermal_power(amount: &Amount) -> i16 {
     if let Sense::Thermal(power) = amount.sense { power } else { 0 }
 }
 
-/// The power of °C, °F and their like in its unit. The kelvin goes with either sense, and does not count.
-fn degree_power(amount: &Amount) -> f64 {
-    let is_degree = |Factor { named, .. }: &&Factor| {
-        named.dimension.is(Base::TEMPERATURE)
-            && named.class != Class::Si
-            && !matches!(named.scale_kind, ScaleKind::Linear)
-    };
-    amount.unit().factors().iter().filter(is_degree).map(|factor| factor.exponent.to_f64()).sum()
+fn degree_power(amount: &Amount) -> i16 {
+    amount.sense.degree_power(amount.unit())
 }
 
 /// Whether a reading before this goes on as a unit, as in `9 °F/h`, and so counts degrees.
@@ -87,8 +84,11 @@ pub(in crate::eval) fn multiply(
         return Ok(Amount::new(right.quantity.cast(left.unit()), span));
     }
     if !op.divides() && right.is_bare() && left.unit().is_none() && right.quantity.number.is_one() {
-        let is_share = op == Op::Join && in_percent(right.unit());
-        let sense = if is_share { Sense::Share } else { scaled_sense(&right) };
+        let sense = if op == Op::Join && in_percent(right.unit()) {
+            Sense::Share
+        } else {
+            scaled_sense(&right)
+        };
         return Ok(Amount {
             quantity: Quantity::new(left.quantity.number, right.quantity.unit),
             sense,
@@ -98,7 +98,7 @@ pub(in crate::eval) fn multiply(
     }
     // `1 thousand °C`.
     if !op.divides() && right.is_bare() && right.unit().is_reading() && is_number(left.unit()) {
-        return Ok(Amount::new(left.quantity.simplified()?.cast(right.unit()), span));
+        return Ok(Amount { span, ..right.with(left.quantity.simplified()?.cast(right.unit())) });
     }
     // `(23 + 6) % (2 + 5)` is some other language's remainder.
     if op == Op::Join && left.sense == Sense::Share && !right.is_bare() && right.unit().is_none() {
@@ -143,7 +143,7 @@ fn folds_ratios(op: Op, first: &Quantity, second: &Quantity, product: &Quantity)
     let factors = product.unit.factors();
     factors.iter().any(is_ratio)
         && (op == Op::Of
-            || (first.unit.is_none() && in_percent(&second.unit))
+            || (first.unit.is_none() && is_percent_sign(&second.unit))
             || factors.iter().any(is_scaled))
 }
 
@@ -156,7 +156,7 @@ fn amplifies(env: &Env, gain: &Quantity, other: &Quantity) -> bool {
 
 /// What an amount stands for, once a plain number has scaled it.
 fn scaled_sense(amount: &Amount) -> Sense {
-    if amount.sense == Sense::Share { Sense::Portion } else { amount.sense }
+    if matches!(amount.sense, Sense::Share | Sense::Points) { Sense::Portion } else { amount.sense }
 }
 
 fn sense_of_product(
@@ -168,9 +168,11 @@ fn sense_of_product(
     let [is_left_plain, is_right_plain] =
         [left, right].map(|side| side.quantity.dimension().is_none());
     let sign = if op.divides() { -1 } else { 1 };
-    let thermal = thermal_power(left).saturating_add(thermal_power(right).saturating_mul(sign));
-    let is_scale =
-        |side: &Amount| matches!(side.sense, Sense::Plain | Sense::Share | Sense::Portion);
+    let total =
+        |power: fn(&Amount) -> i16| power(left).saturating_add(power(right).saturating_mul(sign));
+    let is_scale = |side: &Amount| {
+        matches!(side.sense, Sense::Plain | Sense::Share | Sense::Portion | Sense::Points)
+    };
     match (left.sense, right.sense) {
         _ if is_calculation
             && product.dimension().is(Base::TEMPERATURE)
@@ -179,7 +181,10 @@ fn sense_of_product(
         {
             Sense::Derived
         }
-        _ if thermal != 0 => Sense::Thermal(thermal),
+        _ if total(thermal_power) != 0 => Sense::Thermal(total(thermal_power)),
+        (Sense::Degrees(_), _) | (_, Sense::Degrees(_)) if total(degree_power) != 0 => {
+            Sense::Degrees(total(degree_power))
+        }
         _ if op.divides()
             && !is_left_plain
             && product.dimension().is_none()
@@ -191,8 +196,17 @@ fn sense_of_product(
         {
             Sense::AmplitudeRatio
         }
-        // A twelfth of a rate is still a rate, though no bare one.
-        (Sense::Share, _) if op.divides() => Sense::Plain,
+        (Sense::Plain, Sense::Share)
+            if op == Op::Join
+                && is_number(left.unit())
+                && right.is_bare()
+                && in_percent(right.unit()) =>
+        {
+            Sense::Share
+        }
+        (Sense::Share | Sense::Points, Sense::Plain) if op.divides() && is_number(right.unit()) => {
+            Sense::Points
+        }
         (sense, _)
             if sense != Sense::Plain && is_right_plain && is_scale(right) && !is_scale(left) =>
         {

@@ -1,15 +1,13 @@
 //! `+`, `-` and `±`, with their rules for percentages, readings and levels.
 
-use super::operands::{
-    aligned, in_percent, is_number, is_percentage, is_share_unit, require_linear,
-};
+use super::operands::{aligned, in_percent, is_number, is_percent_sign, require_linear};
 use crate::diagnostic::At;
 use crate::eval::env::Env;
 use crate::eval::error::{Cause, EvalResult, Operation};
 use crate::eval::note::{Guess, Remark};
 use crate::eval::value::Amount;
 use crate::number::Number;
-use crate::quantity::{Quantity, ScaleKind, Sense, Unit};
+use crate::quantity::{Factor, Quantity, ScaleKind, Sense, Unit, UnitRole};
 
 /// Both sides have been simplified.
 pub(in crate::eval) fn add(
@@ -23,17 +21,28 @@ pub(in crate::eval) fn add(
         let sum = if subtract { first.checked_sub(second) } else { first.checked_add(second) };
         sum.map(|sum| Amount::new(sum, span))
     };
-    if right.sense == Sense::Share && !is_percentage(left) {
+    let is_ratio =
+        first.dimension().is_none() && !first.unit.is_none() && left.sense != Sense::Portion;
+    let adds_points = if is_ratio {
+        // Of `ppm` and `‰`, a percentage is still a share, but `25 ppm + 1‰` adds two ratios.
+        is_percent_sign(&first.unit) || (in_percent(&second.unit) && !is_percent_sign(&second.unit))
+    } else {
+        matches!(left.sense, Sense::Share | Sense::Points)
+    };
+    if right.sense == Sense::Share && !adds_points {
         require_linear(left)?;
-        if in_percent(&first.unit) {
-            env.remark(right.span, Remark::ShareOfPortion(left.span));
-        } else if first.dimension().is_none() && !first.unit.is_none() {
+        if is_ratio {
             env.guess(right.span, Guess::ShareOfRatio(left.span));
+        } else if in_percent(&first.unit) {
+            env.remark(right.span, Remark::ShareOfPortion(left.span));
         }
         return Ok(Amount {
             sense: left.sense,
             ..combine(&first.checked_mul(&second.without_ratios()?)?)?
         });
+    }
+    if right.sense == Sense::Points && first.unit.is_none() {
+        env.remark(right.span, Remark::NoShare);
     }
     let is_step = |reading: &Quantity, step: &Quantity| {
         reading.unit.interval().is_some_and(|unit| unit.dimension() == step.dimension())
@@ -62,6 +71,7 @@ pub(in crate::eval) fn add(
     let sense = match (left.sense, right.sense) {
         (Sense::Share, Sense::Share) => Sense::Share,
         (Sense::Portion, _) | (Sense::Share, Sense::Portion) => Sense::Portion,
+        (Sense::Share | Sense::Points, Sense::Share | Sense::Points) => Sense::Points,
         (Sense::Thermal(power), other) if other == left.sense => Sense::Thermal(power),
         _ if !is_absolute(first) || !is_absolute(second) || first.dimension().is_none() => {
             Sense::Plain
@@ -101,11 +111,16 @@ pub(in crate::eval) fn plus_or_minus(
     error: &Amount,
     was_product: bool,
 ) -> EvalResult<Amount> {
-    let is_share = error.sense == Sense::Share || error.unit().factors().iter().any(is_share_unit);
-    let deviation = if is_share && !in_percent(measured.unit()) {
+    let is_percent = |factor: &Factor| factor.named.role == Some(UnitRole::Percent);
+    // `-25 ± 0.2 ‰` is in per mille.
+    let has_own_unit = !measured.quantity.dimension().is_none() || !in_percent(error.unit());
+    let is_share = error.unit().factors().iter().any(is_percent)
+        || (error.sense == Sense::Share && has_own_unit);
+    let deviation = if is_share && !is_percent_sign(measured.unit()) {
         require_linear(&measured)?;
         // The `ohm` of `100 ± 5% ohm`.
-        let rest = error.unit().keeping(|factor| factor.named.sense != Sense::Share)?;
+        let rest =
+            error.unit().keeping(|factor| !is_percent(factor) && error.sense != Sense::Share)?;
         if measured.unit().is_none() && rest.is_none() {
             env.guess(error.span, Guess::RelativeUncertainty);
         }

@@ -3,7 +3,7 @@
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
 use crate::eval::value::Value;
-use crate::quantity::{Dimension, UnitRole};
+use crate::quantity::{Base, Dimension, UnitRole};
 use crate::syntax::{Expr, Node, Precedence};
 
 /// The factors of the run in which an `in` or `as` stands.
@@ -44,7 +44,12 @@ impl<'e> Neighbours<'e> {
             return false;
         }
         let is_known = || match value {
-            Value::Amount(amount) => context.catalog.quantity_name(amount.unit()).is_some(),
+            Value::Amount(amount) => {
+                let dimension = amount.quantity.dimension();
+                [dimension, &dimension.without(Base::ANGLE)].iter().any(|dimension| {
+                    context.catalog.quantities_of(dimension, context.lookup).next().is_some()
+                })
+            }
             Value::Truth(_) => true,
         };
         let is_moment = || {
