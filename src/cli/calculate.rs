@@ -28,15 +28,13 @@ impl Calculator<'_> {
             }
             _ => words.join(" "),
         };
-        let result = self.session.evaluate(&line).and_then(|mut answer| match answer.outcome {
-            Outcome::Nothing => {
-                Err(Diagnostic::error(Kind::Syntax, "there is nothing to calculate")
-                    .hint("try `unitcalc '10 MJ to kcal'`"))
+        let result = self.session.evaluate(&line).and_then(|mut answer| {
+            if matches!(answer.outcome, Outcome::Nothing) {
+                return Err(Diagnostic::error(Kind::Syntax, "there is nothing to calculate")
+                    .hint("try `unitcalc '10 MJ to kcal'`"));
             }
-            _ => {
-                answer.notes.extend(self.note_on_joining(words, &line));
-                Ok(answer)
-            }
+            answer.notes.extend(self.note_on_joining(words, &line));
+            Ok(answer)
         });
         self.show(&result, Excerpt::typed(&line), &mut Markup::default())
     }

@@ -53,6 +53,13 @@ impl<'a> Env<'a> {
         }
     }
 
+    /// Adds notes that are in words already.
+    pub(super) fn extend(&mut self, notes: impl IntoIterator<Item = Diagnostic>) {
+        for note in notes {
+            self.note(Note::Worded(note));
+        }
+    }
+
     pub(super) fn guess(&mut self, span: Span, guess: Guess) {
         self.note(Note::Guess(span, guess));
     }

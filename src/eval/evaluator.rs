@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::context::Context;
 use super::env::Env;
 use super::error::{Cause, EvalResult, Operation};
-use super::note::{Guess, Note, Remark};
+use super::note::{Guess, Remark};
 use super::ops::conversion::{as_unit, convert, converted, in_mixed_units};
 use super::ops::operands::{aligned, plain_number, require_linear};
 use super::ops::phrase::{Neighbour, NeighbourForm, Phrase};
@@ -159,7 +159,7 @@ impl<'a> Evaluator<'a> {
         if let Some(caution) =
             unit.factors().first().and_then(|factor| factor.named.caution.as_ref())
         {
-            self.env.note(Note::Worded(Diagnostic::note(Kind::Definition, caution).at(span)));
+            self.env.extend([Diagnostic::note(Kind::Definition, caution).at(span)]);
         }
         Amount::bare(unit, span)
     }
@@ -191,7 +191,7 @@ impl<'a> Evaluator<'a> {
     ) -> Result<T> {
         let mut notes = Vec::new();
         let result = read(&mut notes).map_err(|error| error.shifted(offset));
-        notes.into_iter().for_each(|note| self.env.note(Note::Worded(note.shifted(offset))));
+        self.env.extend(notes.into_iter().map(|note| note.shifted(offset)));
         result
     }
 

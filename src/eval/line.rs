@@ -211,6 +211,10 @@ impl Context<'_> {
     }
 
     /// A unit as it would be read after `to`: a guess leaves a note.
+    #[expect(
+        clippy::redundant_closure_for_method_calls,
+        reason = "the method alone is not general over the lifetime"
+    )]
     pub(crate) fn unit_with_notes(&self, text: &str) -> Result<(Unit, Vec<Diagnostic>)> {
         self.expression(text, |evaluator, expr| evaluator.resolve_unit(expr))
     }

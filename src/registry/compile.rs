@@ -140,13 +140,13 @@ impl Compiler {
                 self.push(key, &number.to_string(), place);
             }
             (FieldType::Text(key), DeValue::Float(number)) => {
-                self.push(key, number.as_str(), place)
+                self.push(key, number.as_str(), place);
             }
             (FieldType::List(key), DeValue::Array(items)) => {
                 items.iter().for_each(|item| self.value(FieldType::Text(key), (name, item)));
             }
             (FieldType::List(Key::Takes), DeValue::Boolean(true)) => {
-                self.push(Key::Takes, "si", place)
+                self.push(Key::Takes, "si", place);
             }
             (FieldType::Flag(key), DeValue::Boolean(true)) => self.push(key, "", place),
             (FieldType::Flag(_) | FieldType::List(Key::Takes), DeValue::Boolean(false)) => {}

@@ -5,7 +5,7 @@ mod region;
 mod settings;
 mod translate;
 
-pub(crate) use settings::{Coloring, EditMode, KEYS, Settings};
+pub(crate) use settings::{Coloring, EditMode, SETTINGS, Setting, Settings};
 pub(crate) use translate::Translation;
 
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};

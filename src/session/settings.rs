@@ -52,19 +52,91 @@ pub(crate) struct Settings {
     pub(crate) color: Coloring,
 }
 
-/// Each key that takes one value, with what it does.
-pub(crate) const KEYS: &[(&str, &str)] = &[
-    ("digits", "significant digits, from 1 to 1000"),
-    ("notation", "how numbers are written"),
-    ("region", "which gallon, pint and ton a plain name means"),
-    ("preset", "a set of default units, or none"),
-    ("dialect", "the tool whose notation lines are read and answered in"),
-    ("strict", "refuse every guess"),
-    ("ascii", "print ft^2 and degC, not ft² and °C"),
-    ("decimal_comma", "read and print 2,5 for two and a half"),
-    ("edit_mode", "the keys of the prompt"),
-    ("color", "when to use colour"),
+/// A key that takes one value: all that there is to know of it.
+pub(crate) struct Setting {
+    pub(crate) key: &'static str,
+    pub(crate) purpose: &'static str,
+    /// The values that it can have, where they are a fixed few.
+    choices: fn() -> Vec<&'static str>,
+    get: fn(&Settings) -> String,
+    /// Takes the key too, for its errors.
+    set: fn(&mut Settings, &str, &str) -> Result<()>,
+}
+
+/// A setting that is one field, with one of the values of a table.
+macro_rules! choice {
+    ($key:literal, $purpose:literal, $choices:expr, $($field:ident).+) => {
+        Setting {
+            key: $key,
+            purpose: $purpose,
+            choices: || names(&$choices),
+            get: |settings| name_of(settings.$($field).+, &$choices),
+            set: |settings, key, value| {
+                choose(key, value, &$choices).map(|chosen| settings.$($field).+ = chosen)
+            },
+        }
+    };
+}
+
+pub(crate) static SETTINGS: [Setting; 10] = [
+    Setting {
+        key: "digits",
+        purpose: "significant digits, from 1 to 1000",
+        choices: Vec::new,
+        get: |settings| settings.style.format.digits.to_string(),
+        set: set_digits,
+    },
+    choice!("notation", "how numbers are written", NOTATIONS, style.format.notation),
+    Setting {
+        key: "region",
+        purpose: "which gallon, pint and ton a plain name means",
+        choices: || names(&REGIONS),
+        get: |settings| name_of(settings.region.unwrap_or_default(), &REGIONS),
+        set: |settings, key, value| {
+            choose(key, value, &REGIONS).map(|region| settings.region = Some(region))
+        },
+    },
+    Setting {
+        key: "preset",
+        purpose: "a set of default units, or none",
+        choices: Vec::new,
+        get: |settings| settings.preset.as_deref().unwrap_or("none").to_owned(),
+        set: |settings, _, value| {
+            settings.preset = (value != "none").then(|| value.to_owned());
+            Ok(())
+        },
+    },
+    choice!(
+        "dialect",
+        "the tool whose notation lines are read and answered in",
+        Dialect::NAMED,
+        dialect
+    ),
+    choice!("strict", "refuse every guess", SWITCH, strict),
+    choice!("ascii", "print ft^2 and degC, not ft² and °C", SWITCH, style.ascii),
+    choice!(
+        "decimal_comma",
+        "read and print 2,5 for two and a half",
+        SWITCH,
+        style.format.decimal_comma
+    ),
+    choice!("edit_mode", "the keys of the prompt", EDIT_MODES, edit_mode),
+    choice!("color", "when to use colour", COLORINGS, color),
 ];
+
+fn setting(key: &str) -> Option<&'static Setting> {
+    SETTINGS.iter().find(|setting| setting.key == key)
+}
+
+fn set_digits(settings: &mut Settings, key: &str, value: &str) -> Result<()> {
+    let digits = value.parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
+    let message =
+        || format!("`{key}` must be a whole number from 1 to {MAX_DIGITS}, not `{value}`");
+    settings.style.format.digits =
+        digits.ok_or_else(|| Diagnostic::error(Kind::Usage, message()))?;
+    settings.has_digits = true;
+    Ok(())
+}
 
 fn choose<T: Copy>(key: &str, value: &str, choices: &[(&str, T)]) -> Result<T> {
     let word = match value {
@@ -92,42 +164,14 @@ fn name_of<T: Copy + PartialEq>(value: T, choices: &[(&str, T)]) -> String {
 
 impl Settings {
     pub(super) fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let format = &mut self.style.format;
-        match key {
-            "digits" => {
-                let digits = value.parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
-                let error = || {
-                    Diagnostic::error(
-                        Kind::Usage,
-                        format!(
-                            "`digits` must be a whole number from 1 to {MAX_DIGITS}, not `{value}`"
-                        ),
-                    )
-                };
-                format.digits = digits.ok_or_else(error)?;
-                self.has_digits = true;
-            }
-            "notation" => format.notation = choose(key, value, &NOTATIONS)?,
-            "decimal_comma" => format.decimal_comma = choose(key, value, &SWITCH)?,
-            "ascii" => self.style.ascii = choose(key, value, &SWITCH)?,
-            "region" => self.region = Some(choose(key, value, &REGIONS)?),
-            "dialect" => self.dialect = choose(key, value, &Dialect::NAMED)?,
-            "strict" => self.strict = choose(key, value, &SWITCH)?,
-            "preset" => self.preset = (value != "none").then(|| value.to_owned()),
-            "edit_mode" => self.edit_mode = choose(key, value, &EDIT_MODES)?,
-            "color" => self.color = choose(key, value, &COLORINGS)?,
-            _ => {
-                let known = [names(KEYS), vec!["default_units"]].concat();
-                let advice = did_you_mean(&nearest(key, &known))
-                    .unwrap_or_else(|| format!("the settings are {}", one_of(&known)));
-                return Err(Diagnostic::error(
-                    Kind::UnknownName,
-                    format!("unknown setting `{key}`"),
-                )
-                .hint(advice));
-            }
+        if let Some(setting) = setting(key) {
+            return (setting.set)(self, key, value);
         }
-        Ok(())
+        let known: Vec<&str> =
+            SETTINGS.iter().map(|setting| setting.key).chain(["default_units"]).collect();
+        let advice = did_you_mean(&nearest(key, &known))
+            .unwrap_or_else(|| format!("the settings are {}", one_of(&known)));
+        Err(Diagnostic::error(Kind::UnknownName, format!("unknown setting `{key}`")).hint(advice))
     }
 
     /// The style with the dialect's habits, where nothing else was asked for.
@@ -151,32 +195,11 @@ impl Settings {
 
     /// A setting as [`set`](Self::set) would take it.
     pub(crate) fn get(&self, key: &str) -> Option<String> {
-        let format = self.style.format;
-        Some(match key {
-            "digits" => format.digits.to_string(),
-            "notation" => name_of(format.notation, &NOTATIONS),
-            "decimal_comma" => format.decimal_comma.to_string(),
-            "ascii" => self.style.ascii.to_string(),
-            "region" => name_of(self.region.unwrap_or_default(), &REGIONS),
-            "dialect" => name_of(self.dialect, &Dialect::NAMED),
-            "strict" => self.strict.to_string(),
-            "preset" => self.preset.as_deref().unwrap_or("none").to_owned(),
-            "edit_mode" => name_of(self.edit_mode, &EDIT_MODES),
-            "color" => name_of(self.color, &COLORINGS),
-            _ => return None,
-        })
+        setting(key).map(|setting| (setting.get)(self))
     }
 
     /// The values that a key can have, where they are a fixed few.
     pub(crate) fn choices(key: &str) -> Vec<&'static str> {
-        match key {
-            "notation" => names(&NOTATIONS),
-            "region" => names(&REGIONS),
-            "dialect" => names(&Dialect::NAMED),
-            "edit_mode" => names(&EDIT_MODES),
-            "color" => names(&COLORINGS),
-            "strict" | "ascii" | "decimal_comma" => names(&SWITCH),
-            _ => Vec::new(),
-        }
+        setting(key).map_or_else(Vec::new, |setting| (setting.choices)())
     }
 }

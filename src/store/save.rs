@@ -6,7 +6,7 @@ use super::write::rewrite;
 use super::{Store, UserFile};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::registry::Registry;
-use crate::session::{KEYS, Settings};
+use crate::session::{SETTINGS, Setting, Settings};
 use crate::text::Source;
 
 /// A setting's new value.
@@ -19,7 +19,9 @@ pub(crate) enum Change {
 impl Change {
     /// Every setting, at its present value.
     pub(crate) fn all(settings: &Settings) -> Vec<Self> {
-        let keys = KEYS.iter().filter_map(|&(key, _)| Some(Self::Key(key, settings.get(key)?)));
+        let keys = SETTINGS
+            .iter()
+            .filter_map(|&Setting { key, .. }| Some(Self::Key(key, settings.get(key)?)));
         keys.chain([Self::DefaultUnits(settings.default_units.clone())]).collect()
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Change, UserFile};
-use crate::session::{KEYS, Settings};
+use crate::session::{SETTINGS, Setting, Settings};
 use crate::text::one_of;
 
 const UNITS: &str = r#"# Your own units, constants and presets for unitcalc.
@@ -37,7 +37,7 @@ const UNITS: &str = r#"# Your own units, constants and presets for unitcalc.
 fn config() -> String {
     let mut text = "# Settings for unitcalc. Remove the # before a line to change it.\n".to_owned();
     let defaults = Settings::default();
-    for &(key, purpose) in KEYS {
+    for &Setting { key, purpose, .. } in &SETTINGS {
         let value = Change::Key(key, defaults.get(key).unwrap_or_default()).toml();
         let choices = Settings::choices(key);
         let choices =

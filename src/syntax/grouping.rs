@@ -13,7 +13,7 @@ pub(crate) fn unobvious_groups(expr: &Expr, groups: &mut Vec<Span>) {
             groups.push(Span::new(links[1].expr.span.start, expr.span.end));
         }
         Node::Chain(Precedence::Phrase, links) => {
-            later_terms.extend(links[1..].iter().map(|link| link.expr.span.start))
+            later_terms.extend(links[1..].iter().map(|link| link.expr.span.start));
         }
         Node::Chain(Precedence::Run, links) => {
             let fractions =

@@ -1,5 +1,6 @@
-//! The `:commands`: their table, telling one from a calculation, and running it.
+//! The `:commands`: telling one from a calculation, and running it.
 
+use super::command_table::{Action, COMMANDS, Command, find};
 use super::present::{aside, table};
 use super::{Reply, Request, Workbench};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
@@ -8,80 +9,6 @@ use crate::eval::{Binding, Variable};
 use crate::registry::{Entry, Key, Section};
 use crate::store::UserFile;
 use crate::text::{did_you_mean, nearest};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Action {
-    Help,
-    List,
-    Info,
-    Vars,
-    Default,
-    Preset,
-    Set,
-    Define,
-    Save,
-    Edit,
-    Copy,
-    Clear,
-    Tui,
-    Quit,
-}
-
-#[derive(Debug)]
-pub(super) struct Command {
-    pub(super) name: &'static str,
-    /// Empty if it takes none.
-    pub(super) arguments: &'static str,
-    pub(super) summary: &'static str,
-    pub(super) action: Action,
-}
-
-const fn command(
-    name: &'static str,
-    arguments: &'static str,
-    summary: &'static str,
-    action: Action,
-) -> Command {
-    Command { name, arguments, summary, action }
-}
-
-pub(super) static COMMANDS: [Command; 14] = [
-    command("help", "[TOPIC]", "this page; also functions, targets, keys", Action::Help),
-    command("list", "[QUERY]", "find units by name, quantity or dimension", Action::List),
-    command("info", "NAME", "a unit's definition, spellings and source", Action::Info),
-    command("vars", "", "your variables and functions", Action::Vars),
-    command(
-        "default",
-        "[UNIT|clear]",
-        "show answers of its dimension in this unit",
-        Action::Default,
-    ),
-    command("preset", "[NAME|none]", "take a set of default units", Action::Preset),
-    command("set", "[KEY VALUE]", "show or change the settings", Action::Set),
-    command("save", "", "keep the settings for later runs", Action::Save),
-    command("define", "NAME = VALUE", "add a unit to your registry, for good", Action::Define),
-    command(
-        "edit",
-        "[units|config]",
-        "open your registry or settings in your editor",
-        Action::Edit,
-    ),
-    command("copy", "[number]", "copy the last answer, or its number alone", Action::Copy),
-    command("clear", "", "clear the screen", Action::Clear),
-    command("tui", "", "go to the split pane, or back", Action::Tui),
-    command("quit", "", "leave", Action::Quit),
-];
-
-/// A command by its name, or by a start that no other has: `q`.
-pub(super) fn find(name: &str) -> Option<&'static Command> {
-    let name = match name {
-        "exit" => "quit",
-        "?" => "help",
-        _ => name,
-    };
-    let mut matches = COMMANDS.iter().filter(|command| command.name.starts_with(name));
-    matches.next().filter(|_| matches.next().is_none())
-}
 
 /// A line that is a command, whether a known one or not.
 pub(super) struct Call<'a> {

@@ -1,12 +1,13 @@
 //! What the word before the cursor could become.
 
 use super::Workbench;
-use super::commands::{Action, COMMANDS, Call};
+use super::command_table::{Action, COMMANDS};
+use super::commands::Call;
 use super::help::TOPICS;
 use crate::display::Role;
 use crate::eval::{Binding, FUNCTIONS};
 use crate::registry::{Entry, Section};
-use crate::session::{KEYS, Settings};
+use crate::session::{SETTINGS, Settings};
 use crate::store::UserFile;
 use crate::syntax::{MAX_LINE_BYTES, TokenKind, lex};
 use crate::text::printable;
@@ -87,7 +88,9 @@ impl Workbench {
                 plain(typed, TOPICS.into_iter().chain(COMMANDS.iter().map(|command| command.name)))
             }
             (Action::List, "") => plain(typed, view.section(Section::Quantities).map(Entry::name)),
-            (Action::Set, "") => words(typed, KEYS.iter().copied()),
+            (Action::Set, "") => {
+                words(typed, SETTINGS.iter().map(|setting| (setting.key, setting.purpose)))
+            }
             (Action::Preset, "") | (Action::Set, "preset") => {
                 [self.presets(typed), plain(typed, ["none"])].concat()
             }

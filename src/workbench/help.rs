@@ -1,7 +1,7 @@
 //! `:help`, made from the tables of commands, functions and targets.
 
 use super::Workbench;
-use super::commands::{self, COMMANDS, Command};
+use super::command_table::{self, COMMANDS, Command};
 use super::present::table;
 use crate::diagnostic::Result;
 use crate::display::{Markup, Role};
@@ -90,7 +90,7 @@ impl Workbench {
             "keys" => page = pairs(Role::Heading, KEYS),
             _ => {
                 let name = topic.trim_start_matches(':');
-                page = match commands::find(name).filter(|command| command.name == name) {
+                page = match command_table::find(name).filter(|command| command.name == name) {
                     Some(command) => table([command_row(command)]),
                     None => self.info(topic)?,
                 };

@@ -1,11 +1,14 @@
 //! Gives each part of a line its role, by its words alone, so that a broken line has colour too.
 
 use super::Workbench;
-use super::commands::Action;
+use super::command_table::Action;
 use crate::display::{Markup, Role};
-use crate::eval::{Binding, FUNCTIONS, LookupScope, SPECIAL_TARGETS};
+use crate::eval::{Binding, LookupScope, SPECIAL_TARGETS, builtin};
 use crate::registry::Section;
-use crate::syntax::{Head, MAX_LINE_BYTES, Token, TokenKind, is_keyword, lex, spelling};
+use crate::syntax::{
+    Head, MAX_LINE_BYTES, Token, TokenKind, is_keyword, is_last_answer, keyword, lex, may_convert,
+    spelling,
+};
 
 /// The most words that make one name: `US fluid ounce`.
 const MAX_PHRASE: usize = 4;
@@ -14,12 +17,12 @@ const MAX_PHRASE: usize = 4;
 pub(super) fn converts(line: &str, tokens: &[Token], at: usize) -> bool {
     let is_name = |token: &Token| token.kind == TokenKind::Word && !is_keyword(token.span.of(line));
     match tokens[at].span.of(line) {
-        "to" | "To" | "TO" | "into" => true,
-        "in" | "as" => {
+        word if keyword(word) == Some(TokenKind::To) => true,
+        word if may_convert(word) => {
             let ends_unit = |before: &Token| {
                 (is_name(before)
                     && !(at > 1
-                        && matches!(before.span.of(line), "in" | "as")
+                        && may_convert(before.span.of(line))
                         && tokens[at - 2].kind == TokenKind::Word))
                     || matches!(
                         before.kind,
@@ -109,7 +112,7 @@ impl Workbench {
     fn role_of_word(&self, line: &str, tokens: &[Token], at: usize) -> Role {
         let catalog = &self.session.catalog;
         let word = spelling(tokens[at].span.of(line));
-        let is_function = || FUNCTIONS.iter().any(|function| function.name == word);
+        let is_function = || builtin(&word).is_some();
         let is_called = tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::Open);
         let is_target = || {
             at > 0
@@ -131,7 +134,7 @@ impl Workbench {
         match self.session.scope.bindings.get(&*word) {
             Some(Binding::Variable(_)) => Role::Variable,
             Some(Binding::Function(_)) => Role::Function,
-            None if matches!(&*word, "ans" | "_") => Role::Variable,
+            None if is_last_answer(&word) => Role::Variable,
             None if is_keyword(&word) => Role::Keyword,
             None if is_called && is_function() => Role::Function,
             None => match catalog.word(&word, LookupScope::All) {

@@ -2,6 +2,7 @@
 //!
 //! Nothing here touches the terminal. What needs one comes back as a [`Request`].
 
+mod command_table;
 mod commands;
 mod complete;
 mod define;

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Markup, Role};
 use crate::quantity::Unit;
 use crate::registry::{Key, Section};
-use crate::session::{KEYS, Settings};
+use crate::session::{SETTINGS, Setting, Settings};
 use crate::store::{Change, UserFile};
 
 /// Whether a key has another value. An unset region differs from `us`, though it reads the same.
@@ -79,13 +79,13 @@ impl Workbench {
             )
             .hint("write `:default kJ/mol` to add one, or `:default clear`"));
         }
-        let known = KEYS.iter().map(|known| known.0).find(|known| *known == key);
+        let known = SETTINGS.iter().map(|known| known.key).find(|known| *known == key);
         if !value.is_empty() || (known.is_none() && !key.is_empty()) {
             self.session.set(&key, value)?;
             self.touched.extend(known);
         }
-        let shown = KEYS.iter().filter(|row| known.is_none_or(|key| key == row.0));
-        Ok(table(shown.map(|&(key, purpose)| {
+        let shown = SETTINGS.iter().filter(|row| known.is_none_or(|key| key == row.key));
+        Ok(table(shown.map(|&Setting { key, purpose, .. }| {
             let choices = Some(Settings::choices(key)).filter(|choices| {
                 value.is_empty() && !choices.is_empty() && !choices.contains(&"true")
             });

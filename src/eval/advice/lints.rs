@@ -4,7 +4,6 @@ use super::Advisor;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::catalog::LookupScope;
 use crate::eval::env::Env;
-use crate::eval::note::Note;
 use crate::eval::ops::builtin;
 use crate::quantity::{Unit, UnitRole};
 use crate::registry::{Key, Section};
@@ -25,9 +24,7 @@ impl Advisor<'_> {
             return;
         }
         part.visit(&mut |expr| {
-            let mut note = |note: Option<Diagnostic>| {
-                note.into_iter().for_each(|note| env.note(Note::Worded(note)))
-            };
+            let mut note = |note: Option<Diagnostic>| env.extend(note);
             match &expr.node {
                 Node::Name(word, NameKind::Unit { .. })
                     if word.ends_with(|last: char| last.is_ascii_digit()) =>
@@ -51,13 +48,13 @@ impl Advisor<'_> {
                 }
                 Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
                 Node::Chain(Precedence::Run, links) => {
-                    note(self.two_units(expr, links).or_else(|| self.fraction(links)))
+                    note(self.two_units(expr, links).or_else(|| self.fraction(links)));
                 }
                 Node::Chain(Precedence::Phrase, links) => links
                     .windows(2)
                     .for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr))),
                 Node::Chain(Precedence::Product, links) => {
-                    (1..links.len()).for_each(|at| note(self.divisor(links, at)))
+                    (1..links.len()).for_each(|at| note(self.divisor(links, at)));
                 }
                 _ => {}
             }

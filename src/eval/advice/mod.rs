@@ -2,6 +2,7 @@
 
 mod errors;
 mod lints;
+mod mismatch;
 mod notes;
 
 use super::context::Context;

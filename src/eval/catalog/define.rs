@@ -131,7 +131,7 @@ impl Catalog {
         };
         match (unit.as_single(), unit.scale_kind()) {
             (_, ScaleKind::Gain(_) | ScaleKind::Interval) => {
-                named.scale_kind = unit.scale_kind().clone()
+                named.scale_kind = unit.scale_kind().clone();
             }
             (Some(lone), _)
                 if unit.is_reading()

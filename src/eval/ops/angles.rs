@@ -73,8 +73,8 @@ pub(super) fn across_angles(
         return Ok(env.renames.is_empty().then_some(dropped));
     }
     let turn = Number::two_pi().pow(&gained.into())?;
-    let cycled = Quantity::new(dropped.number.mul(&turn)?, dropped.unit.clone());
-    let (ours, theirs) = if counts_cycles { (cycled, dropped) } else { (dropped, cycled) };
+    let in_cycles = Quantity::new(dropped.number.mul(&turn)?, dropped.unit.clone());
+    let (ours, theirs) = if counts_cycles { (in_cycles, dropped) } else { (dropped, in_cycles) };
     // A number of turns has pi in it whenever it came from radians, which shows nothing.
     let in_number = if counts_turns(from) { 0 } else { quantity.number.pi_power() };
     let pi = (written_pi(from) + f64::from(in_number)) * gained.to_f64();
@@ -93,7 +93,7 @@ pub(super) fn across_angles(
     match (counts_cycles, in_turns) {
         (true, false) => env.guess(source.span, Guess::CycleAsTurn(theirs)),
         (true, true) if before.is_zero() && !meets_hertz => {
-            env.guess(source.span, Guess::RateOfTurns(theirs))
+            env.guess(source.span, Guess::RateOfTurns(theirs));
         }
         (true, true) => env.remark(source.span, Remark::TurnAsCycle),
         (false, _) => env.remark(source.span, Remark::RadianDropped),

@@ -40,7 +40,7 @@ pub(super) fn as_factor(amount: &Amount, is_in_unit: bool) -> EvalResult<Quantit
     match amount.unit().scale_kind() {
         ScaleKind::Offset { .. } if is_in_unit => return Ok(amount.quantity.as_steps()),
         ScaleKind::LogScale { .. } if is_in_unit => {
-            drop(amount.unit().pow(Exponent::ONE.neg()).at(amount.span)?)
+            drop(amount.unit().pow(Exponent::ONE.neg()).at(amount.span)?);
         }
         _ => require_linear(amount)?,
     }

@@ -23,13 +23,16 @@ pub(in crate::eval) fn shown(env: &mut Env, amount: Amount) -> Result<(Quantity,
         && amount.quantity.number.is_one()
         && !amount.unit().has(Class::Constant);
     let quantity = match defaults.and_then(|defaults| defaults.unit_for(&typed.unit, catalog)) {
-        Some(unit) => match (amount.sense, unit.scale_kind()) {
-            (Sense::Difference, ScaleKind::Offset { interval, .. }) => typed.convert(interval)?,
-            _ => {
-                note_if_taken_as_reading(env, &amount, &unit);
-                typed.convert(&unit)?
-            }
-        },
+        Some(unit)
+            if amount.sense == Sense::Difference
+                && matches!(unit.scale_kind(), ScaleKind::Offset { .. }) =>
+        {
+            typed.convert(unit.interval().unwrap_or(&unit))?
+        }
+        Some(unit) => {
+            note_if_taken_as_reading(env, &amount, &unit);
+            typed.convert(&unit)?
+        }
         None if amount.is_bare() => typed.convert(&catalog.coherent_unit(&typed.unit)?)?,
         None => typed,
     };

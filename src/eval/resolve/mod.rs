@@ -44,7 +44,7 @@ pub(super) fn parse(
     env.spend(tokens.len())?;
     let tokens = words::named(env, source, tokens, parameters);
     let (expr, guesses) = syntax::parse(&tokens, source, env.context.decimal_comma)?;
-    guesses.into_iter().for_each(|guess| env.note(Note::Worded(guess)));
+    env.extend(guesses);
     Ok(expr)
 }
 
@@ -108,9 +108,8 @@ impl<'a> Evaluator<'a> {
             error.with_hints(is_outermost.then(|| format!("this arose in `{}`", function.text)))
         })?;
         self.env.spend(WORDING_STEPS * inner.env.notes.len())?;
-        for note in inner.advisor().notes(inner.env.notes) {
-            self.env.note(Note::Worded(note.unplaced().at(span)));
-        }
+        let notes = inner.advisor().notes(inner.env.notes);
+        self.env.extend(notes.into_iter().map(|note| note.unplaced().at(span)));
         self.env.regional =
             self.env.regional.take().or(inner.env.regional.map(|(name, _)| (name, span)));
         Ok(value)
@@ -123,7 +122,7 @@ impl<'a> Evaluator<'a> {
             Node::Name(_, NameKind::UnitOrTo) => conversions.push(expr.span),
             Node::PowerOrMinus(base, _) => minuses.push(Span::new(base.span.end, expr.span.end)),
             Node::Chain(Precedence::Conversion, links) => {
-                has_to |= links[1..].iter().any(|link| link.op == Op::To)
+                has_to |= links[1..].iter().any(|link| link.op == Op::To);
             }
             _ => {}
         });

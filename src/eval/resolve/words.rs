@@ -35,7 +35,7 @@ pub(super) fn named(
     parameters: &[String],
 ) -> Vec<Token> {
     let context = env.context;
-    let mut namer = Namer {
+    let mut pass = Namer {
         context,
         parameters,
         named: Vec::with_capacity(tokens.len()),
@@ -43,9 +43,9 @@ pub(super) fn named(
     };
     let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
     while let Some(&token) = next.get(0) {
-        let (kind, length) = namer.next(next, token.kind);
+        let (kind, length) = pass.next(next, token.kind);
         let last = tokens[next.at + length - 1];
-        namer.named.extend(kind.map(|kind| Token {
+        pass.named.extend(kind.map(|kind| Token {
             kind,
             span: token.span.join(last.span),
             tight_right: last.tight_right,
@@ -53,7 +53,7 @@ pub(super) fn named(
         }));
         next = next.skip(length);
     }
-    let mut named = namer.named;
+    let mut named = pass.named;
     for at in 1..named.len() {
         if is_unit_or_to(Cursor { tokens: &named, at, ..next }) {
             named[at].kind = Is::Name(NameKind::UnitOrTo);
@@ -212,8 +212,7 @@ impl Namer<'_> {
                     || (token.kind == Is::Minus && token.tight_left)
             }) || matches!(keyword(after.text(0)), Some(Is::PowerAfter(_)));
             self.context.catalog.is_phrase(&joined, self.context.lookup)
-                && !is_hidden(next.text(0))
-                && !is_hidden(after.text(-1))
+                && ![next.text(0), after.text(-1)].into_iter().any(is_hidden)
                 // The power in `newton meter^2` is the metre's alone.
                 && !(is_raised && self.is_product(&joined))
         })

@@ -10,7 +10,7 @@ use crate::display::Role;
 use crate::eval::LookupScope;
 use crate::quantity::Unit;
 use crate::registry::{Entry, Key, Section};
-use crate::session::{KEYS, Session, Settings};
+use crate::session::{SETTINGS, Session, Setting, Settings};
 use crate::tui::action::{Action, Direction, Pane};
 use crate::tui::canvas::{Canvas, split_bottom, split_top};
 use crate::tui::field::Field;
@@ -175,9 +175,10 @@ fn explanation(item: &Item, workbench: &Workbench, width: usize) -> Vec<Row> {
 
 impl Defaults {
     fn items(&self, session: &Session) -> Vec<Item> {
-        let setting = |&(key, about)| Item::Setting(key, about);
-        let main = MAIN_SETTINGS.iter().filter_map(|key| KEYS.iter().find(|known| known.0 == *key));
-        let others = KEYS.iter().filter(|known| !MAIN_SETTINGS.contains(&known.0));
+        let setting = |setting: &Setting| Item::Setting(setting.key, setting.purpose);
+        let main =
+            MAIN_SETTINGS.iter().filter_map(|key| SETTINGS.iter().find(|known| known.key == *key));
+        let others = SETTINGS.iter().filter(|known| !MAIN_SETTINGS.contains(&known.key));
         let all = main.map(setting).chain(quantities(session)).chain(others.map(setting));
         let query = self.query.text().trim().to_lowercase();
         all.filter(|item| item.name().contains(&query)).collect()

@@ -27,7 +27,7 @@ impl<'a> Checker<'a, '_> {
             match item {
                 Item::Variable(_, declared) if independent == Some(declared.name.span) => {}
                 Item::Variable(DeclaredIn::Independent, declared) => {
-                    self.extra_independent(declared)
+                    self.extra_independent(declared);
                 }
                 Item::Variable(role, declared) => {
                     let name = declared.name;

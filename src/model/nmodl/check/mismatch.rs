@@ -70,7 +70,7 @@ impl<'a> Checker<'a, '_> {
             (false, false, _) => self.report_mismatch(meant, Verdict::Shared),
             (false, true, Divergence::Leak(_)) => self.report_mismatch(meant, Verdict::Overlooked),
             (true, false, Divergence::Leak(leak)) => {
-                self.report_leak(leak, self.local_span(expr.span))
+                self.report_leak(leak, self.local_span(expr.span));
             }
             (true, false, _) if !self.report.modlunit_fails() => {
                 let seen = self.sides(Mismatch { found: found.seen, wanted: wanted.seen, ..meant });
