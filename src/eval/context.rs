@@ -72,7 +72,9 @@ impl Catalog {
 
 impl<'a> Context<'a> {
     pub(super) fn binding(&self, word: &str) -> Option<&'a Binding> {
-        self.pending.bindings.get(word).or_else(|| self.scope.bindings.get(word))
+        let mut scopes =
+            [self.pending, self.scope].into_iter().filter(|scope| !scope.bindings.is_empty());
+        scopes.find_map(|scope| scope.bindings.get(word))
     }
 
     pub(super) fn view(&self) -> View<'a> {

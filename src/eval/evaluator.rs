@@ -246,6 +246,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn product(&mut self, links: &[Link]) -> EvalResult<Amount> {
+        // A number and its unit, as most products are, need none of the rest.
+        if let [
+            Link { expr: number @ Expr { node: Node::Number(_), .. }, .. },
+            Link { op, expr: unit @ Expr { node: Node::Name(_, NameKind::Unit { .. }), .. } },
+        ] = links
+        {
+            let (number, unit) = (self.amount(number)?, self.amount(unit)?);
+            return multiply(&mut self.env, number, *op, unit);
+        }
         let mut terms = self.terms(links)?;
         terms[0].0 = Op::Times;
         settle_readings(&mut self.env, &mut terms)?;

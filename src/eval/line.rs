@@ -76,6 +76,9 @@ impl Context<'_> {
                     answer(Evaluator::new(env, line, expr.span), &expr, name)?
                 }
             };
+            if matches!(all.outcome, Outcome::Nothing) && rest.is_empty() {
+                return Ok(latest);
+            }
             if !all.notes.is_empty() {
                 latest.notes = kept_notes(all.notes.drain(..).chain(latest.notes));
             }
@@ -92,7 +95,10 @@ impl Context<'_> {
     /// Where the first statement ends. A semicolon in `to ft;in` ends none, and becomes a comma.
     fn statement_end(&self, line: &str, tokens: &mut [Token]) -> usize {
         let text = |token: &Token| token.span.of(line);
-        let is_end = |token: &Token| token.kind == TokenKind::Semicolon;
+        let is_end = |token: &Token| token.is(TokenKind::Semicolon);
+        if !tokens.iter().any(is_end) {
+            return tokens.len();
+        }
         let mut converts = false;
         for at in 0..tokens.len() {
             let token = tokens[at];
@@ -251,9 +257,9 @@ fn answer(mut evaluator: Evaluator, expr: &Expr, variable: Option<String>) -> Re
             let sense = amount.sense.outliving(amount.unit());
             let (quantity, form) = shown(&mut evaluator.env, amount).at(expr.span)?;
             let kept = Variable { quantity: quantity.clone(), sense };
-            changes
-                .bindings
-                .extend(variable.clone().map(|name| (name, Binding::Variable(kept.clone()))));
+            if let Some(name) = &variable {
+                changes.bindings.insert(name.clone(), Binding::Variable(kept.clone()));
+            }
             changes.last_answer = Some(kept);
             Outcome::Quantity(quantity, form)
         }

@@ -28,13 +28,14 @@ impl<'t> Cursor<'t> {
         self.get(offset).is_some_and(test)
     }
 
+    #[inline]
     pub(crate) fn is(self, offset: isize, kind: Is) -> bool {
-        self.has(offset, |token| token.kind == kind)
+        self.has(offset, |token| token.is(kind))
     }
 
     /// Whether the token is of this kind, and touches the one before it.
     pub(crate) fn touches(self, offset: isize, kind: Is) -> bool {
-        self.has(offset, |token| token.kind == kind && token.tight_left)
+        self.has(offset, |token| token.is(kind) && token.tight_left)
     }
 
     pub(crate) fn text(self, offset: isize) -> &'t str {
@@ -58,7 +59,7 @@ impl<'t> Cursor<'t> {
 
     /// Whether a unit is next, perhaps in parentheses.
     pub(super) fn starts_unit(self) -> bool {
-        let first = self.tokens[self.at..].iter().find(|token| token.kind != Is::Open);
+        let first = self.tokens[self.at..].iter().find(|token| !token.is(Is::Open));
         first.is_some_and(|first| first.is_unit() || matches!(first.kind, Is::PowerBefore(_)))
     }
 

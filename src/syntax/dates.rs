@@ -26,8 +26,9 @@ impl Cursor<'_> {
             )));
         }
         let later = self.skip(3);
-        if self.is_time_of_day()
+        if later.is(0, Is::Digits)
             && self.has(2, |between| matches!(between.kind, Is::Minus | Is::To))
+            && self.is_time_of_day()
             && later.is_time_of_day()
             && [self, later].iter().any(|time| {
                 time.has(0, |hour| hour.tight_right) || time.text(1).starts_with(['a', 'A'])

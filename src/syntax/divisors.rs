@@ -12,7 +12,7 @@ use crate::quantity::UnitRole;
 const TIGHT: Op = Op::Over(Spacing::Neither);
 
 /// Adds an operand to a product.
-pub(super) fn link_product(mut left: Expr, (op, mut right): (Op, Expr)) -> Expr {
+pub(super) fn link_product(mut left: Expr, op: Op, mut right: Expr) -> Expr {
     let spacing = match op {
         Op::Over(spacing) => spacing,
         // In `R * T/atm` the slash joins no unit to `T`.
@@ -72,7 +72,7 @@ fn is_written_out(operand: &Expr) -> bool {
 }
 
 /// Adds an operand to a run. In `800/32%` the sign is the divisor's alone, but `1/2%` is half of one.
-pub(super) fn link_run(mut left: Expr, (op, right): (Op, Expr)) -> Expr {
+pub(super) fn link_run(mut left: Expr, op: Op, right: Expr) -> Expr {
     let is_share =
         matches!(right.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
     if is_share

@@ -69,7 +69,7 @@ pub(crate) fn parse(
 
 fn comparison(input: &mut Input) -> Parsed {
     let compare = select_ref! { Token { kind: Is::Compare(how), .. } => Op::Compare(*how) };
-    input.parse(chain(custom(conversion), compare))
+    chain(input, conversion, compare, Expr::link)
 }
 
 fn conversion(input: &mut Input) -> Parsed {
@@ -78,12 +78,12 @@ fn conversion(input: &mut Input) -> Parsed {
         Token { kind: Is::Via, .. } => Op::Via,
         Token { kind: Is::Comma | Is::And, .. } => Op::Also,
     };
-    input.parse(chain(custom(sum), operator))
+    chain(input, sum, operator, Expr::link)
 }
 
 fn sum(input: &mut Input) -> Parsed {
     let plus = token(Is::Plus).then(guess(errors::plus_minus_as_sum)).to(Op::Plus);
-    input.parse(chain(custom(product), plus.or(token(Is::Minus).to(Op::Minus))))
+    chain(input, product, plus.or(token(Is::Minus).to(Op::Minus)), Expr::link)
 }
 
 fn product(input: &mut Input) -> Parsed {
@@ -95,8 +95,7 @@ fn product(input: &mut Input) -> Parsed {
         Token { kind: Is::Slash, tight_left, tight_right, .. } if tight_left != tight_right => Op::Over(Spacing::One),
         Token { kind: Is::Slash | Is::Divide, .. } => Op::Over(Spacing::Both),
     };
-    let operand = signed(custom(measurement));
-    input.parse(operand.foldl(operator.then(operand).repeated(), link_product))
+    chain(input, |input| signed(input, measurement), operator, link_product)
 }
 
 fn measurement(input: &mut Input) -> Parsed {
@@ -104,30 +103,28 @@ fn measurement(input: &mut Input) -> Parsed {
     let spaced_minus =
         select_ref! { Token { kind: Is::Minus, tight_left: true, tight_right: false, .. } => () };
     let plus_minus = token(Is::PlusMinus).or(token(Is::Plus).then_ignore(spaced_minus));
-    input.parse(chain(custom(phrase), plus_minus.to(Op::PlusMinus)))
+    chain(input, phrase, plus_minus.to(Op::PlusMinus), Expr::link)
 }
 
 fn phrase(input: &mut Input) -> Parsed {
     let and = token(Is::And).then(ahead(Token::is_number)).to(Op::And);
-    input.parse(chain(custom(ratio), ahead(Token::is_number).to(Op::Beside).or(and)))
+    chain(input, ratio, ahead(Token::is_number).to(Op::Beside).or(and), Expr::link)
 }
 
 fn ratio(input: &mut Input) -> Parsed {
     let slash =
         tight(Is::Slash).then(when(|next| next.starts_unit() || next.starts_round_amount()));
-    let is_name = |next: &Token| !next.is_number() && next.kind != Is::Open;
+    let is_name = |next: &Token| !next.is_number() && !next.is(Is::Open);
     let per = token(Is::Per).then(when(move |next| {
         next.has(0, is_name) || next.starts_unit() || next.starts_round_amount()
     }));
-    input.parse(chain(custom(run), slash.ignored().or(per.ignored()).to(Op::Per)))
+    chain(input, run, slash.ignored().or(per.ignored()).to(Op::Per), Expr::link)
 }
 
 fn run(input: &mut Input) -> Parsed {
     let gap = ahead(|next| next.starts_operand() && !next.is_number());
-    let dot = token(Is::Dot).then_ignore(ahead(|next| next.kind != Is::Digits));
-    let operand = custom(fraction);
-    input
-        .parse(operand.foldl(gap.or(dot.ignored()).to(Op::Join).then(operand).repeated(), link_run))
+    let dot = token(Is::Dot).then_ignore(ahead(|next| !next.is(Is::Digits)));
+    chain(input, fraction, gap.or(dot.ignored()).to(Op::Join), link_run)
 }
 
 fn fraction(input: &mut Input) -> Parsed {
@@ -138,14 +135,15 @@ fn fraction(input: &mut Input) -> Parsed {
         return power(input);
     }
     let denominator = ahead(move |next| is_numeric(next) && next.kind != Is::Vulgar);
-    input.parse(chain(custom(power), tight(Is::Slash).then(denominator).to(Op::Fraction)))
+    chain(input, power, tight(Is::Slash).then(denominator).to(Op::Fraction), Expr::link)
 }
 
 fn power(input: &mut Input) -> Parsed {
-    let exponent = token(Is::Caret).ignore_then(signed(custom(raised)));
-    input.parse(
-        custom(raised).foldl(exponent.repeated(), |base, exponent| base.link(Op::Power, exponent)),
-    )
+    let mut power = raised(input)?;
+    while input.parse(token(Is::Caret).or_not())?.is_some() {
+        power = power.link(Op::Power, signed(input, raised)?);
+    }
+    Ok(power)
 }
 
 fn raised(input: &mut Input) -> Parsed {
@@ -170,7 +168,10 @@ fn raised(input: &mut Input) -> Parsed {
 }
 
 fn atom(input: &mut Input) -> Parsed {
-    let source = input.state().cursor.source;
+    let next @ Cursor { source, .. } = here(input);
+    if next.has(0, Token::is_number) {
+        return number(input);
+    }
     let name = select_ref! {
         Token { kind: Is::Name(kind), span, .. } if *kind != NameKind::Function => {
             Expr { node: Node::Name(spelling(span.of(source)).into(), *kind), span: *span }
@@ -183,12 +184,7 @@ fn atom(input: &mut Input) -> Parsed {
             Expr { node: Node::Bracket(Span::new(span.start + 1, span.end - 1).of(source).into()), span: *span }
         },
     };
-    input.parse(choice((
-        name,
-        custom(number),
-        custom(parenthesised),
-        refuse(errors::missing_operand),
-    )))
+    input.parse(choice((name, custom(parenthesised), refuse(errors::missing_operand))))
 }
 
 fn number(input: &mut Input) -> Parsed {
@@ -228,32 +224,38 @@ fn parenthesised(input: &mut Input) -> Parsed {
     parsed
 }
 
-/// Operands with operators between them.
-fn chain<'t>(operand: impl Rule<'t, Expr>, operator: impl Rule<'t, Op>) -> impl Rule<'t, Expr> {
-    operand.foldl(operator.then(operand).repeated(), |left, (op, right)| left.link(op, right))
+/// Operands with operators between them, which `link` joins from the left.
+fn chain<'t>(
+    input: &mut Input<'t, '_>,
+    operand: impl Fn(&mut Input) -> Parsed,
+    operator: impl Rule<'t, Op>,
+    link: impl Fn(Expr, Op, Expr) -> Expr,
+) -> Parsed {
+    let mut chain = operand(input)?;
+    while let Some(op) = input.parse(operator.or_not())? {
+        chain = link(chain, op, operand(input)?);
+    }
+    Ok(chain)
 }
 
 /// An operand after any number of signs.
-fn signed<'t>(operand: impl Rule<'t, Expr>) -> impl Rule<'t, Expr> {
+fn signed(input: &mut Input, operand: impl Fn(&mut Input) -> Parsed) -> Parsed {
     let sign = select_ref! { Token { kind: kind @ (Is::Plus | Is::Minus), span, .. } => (*kind == Is::Minus, *span) };
     let signs = sign.foldl(sign.repeated(), |(is_negative, start), (is_minus, _)| {
         (is_negative != is_minus, start)
     });
-    signs.or_not().then(operand).map(|(signs, expr)| match signs {
-        Some((true, start)) => {
-            Expr { span: start.join(expr.span), node: Node::Negate(Box::new(expr)) }
-        }
-        _ => expr,
-    })
+    let Some((true, start)) = input.parse(signs.or_not())? else { return operand(input) };
+    let expr = operand(input)?;
+    Ok(Expr { span: start.join(expr.span), node: Node::Negate(Box::new(expr)) })
 }
 
 fn token<'t>(wanted: Is) -> impl Rule<'t, Span> {
-    select_ref! { Token { kind, span, .. } if *kind == wanted => *span }
+    select_ref! { token @ Token { span, .. } if token.is(wanted) => *span }
 }
 
 /// A token with no space on either side.
 fn tight<'t>(wanted: Is) -> impl Rule<'t, ()> {
-    select_ref! { token @ Token { kind, .. } if *kind == wanted && token.is_tight() => () }
+    select_ref! { token @ Token { .. } if token.is(wanted) && token.is_tight() => () }
 }
 
 /// Looks at the next token, and leaves it.

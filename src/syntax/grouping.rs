@@ -43,6 +43,9 @@ fn is_unobvious_divisor(before: &Expr, Link { op, expr }: &Link) -> bool {
 
 /// A part of the source with parentheses round each group, if there is one.
 pub(crate) fn with_parentheses(source: &str, whole: Span, groups: &[Span]) -> Option<String> {
+    if groups.is_empty() {
+        return None;
+    }
     let mut marks: Vec<(usize, char)> =
         groups.iter().flat_map(|group| [(group.start, '('), (group.end, ')')]).collect();
     marks.sort_by_key(|&(at, mark)| (at, mark == '('));
@@ -52,5 +55,5 @@ pub(crate) fn with_parentheses(source: &str, whole: Span, groups: &[Span]) -> Op
         text.push(mark);
         from = at;
     }
-    (!groups.is_empty()).then(|| text + Span::new(from, whole.end).of(source))
+    Some(text + Span::new(from, whole.end).of(source))
 }

@@ -5,7 +5,11 @@ use chumsky::prelude::*;
 
 use super::token::{Token, TokenKind, mark_spacing};
 use super::tree::Comparison;
+use crate::diagnostic::Span;
 use crate::number::SUPERSCRIPTS;
+
+/// Room for a usual line, so that its tokens are allocated once.
+const USUAL_TOKENS: usize = 12;
 
 /// The plain form of a raised digit or sign.
 pub(super) fn lowered(raised: char) -> Option<char> {
@@ -161,22 +165,47 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, TokenKind> + Copy {
     }))
 }
 
+/// The kind and length of a plain ASCII word or decimal, as most tokens are. The rules above agree
+/// on these, and take several times as long.
+fn plain_token(text: &[u8]) -> Option<(TokenKind, usize)> {
+    let run = |from: usize, test: fn(&u8) -> bool| {
+        from + text[from..].iter().take_while(|byte| test(byte)).count()
+    };
+    let (kind, end) = match text.first()? {
+        b'a'..=b'z' | b'A'..=b'Z' => (TokenKind::Word, run(1, u8::is_ascii_alphanumeric)),
+        b'0'..=b'9' => {
+            let whole = run(1, u8::is_ascii_digit);
+            let has_decimals = matches!(text[whole..], [b'.', b'0'..=b'9', ..]);
+            (
+                TokenKind::Digits,
+                if has_decimals { run(whole + 1, u8::is_ascii_digit) } else { whole },
+            )
+        }
+        _ => return None,
+    };
+    matches!(text.get(end), None | Some(b' ' | b'/' | b'^' | b'*' | b'(' | b')'))
+        .then_some((kind, end))
+}
+
 /// Every token of `text`. What fits no shape is [`TokenKind::Unknown`].
 pub(crate) fn lex(text: &str) -> Vec<Token> {
-    let spaces = many(is_space);
-    let token = choice((word(), number(), symbol())).map_with(|kind, extra| Token {
-        kind,
-        tight_left: false,
-        tight_right: false,
-        span: SimpleSpan::into_range(extra.span()).into(),
+    let tokens = custom(|input: &mut InputRef<&str, extra::Default>| {
+        let mut tokens = Vec::with_capacity(USUAL_TOKENS);
+        loop {
+            input.parse(many(is_space))?;
+            let start = *input.cursor().inner();
+            let kind = match plain_token(&text.as_bytes()[start..]) {
+                Some((kind, length)) => {
+                    (0..length).for_each(|_| input.skip());
+                    kind
+                }
+                None if start == text.len() => return Ok(tokens),
+                None => input.parse(choice((word(), number(), symbol())))?,
+            };
+            let span = Span::new(start, *input.cursor().inner());
+            tokens.push(Token { kind, span, tight_left: false, tight_right: false });
+        }
     });
-    let tokens = spaces.map(|()| Vec::with_capacity(12)).foldl(
-        token.then_ignore(spaces).repeated(),
-        |mut all, token| {
-            all.push(token);
-            all
-        },
-    );
     let mut tokens = tokens.parse(text).into_output().unwrap_or_default();
     mark_spacing(&mut tokens);
     tokens

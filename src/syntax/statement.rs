@@ -13,7 +13,7 @@ pub(crate) fn lex_line(line: &str) -> Result<Vec<Token>> {
         return Err(line_too_long());
     }
     let mut tokens = lex(line);
-    if tokens.last().is_some_and(|last| last.kind == TokenKind::Comment) {
+    if tokens.last().is_some_and(|last| last.is(TokenKind::Comment)) {
         tokens.pop();
     }
     quotes::unwrap(&mut tokens, line);
@@ -31,7 +31,7 @@ pub(crate) struct Head {
 impl Head {
     /// Splits a statement into what it assigns to, if anything, and its expression.
     pub(crate) fn split(tokens: &[Token]) -> Result<(Option<Self>, &[Token])> {
-        let Some(at) = tokens.iter().position(|token| token.kind == TokenKind::Assign) else {
+        let Some(at) = tokens.iter().position(|token| token.is(TokenKind::Assign)) else {
             return Ok((None, tokens));
         };
         let head = match &tokens[..at] {

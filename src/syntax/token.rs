@@ -1,5 +1,7 @@
 //! What a line is cut into.
 
+use std::mem::discriminant;
+
 use super::tree::{Comparison, NameKind};
 use crate::diagnostic::Span;
 use crate::quantity::UnitRole;
@@ -71,6 +73,12 @@ pub(crate) enum TokenKind {
 }
 
 impl Token {
+    /// As `==` on its kind, but most often settled by one comparison.
+    #[inline]
+    pub(crate) fn is(&self, kind: TokenKind) -> bool {
+        discriminant(&self.kind) == discriminant(&kind) && self.kind == kind
+    }
+
     pub(crate) fn is_tight(&self) -> bool {
         self.tight_left && self.tight_right
     }
@@ -112,7 +120,7 @@ impl Token {
 
     pub(crate) fn ends_operand(&self) -> bool {
         use TokenKind::{Close, Name, PowerAfter, Superscript};
-        (self.is_leaf() && self.kind != Name(NameKind::Function))
+        (self.is_leaf() && !self.is(Name(NameKind::Function)))
             || matches!(self.kind, Close | Superscript | PowerAfter(_))
     }
 }

@@ -196,7 +196,16 @@ impl Expr {
             Node::Raised(inner, _) | Node::PowerOrMinus(inner, _) | Node::Negate(inner) => {
                 inner.visit(visitor);
             }
-            Node::Chain(_, links) => links.iter().for_each(|link| link.expr.visit(visitor)),
+            Node::Chain(_, links) => {
+                for Link { expr, .. } in links {
+                    // Most operands are leaves, which need no further call.
+                    if matches!(expr.node, Node::Number(_) | Node::Name(..)) {
+                        visitor(expr);
+                    } else {
+                        expr.visit(visitor);
+                    }
+                }
+            }
             _ => {}
         }
     }

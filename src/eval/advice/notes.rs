@@ -24,6 +24,9 @@ pub(in crate::eval) fn kept_notes(notes: impl IntoIterator<Item = Diagnostic>) -
 
 impl Advisor<'_> {
     pub(in crate::eval) fn notes(self, notes: Vec<Note>) -> Vec<Diagnostic> {
+        if notes.is_empty() {
+            return Vec::new();
+        }
         kept_notes(notes.into_iter().map(|note| match note {
             Note::Guess(span, guess) => self.guess(span, guess).at(span),
             Note::Remark(span, remark) => self.remark(span, remark).at(span),

@@ -49,7 +49,12 @@ impl Catalog {
         dimension: &Dimension,
         lookup: LookupScope,
     ) -> impl Iterator<Item = (Entry<'a>, &'a Unit)> {
-        self.slots().iter().filter_map(move |slot| {
+        let may_fit = move |slot: &&Slot| {
+            slot.1
+                .get()
+                .is_none_or(|unit| unit.as_ref().is_some_and(|unit| unit.dimension() == dimension))
+        };
+        self.slots().iter().filter(may_fit).filter_map(move |slot| {
             let entry = self.registry.entry(slot.0);
             let unit = (lookup == LookupScope::All || entry.is_builtin())
                 .then(|| self.unit_in(slot))??;

@@ -128,9 +128,12 @@ impl<'a> Evaluator<'a> {
         });
         let was_checked = self.is_checked;
         self.is_checked |= has_to;
-        let value = self
-            .refuse_subtractions(part, &minuses, &conversions)
-            .and_then(|()| self.choose_parse(part, &conversions, has_to));
+        let refusal = if minuses.is_empty() {
+            Ok(())
+        } else {
+            self.refuse_subtractions(part, &minuses, &conversions)
+        };
+        let value = refusal.and_then(|()| self.choose_parse(part, &conversions, has_to));
         self.is_checked = was_checked;
         value
     }

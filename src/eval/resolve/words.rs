@@ -26,6 +26,9 @@ struct Namer<'a> {
     named: Vec<Token>,
     /// For each open parenthesis, the most arguments that it may hold.
     open: SmallVec<[usize; 4]>,
+    // Whether the later passes have anything to do.
+    has_variable: bool,
+    has_in: bool,
 }
 
 pub(super) fn named(
@@ -40,6 +43,8 @@ pub(super) fn named(
         parameters,
         named: Vec::with_capacity(tokens.len()),
         open: SmallVec::new(),
+        has_variable: false,
+        has_in: false,
     };
     let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
     while let Some(&token) = next.get(0) {
@@ -53,17 +58,22 @@ pub(super) fn named(
         }));
         next = next.skip(length);
     }
-    let mut named = pass.named;
-    for at in 1..named.len() {
-        if is_unit_or_to(Cursor { tokens: &named, at, ..next }) {
-            named[at].kind = Is::Name(NameKind::UnitOrTo);
+    let Namer { mut named, has_variable, has_in, .. } = pass;
+    let rename = |named: &mut [Token], applies: &dyn Fn(Cursor) -> bool, kind: Is| {
+        for at in 1..named.len() {
+            if applies(Cursor { tokens: named, at, ..next }) {
+                named[at].kind = kind;
+            }
         }
+    };
+    if has_in {
+        rename(&mut named, &is_unit_or_to, Is::Name(NameKind::UnitOrTo));
     }
-    keep_unit_symbols(env, source, &mut named, parameters);
-    for at in 1..named.len() {
-        if is_hyphen(context, Cursor { tokens: &named, at, ..next }) {
-            named[at].kind = Is::Dot;
-        }
+    if has_variable {
+        keep_unit_symbols(env, source, &mut named, parameters);
+    }
+    if named.iter().any(|token| token.is(Is::Minus)) {
+        rename(&mut named, &|minus| is_hyphen(context, minus), Is::Dot);
     }
     named
 }
@@ -117,6 +127,7 @@ impl Namer<'_> {
 
     fn word(&mut self, next: Cursor) -> (Option<Is>, usize) {
         let word = next.text(0);
+        self.has_in |= may_convert(word);
         if let Some(length) = self.phrase_length(next) {
             return (
                 Some(Is::Name(
@@ -140,6 +151,7 @@ impl Namer<'_> {
             return (Some(Is::Name(NameKind::Function)), 1);
         }
         if self.is_variable(word) {
+            self.has_variable = true;
             return (Some(Is::Name(NameKind::Variable)), 1);
         }
         let is_measure = |word: &str| {
@@ -151,7 +163,7 @@ impl Namer<'_> {
             "a" | "an" if is_measure(next.text(1)) && !is_measure(word) => {
                 last.filter(Token::is_measure).map(|_| Is::Per)
             }
-            _ if self.split_packed_units(next) => None,
+            _ if next.has(0, |word| word.tight_left) && self.split_packed_units(next) => None,
             _ => Some(Is::Name(self.context.unit_kind(&spelling(word)))),
         };
         (kind, 1)
@@ -188,9 +200,15 @@ impl Namer<'_> {
     /// How many tokens the longest name of several words takes: `light years`, `fl. oz`, `foot-pound`.
     fn phrase_length(&self, next: Cursor) -> Option<usize> {
         let is_word = |word: Cursor| word.is(0, Is::Word) && word.text(0) != "to";
+        if !next.has(1, |second| matches!(second.kind, Is::Word | Is::Minus | Is::Dot))
+            || next.text(0) == "to"
+            || next.text(1) == "to"
+        {
+            return None;
+        }
         let mut lengths: SmallVec<[usize; MAX_PHRASE_WORDS]> = SmallVec::new();
         let mut length = 1;
-        while lengths.len() + 1 < MAX_PHRASE_WORDS && is_word(next) {
+        while lengths.len() + 1 < MAX_PHRASE_WORDS {
             let mark = next.skip(length);
             length += usize::from(mark.has(0, |token| {
                 token.tight_left && mark.text(0) == if token.tight_right { "-" } else { "." }
@@ -234,10 +252,7 @@ impl Namer<'_> {
     /// Splits the word of `1h30min` or `5ft10`, if its parts are units of one dimension.
     fn split_packed_units(&mut self, next: Cursor) -> bool {
         let (word, token) = (next.text(0), next.tokens[next.at]);
-        if !token.tight_left
-            || !next.has(-1, Token::is_number)
-            || !word.contains(|digit: char| digit.is_ascii_digit())
-        {
+        if !next.has(-1, Token::is_number) || !word.contains(|digit: char| digit.is_ascii_digit()) {
             return false;
         }
         let mut end = token.span.start;
