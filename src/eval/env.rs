@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::context::{Context, STEP_LIMIT};
+use super::context::Context;
 use super::note::{Guess, Note, Remark};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::quantity::Quantity;
@@ -17,21 +17,30 @@ pub(super) struct Env<'a> {
     pub(super) notes: Vec<Note>,
     /// The first regional name that the value rests on, and where it stands.
     pub(super) regional: Option<(String, Span)>,
+    /// Whether the text has an `in` or a minus. Most has neither, and then no part has a second parse.
+    pub(super) may_be_ambiguous: bool,
     /// The words that are being tried in their second meanings, each with that meaning.
     pub(super) renames: Vec<(String, &'a str)>,
 }
 
 impl<'a> Env<'a> {
     pub(super) fn new(context: Context<'a>, steps: &'a Cell<usize>) -> Self {
-        Self { context, steps, notes: Vec::new(), regional: None, renames: Vec::new() }
+        Self {
+            context,
+            steps,
+            notes: Vec::new(),
+            regional: None,
+            may_be_ambiguous: false,
+            renames: Vec::new(),
+        }
     }
 
     pub(super) fn spend(&self, steps: usize) -> Result<()> {
         self.steps.set(self.steps.get().saturating_add(steps));
         if self.steps.get() > self.context.step_limit {
             let message = format!(
-                "the line needs more than the limit of {} million steps of work",
-                STEP_LIMIT / 1_000_000
+                "the line needs more than the limit of {} steps of work",
+                self.context.step_limit
             );
             return Err(Diagnostic::error(Kind::Limit, message));
         }

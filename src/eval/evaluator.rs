@@ -6,11 +6,11 @@ use smallvec::SmallVec;
 use super::context::Context;
 use super::env::Env;
 use super::error::{Cause, EvalResult, Operation};
-use super::note::{Guess, Remark};
+use super::note::Guess;
 use super::ops::conversion::{as_unit, convert, converted, in_mixed_units};
 use super::ops::operands::{aligned, plain_number, require_linear};
 use super::ops::phrase::{Neighbour, NeighbourForm, Phrase};
-use super::ops::product::{Term, multiply, settle_readings};
+use super::ops::product::{Term, interpret_readings, multiply};
 use super::ops::{bridges, builtin, power, sum, targets};
 use super::scope::{Binding, Variable};
 use super::value::{Amount, Form, Value};
@@ -18,7 +18,7 @@ use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 
 use crate::quantity::{Quantity, Unit};
 use crate::registry::{Key, Section};
-use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing, is_last_answer};
+use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, is_last_answer};
 
 pub(super) struct Evaluator<'a> {
     pub(super) env: Env<'a>,
@@ -27,10 +27,19 @@ pub(super) struct Evaluator<'a> {
     pub(super) statement: Span,
     pub(super) arguments: &'a [(&'a str, Variable)],
     pub(super) depth: usize,
-    /// Whether a `to` is going to check the dimension of what is being evaluated.
-    pub(super) is_checked: bool,
+    pub(super) target: Target,
     /// The operands whose grouping is not obvious, if those are to be shown.
     pub(super) groups: Vec<Span>,
+}
+
+/// What the part at hand is going to be converted to, by a `to` in it or around it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Target {
+    None,
+    /// `si`, `auto` and their like, which take any dimension.
+    AnyUnit,
+    /// A unit, which checks its dimension.
+    Unit,
 }
 
 fn syntax_error<T>(message: &str, hint: &str, span: Span) -> EvalResult<T> {
@@ -58,7 +67,7 @@ impl<'a> Evaluator<'a> {
             statement,
             arguments: &[],
             depth: 0,
-            is_checked: false,
+            target: Target::None,
             groups: Vec::new(),
         }
     }
@@ -66,7 +75,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn value(&mut self, expr: &Expr) -> EvalResult<Value> {
         match &expr.node {
             Node::Chain(Precedence::Comparison, links) => self.comparisons(links).map(Value::Truth),
-            Node::Name(name, _) if matches!(name.as_str(), "true" | "false") => {
+            Node::Name(name, NameKind::Unit { .. })
+                if matches!(name.as_str(), "true" | "false") =>
+            {
                 Ok(Value::Truth(name == "true"))
             }
             Node::Group(inner) => self.resolve_nested(inner),
@@ -196,10 +207,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn call(&mut self, name: &str, arguments: &[Expr], span: Span) -> EvalResult<Value> {
+        // A function may hide the dimension of its argument from the target.
+        let outer = self.target;
+        self.target = outer.min(Target::AnyUnit);
         let arguments = arguments
             .iter()
             .map(|argument| self.resolve_nested(argument)?.into_amount(argument.span));
-        let arguments = arguments.collect::<EvalResult<Vec<Amount>>>()?;
+        let arguments = arguments.collect::<EvalResult<Vec<Amount>>>();
+        self.target = outer;
+        let arguments = arguments?;
         match (self.env.context.binding(name), builtin(name)) {
             (Some(Binding::Function(function)), _) => {
                 self.resolve_call(name, function, arguments, span)
@@ -257,19 +273,11 @@ impl<'a> Evaluator<'a> {
         }
         let mut terms = self.terms(links)?;
         terms[0].0 = Op::Times;
-        settle_readings(&mut self.env, &mut terms)?;
-        let (_, mut product) = terms.remove(0);
-        for ((op, amount), link) in terms.into_iter().zip(&links[1..]) {
-            product = multiply(&mut self.env, product, op, amount)?;
-            // In `90 W/3 m^2/K` no space shows that the kelvin is the divisor's.
-            if op == Op::Over(Spacing::Neither)
-                && link.expr.links(Precedence::Ratio).is_some()
-                && self.env.context.catalog.quantity_name(product.unit()).is_none()
-            {
-                self.env.remark(link.expr.span, Remark::WholeDivisor);
-            }
-        }
-        Ok(product)
+        interpret_readings(&mut self.env, &mut terms)?;
+        let (_, first) = terms.remove(0);
+        terms
+            .into_iter()
+            .try_fold(first, |product, (op, amount)| multiply(&mut self.env, product, op, amount))
     }
 
     fn phrase(&mut self, links: &[Link]) -> EvalResult<Amount> {
@@ -370,19 +378,18 @@ impl<'a> Evaluator<'a> {
     ) -> EvalResult<(Quantity, Form)> {
         let Expr { node, span } = &targets[0].expr;
         // A unit that fits comes first: `5 ms to us` means microseconds, though `us` is a preset too.
+        let unit = self.unit(&targets[0].expr);
         if let (Node::Name(word, NameKind::Unit { .. }), [_], []) = (node, targets, bridges)
-            && self
-                .env
-                .context
-                .catalog
-                .word(word, self.env.context.lookup)?
-                .is_none_or(|unit| unit.dimension() != source.quantity.dimension())
+            && unit.as_ref().map_or_else(
+                |error| error.kind() != Kind::Definition,
+                |unit| unit.dimension() != source.quantity.dimension(),
+            )
             && let Some(special) =
                 targets::special_target(&mut self.env, &source.quantity, word, *span).at(*span)?
         {
             return Ok(special);
         }
-        let unit = self.unit(&targets[0].expr)?;
+        let unit = unit?;
         let source = if bridges.is_empty() {
             source
         } else {

@@ -73,7 +73,7 @@ impl Context<'_> {
                     let name = head.map(|head| context.assignable(head.name, line)).transpose()?;
                     let mut env = Env::new(context, &steps);
                     let expr = parse(&mut env, line, body, &[])?;
-                    answer(Evaluator::new(env, line, expr.span), &expr, name)?
+                    answer(&mut Evaluator::new(env, line, expr.span), &expr, name)?
                 }
             };
             if matches!(all.outcome, Outcome::Nothing) && rest.is_empty() {
@@ -101,22 +101,28 @@ impl Context<'_> {
         }
         let mut converts = false;
         for at in 0..tokens.len() {
-            let token = tokens[at];
-            converts |= token.kind == TokenKind::To
-                || (at > 0 && (is_to(text(&token)) || may_convert(text(&token))));
+            let (token, before) = (tokens[at], tokens[at.saturating_sub(1)]);
+            // That of `3 in` is the inch, and so is one that ends the statement.
+            let is_in = may_convert(text(&token))
+                && at > 0
+                && !before.is_number()
+                && !tokens.get(at + 1).is_none_or(is_end);
+            converts |=
+                is_in || token.is(TokenKind::To) || keyword(text(&token)) == Some(TokenKind::To);
             if !is_end(&token) {
                 continue;
             }
             let next = tokens[at + 1..].split(is_end).next().unwrap_or_default();
             let name = spelling(extent(next).unwrap_or_default().of(line));
-            let is_list = converts
-                && next.iter().all(|token| token.kind == TokenKind::Word)
-                && self.peek(&name).is_some();
-            let is_variable = || self.binding(&name).is_some() || text(&tokens[0]) == name;
-            if !is_list
-                || !(token.is_tight() && name.chars().count() == 1 || !is_variable())
-                || !(token.is_tight() || self.are_alike(text(&tokens[at - 1]), &name))
-            {
+            let is_unit =
+                next.iter().all(|token| token.is(TokenKind::Word)) && self.peek(&name).is_some();
+            let is_variable = self.binding(&name).is_some() || text(&tokens[0]) == name;
+            let is_next_part = if token.is_tight() {
+                !is_variable || name.chars().count() == 1
+            } else {
+                !is_variable && name != text(&before) && self.are_alike(text(&before), &name)
+            };
+            if !(converts && is_unit && is_next_part) {
                 return at;
             }
             tokens[at].kind = TokenKind::Comma;
@@ -128,6 +134,7 @@ impl Context<'_> {
     fn assignable(&self, span: Span, line: &str) -> Result<String> {
         let name = span.of(line);
         if is_reserved(name)
+            || may_convert(name)
             || (!name.contains(char::is_alphanumeric) && self.peek(&spelling(name)).is_some())
         {
             let error = Diagnostic::error(
@@ -180,7 +187,7 @@ impl Context<'_> {
 
     /// Answers a statement that a dialect has parsed.
     pub(crate) fn statement(&self, line: &str, expr: &Expr) -> Result<Evaluation> {
-        answer(Evaluator::new(Env::new(*self, &Cell::new(0)), line, expr.span), expr, None)
+        answer(&mut Evaluator::new(Env::new(*self, &Cell::new(0)), line, expr.span), expr, None)
     }
 
     /// Evaluates one expression with no choice of unit, and gives its notes.
@@ -226,10 +233,6 @@ impl Context<'_> {
     }
 }
 
-fn is_to(word: &str) -> bool {
-    keyword(word) == Some(TokenKind::To)
-}
-
 fn without_guesses<T>((result, notes): (T, Vec<Diagnostic>)) -> Result<T> {
     notes.into_iter().find(Diagnostic::is_guess).map_or(Ok(result), |guess| {
         let message = format!("{guess}, but a guess will not do here");
@@ -238,7 +241,7 @@ fn without_guesses<T>((result, notes): (T, Vec<Diagnostic>)) -> Result<T> {
 }
 
 /// Resolves a statement, chooses the unit of its answer, and puts all that arose in words.
-fn answer(mut evaluator: Evaluator, expr: &Expr, variable: Option<String>) -> Result<Evaluation> {
+fn answer(evaluator: &mut Evaluator, expr: &Expr, variable: Option<String>) -> Result<Evaluation> {
     let advisor = evaluator.advisor();
     let value = evaluator.resolve(expr).map_err(|error| {
         let may_be_mixed_up = error.kind() == Kind::Dimension
@@ -272,7 +275,8 @@ fn answer(mut evaluator: Evaluator, expr: &Expr, variable: Option<String>) -> Re
         }
         Value::Truth(truth) => Outcome::Truth(truth),
     };
-    let Evaluator { env: Env { notes, regional, .. }, groups, .. } = evaluator;
-    let grouping = with_parentheses(advisor.source, expr.span, &groups);
+    let (notes, regional) =
+        (std::mem::take(&mut evaluator.env.notes), evaluator.env.regional.take());
+    let grouping = with_parentheses(advisor.source, expr.span, &evaluator.groups);
     Ok(Evaluation { outcome, notes: advisor.notes(notes), changes, variable, regional, grouping })
 }

@@ -24,6 +24,7 @@ pub(crate) use defaults::Defaults;
 
 pub(crate) use line::{Evaluation, Outcome};
 pub(crate) use ops::{FUNCTIONS, SPECIAL_TARGETS, builtin};
+pub(crate) use resolve::MAX_PHRASE_WORDS;
 pub(crate) use scope::{Binding, Scope, Variable};
 pub(crate) use value::Form;
 

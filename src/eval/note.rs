@@ -67,8 +67,10 @@ pub(super) enum Remark {
         unit: Unit,
         is_variable: bool,
     },
-    /// A divisor stays whole, and the quotient is no known quantity.
-    WholeDivisor,
+    /// A reading meets a bare unit, and so is this interval.
+    CountsDegrees(Quantity),
+    /// A constant that was defined by a reading is used as its absolute value.
+    Absolute,
 }
 
 impl Note {

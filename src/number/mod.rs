@@ -209,6 +209,10 @@ impl Number {
         }
     }
 
+    pub(crate) fn is_whole(&self) -> bool {
+        self.real.exact().is_some_and(|(ratio, pi)| pi == 0 && ratio.is_int())
+    }
+
     /// The number as a unit's exponent.
     pub(crate) fn to_exponent(&self) -> Result<Exponent> {
         match (&self.real, &self.uncertainty) {

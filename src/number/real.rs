@@ -70,10 +70,12 @@ impl Real {
         }
     }
 
-    /// Reducing a fraction takes time in proportion to the square of its length.
+    /// Reducing a fraction takes time in proportion to the product of the lengths of its parts.
     pub(super) fn weight(&self) -> usize {
         match self {
-            Self::Large(large) => 4 + (bits(&large.0) / 256).pow(2),
+            Self::Large(large) => {
+                4 + (bits(&large.0) / 256) * (1 + large.0.denominator().bit_len() / 256)
+            }
             _ => 0,
         }
     }

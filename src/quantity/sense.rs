@@ -54,6 +54,8 @@ pub(crate) enum Sense {
     Difference,
     /// A temperature worked out from other quantities, which may be either too.
     Derived,
+    /// A constant that was defined by a reading, and holds its absolute value.
+    Absolute,
     /// The quotient of two amplitudes, such as voltages.
     AmplitudeRatio,
     /// Holds `R` or `k_B` to this power, and so goes with an absolute temperature.

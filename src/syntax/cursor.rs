@@ -2,7 +2,6 @@
 
 use super::lexer::lowered;
 use super::token::{Token, TokenKind as Is};
-use super::tree::NameKind;
 use crate::diagnostic::{At, Result, Span};
 use crate::number::{Exponent, Number};
 use crate::quantity::UnitRole;
@@ -38,6 +37,7 @@ impl<'t> Cursor<'t> {
         self.has(offset, |token| token.is(kind) && token.tight_left)
     }
 
+    #[inline]
     pub(crate) fn text(self, offset: isize) -> &'t str {
         self.get(offset).map_or("", |token| token.span.of(self.source))
     }
@@ -66,8 +66,9 @@ impl<'t> Cursor<'t> {
     /// Whether the `100 km` of `L/100 km` is next: a power of ten from 100 up that ends a unit.
     pub(super) fn starts_round_amount(self) -> bool {
         let is_round = |whole: i64| whole >= 100 && 10_i64.pow(whole.ilog10()) == whole;
-        let is_value =
-            |token: &Token| matches!(token.kind, Is::Close | Is::Name(NameKind::Variable));
+        let follows_unit = self.has(-2, |last| {
+            last.is_unit() || matches!(last.kind, Is::Superscript | Is::PowerAfter(_))
+        }) || (self.is(-3, Is::Caret) && self.has(-4, Token::is_unit));
         // In `1 t/1000 kg/m^3` and `5 km/100 min 30 s` it starts a quantity of its own.
         let goes_on = |token: &Token| match token.kind {
             Is::Slash | Is::Per => self.skip(3).starts_unit(),
@@ -75,7 +76,7 @@ impl<'t> Cursor<'t> {
         };
         self.has(1, |unit| unit.is_unit() && !unit.role().is_some_and(UnitRole::is_share))
             && !self.has(2, goes_on)
-            && !self.has(-2, is_value)
+            && follows_unit
             && self.whole(0).is_some_and(is_round)
     }
 

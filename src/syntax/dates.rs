@@ -11,50 +11,28 @@ use crate::number::is_whole;
 const YEARS: RangeInclusive<u32> = 1583..=2199;
 
 impl Cursor<'_> {
-    /// Fails if a date or a time of day starts here.
-    pub(super) fn refuse_date(self) -> Result<()> {
-        if let Some(length) = self.date_length() {
-            let (typed, mark) = (self.span(length).of(self.source), self.text(1));
-            return Err(Diagnostic::error(
-                Kind::Ambiguous,
-                format!("`{typed}` looks like a date, and dates are not supported"),
-            )
-            .at(self.span(length))
-            .hint(format!(
-                "for arithmetic, write `{}`",
-                typed.replace(mark, &format!(" {mark} "))
-            )));
+    /// Fails if a date or a time of day starts here. What may as well be arithmetic gets a note.
+    pub(super) fn check_for_date(self) -> Result<Option<Diagnostic>> {
+        match self.date().or_else(|| self.times_of_day()) {
+            Some((error, true)) => Err(error),
+            Some((doubt, false)) => Ok(Some(
+                Diagnostic::note(Kind::Syntax, doubt.message())
+                    .at(self.span(1))
+                    .with_hints(doubt.hints().to_vec()),
+            )),
+            None => Ok(None),
         }
-        let later = self.skip(3);
-        if later.is(0, Is::Digits)
-            && self.has(2, |between| matches!(between.kind, Is::Minus | Is::To))
-            && self.is_time_of_day()
-            && later.is_time_of_day()
-            && [self, later].iter().any(|time| {
-                time.has(0, |hour| hour.tight_right) || time.text(1).starts_with(['a', 'A'])
-            })
-        {
-            return Err(Diagnostic::error(
-                Kind::Ambiguous,
-                "these look like times of day, which are not supported",
-            )
-            .at(self.span(5))
-            .hint("for the time between them, write hours: `17:00 h - 9:30 h`")
-            .hint("for lengths, write `picometer` or `attometer`"));
-        }
-        Ok(())
     }
 
-    /// `2026-12-25`, `25/12/2026`, `03/04/25` and `2026-03`.
-    fn date_length(self) -> Option<usize> {
+    /// `2026-12-25`, `25/12/2026`, `03/04/25` and `2026-03`, and less surely `12/25/26`.
+    fn date(self) -> Option<(Diagnostic, bool)> {
         let mark = self
             .get(1)
             .filter(|mark| mark.is_tight() && matches!(mark.kind, Is::Minus | Is::Slash))?
             .kind;
-        let is_marked =
-            |offset: isize| self.has(offset, |token| token.kind == mark && token.is_tight());
-        let count = if is_marked(3) && self.is(4, Is::Digits) { 3 } else { 2 };
-        let parts = &[0, 2, 4].map(|offset| self.text(offset))[..count];
+        let has_third =
+            self.has(3, |token| token.is(mark) && token.is_tight()) && self.is(4, Is::Digits);
+        let parts = &[0, 2, 4].map(|offset| self.text(offset))[..if has_third { 3 } else { 2 }];
         let numbers = parts
             .iter()
             .map(|part| part.parse().ok().filter(|_| is_whole(part)))
@@ -65,15 +43,56 @@ impl Cursor<'_> {
             YEARS.contains(&numbers[at]) || (is_padded && matches!(parts[at].len(), 2 | 4))
         };
         let is_day = |month: u32, day: u32| (1..=12).contains(&month) && (1..=31).contains(&day);
-        let is_date = match numbers[..] {
-            [first, second, third] => {
-                (is_year(0) && is_day(second, third))
-                    || (is_year(2) && (is_day(first, second) || is_day(second, first)))
+        let is_sure = match numbers[..] {
+            // `2000/4/5 kg` is a mass.
+            [_, _, _] if mark == Is::Slash && self.has(5, Token::is_measure) && !is_padded => {
+                return None;
             }
-            [year, month] => is_padded && YEARS.contains(&year) && is_day(month, 1),
-            _ => false,
+            [_, month, day] if is_year(0) && is_day(month, day) => true,
+            [first, second, _]
+                if (is_day(first, second) || is_day(second, first))
+                    && (is_year(2) || parts[2].len() == 2) =>
+            {
+                is_year(2)
+            }
+            [year, month] if is_padded && YEARS.contains(&year) && is_day(month, 1) => true,
+            _ => return None,
         };
-        is_date.then_some(2 * count - 1)
+        let span = self.span(2 * parts.len() - 1);
+        let (typed, mark) = (span.of(self.source), self.text(1));
+        let doubt = Diagnostic::error(
+            Kind::Ambiguous,
+            format!("`{typed}` looks like a date, and dates are not supported"),
+        );
+        Some((
+            doubt.at(span).hint(format!(
+                "for arithmetic, write `{}`",
+                typed.replace(mark, &format!(" {mark} "))
+            )),
+            is_sure,
+        ))
+    }
+
+    /// `5pm - 9am`, and less surely `5 pm - 3 pm`.
+    fn times_of_day(self) -> Option<(Diagnostic, bool)> {
+        let later = self.skip(3);
+        let has_two = later.is(0, Is::Digits)
+            && self.has(2, |between| matches!(between.kind, Is::Minus | Is::To))
+            && self.is_time_of_day()
+            && later.is_time_of_day();
+        has_two.then(|| {
+            let is_sure = |time: &Self| {
+                time.has(0, |hour| hour.tight_right) || time.text(1).starts_with(['a', 'A'])
+            };
+            let doubt = Diagnostic::error(
+                Kind::Ambiguous,
+                "these look like times of day, which are not supported",
+            )
+            .at(self.span(5))
+            .hint("for the time between them, write hours: `17:00 h - 9:30 h`")
+            .hint("for lengths, write `picometer` or `attometer`");
+            (doubt, [self, later].iter().any(is_sure))
+        })
     }
 
     fn is_time_of_day(self) -> bool {

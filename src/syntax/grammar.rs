@@ -35,12 +35,11 @@ use super::tree::{Expr, NameKind, Node, Op, Spacing};
 use super::words::spelling;
 use crate::diagnostic::{self, Diagnostic, Span};
 use crate::number::Exponent;
-use crate::quantity::UnitRole;
 
 struct State<'t> {
     cursor: Cursor<'t>,
     depth: usize,
-    guesses: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
     error: Option<Diagnostic>,
 }
 
@@ -52,17 +51,17 @@ type Parsed = Result<Expr, EmptyErr>;
 trait Rule<'t, T>: Parser<'t, Tokens<'t>, T, Extra<'t>> + Copy {}
 impl<'t, T, P: Parser<'t, Tokens<'t>, T, Extra<'t>> + Copy> Rule<'t, T> for P {}
 
-/// The tree of tokens whose words have been named, and the guesses at its numbers.
+/// The tree of tokens whose words have been named, and the notes on its numbers.
 pub(crate) fn parse(
     tokens: &[Token],
     source: &str,
     decimal_comma: bool,
 ) -> diagnostic::Result<(Expr, Vec<Diagnostic>)> {
     let cursor = Cursor { source, tokens, at: 0, decimal_comma };
-    let mut state = SimpleState(State { cursor, depth: 0, guesses: Vec::new(), error: None });
+    let mut state = SimpleState(State { cursor, depth: 0, notes: Vec::new(), error: None });
     let statement = custom(comparison).then_ignore(end().or(refuse(errors::unexpected)));
     match (statement.parse_with_state(tokens, &mut state).into_output(), state.0) {
-        (Some(expr), State { error: None, guesses, .. }) => Ok((expr, guesses)),
+        (Some(expr), State { error: None, notes, .. }) => Ok((expr, notes)),
         (_, State { error, .. }) => Err(error.unwrap_or_else(|| errors::missing_operand(cursor))),
     }
 }
@@ -128,13 +127,12 @@ fn run(input: &mut Input) -> Parsed {
 }
 
 fn fraction(input: &mut Input) -> Parsed {
-    let is_numeric = |next: &Token| next.is_number() || next.role() == Some(UnitRole::Number);
     let start = here(input);
     // `1:30:00/10 km` divides a time.
-    if !start.has(isize::from(start.is(0, Is::Root)), is_numeric) || start.is(1, Is::Colon) {
+    if !start.has(isize::from(start.is(0, Is::Root)), Token::is_numeric) || start.is(1, Is::Colon) {
         return power(input);
     }
-    let denominator = ahead(move |next| is_numeric(next) && next.kind != Is::Vulgar);
+    let denominator = ahead(|next| next.is_numeric() && !next.is(Is::Vulgar));
     chain(input, power, tight(Is::Slash).then(denominator).to(Op::Fraction), Expr::link)
 }
 
@@ -188,8 +186,8 @@ fn atom(input: &mut Input) -> Parsed {
 }
 
 fn number(input: &mut Input) -> Parsed {
-    let (Literal { value, implied, guess }, span) = input.parse(read(Cursor::literal))?;
-    input.state().guesses.extend(guess);
+    let (Literal { value, implied, note }, span) = input.parse(read(Cursor::literal))?;
+    input.state().notes.extend(note);
     let number = Expr { node: Node::Number(value), span };
     Ok(match implied {
         Some(role) => number.link(Op::Join, Expr { node: Node::Implied(role), span }),
@@ -288,7 +286,7 @@ fn read<'t, T>(
 fn guess<'t>(note: impl Fn(Cursor) -> Option<Diagnostic> + Copy) -> impl Rule<'t, ()> {
     custom(move |input| {
         let note = note(here(input));
-        input.state().guesses.extend(note);
+        input.state().notes.extend(note);
         Ok(())
     })
 }

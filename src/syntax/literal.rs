@@ -13,14 +13,17 @@ pub(super) struct Literal {
     pub(super) value: Number,
     /// The unit that a time such as `1:30:00` has without saying so.
     pub(super) implied: Option<UnitRole>,
-    pub(super) guess: Option<Diagnostic>,
+    pub(super) note: Option<Diagnostic>,
 }
+
+/// Ten groups of three, and the commas between them.
+const MAX_GROUPED_TOKENS: usize = 19;
 
 /// A literal, and how many tokens it takes.
 type Read = (Literal, usize);
 
 fn plain(value: Number, length: usize) -> Read {
-    (Literal { value, implied: None, guess: None }, length)
+    (Literal { value, implied: None, note: None }, length)
 }
 
 /// Whether `mark` groups the thousands of a number, and stands nowhere else in it.
@@ -50,7 +53,7 @@ impl Cursor<'_> {
     pub(super) fn literal(self) -> Result<Option<Read>> {
         let Some(first) = self.get(0).filter(|first| first.is_number()) else { return Ok(None) };
         let text = self.text(0);
-        self.refuse_date()?;
+        let date_note = self.check_for_date()?;
         let read = match first.kind {
             Is::Vulgar => vulgar_value(text).map(|value| plain(value, 1)),
             Is::Radix => {
@@ -64,7 +67,8 @@ impl Cursor<'_> {
             _ if self.joined(|kind| kind == Is::Colon) > 1 => self.clock(),
             _ => self.decimal().and_then(|whole| self.with_fraction(whole)),
         };
-        let (literal, length) = read.at(first.span)?;
+        let (mut literal, length) = read.at(first.span)?;
+        literal.note = literal.note.or(date_note);
         self.refuse_look_alikes(length)?;
         Ok(Some((literal, length)))
     }
@@ -109,7 +113,15 @@ impl Cursor<'_> {
 
     fn decimal(self) -> Result<Read> {
         let last = self.spaced_groups();
-        let mut length = last + self.skip(last).joined_by_commas();
+        let in_list = self.skip(last).is(1, Is::Separator) && !self.decimal_comma;
+        // No more of a list is looked at than could be one number, so that a long one is read in linear time.
+        let most = if in_list {
+            self.tokens.len().min(self.at + last + MAX_GROUPED_TOKENS)
+        } else {
+            self.tokens.len()
+        };
+        let mut length =
+            last + Self { tokens: &self.tokens[..most], ..self.skip(last) }.joined_by_commas();
         // The lexer cuts `1.234.567` before its second point.
         while self.decimal_comma
             && self.skip(length).touches(0, Is::Digits)
@@ -124,14 +136,14 @@ impl Cursor<'_> {
             return with_decimal_comma(&digits, typed)
                 .map(|(value, guess)| {
                     (
-                        Literal { value, implied: None, guess: guess.map(|guess| guess.at(span)) },
+                        Literal { value, implied: None, note: guess.map(|guess| guess.at(span)) },
                         length,
                     )
                 })
                 .at(span);
         }
         let (commas, whole) = (digits.matches(',').count(), digits.replace(',', ""));
-        match (commas, self.skip(last).is(1, Is::Separator), has_groups(&digits, ',')) {
+        match (commas, in_list, has_groups(&digits, ',')) {
             (0, ..) | (_, true, false) => Ok(plain(digits_value(&text(last + 1))?, last + 1)),
             (_, true, true) => Err(Diagnostic::error(
                 Kind::Ambiguous,
@@ -147,7 +159,7 @@ impl Cursor<'_> {
                         ),
                     )
                 });
-                Ok((Literal { value: digits_value(&whole)?, implied: None, guess }, length))
+                Ok((Literal { value: digits_value(&whole)?, implied: None, note: guess }, length))
             }
             (_, false, false) => {
                 let error =
@@ -181,7 +193,7 @@ impl Cursor<'_> {
             (_, Some(fraction)) if is_hyphen() => {
                 let span = self.span(length + 4);
                 let typed = span.of(self.source);
-                whole.guess = Some(
+                whole.note = Some(
                     Diagnostic::guess(format!(
                         "`{typed}` is read as {}",
                         typed.replace(is_minus, " ")
@@ -197,16 +209,15 @@ impl Cursor<'_> {
 
     /// The value of `3/8`, if such a fraction below 1 starts here.
     fn proper_fraction(self) -> Option<Number> {
-        let (top, bottom) = (self.text(0), self.text(2).replace('_', ""));
-        if !(self.touches(1, Is::Slash)
-            && is_whole(top)
-            && !top.starts_with('0')
-            && is_whole(&bottom))
-        {
+        if !self.touches(1, Is::Slash) || self.text(0).starts_with('0') {
             return None;
         }
-        let fraction = Number::parse(top).ok()?.div(&Number::parse(&bottom).ok()?).ok()?;
-        fraction.compare(&Number::ONE).is_lt().then_some(fraction)
+        let whole = |at: isize| {
+            digits_value(self.text(at))
+                .ok()
+                .filter(|value| self.is(at, Is::Digits) && value.is_whole())
+        };
+        whole(0)?.div(&whole(2)?).ok().filter(|fraction| fraction.compare(&Number::ONE).is_lt())
     }
 
     /// The value counts the unit of the first part.
@@ -257,7 +268,7 @@ impl Cursor<'_> {
                 ));
             }
         };
-        Ok((Literal { value, implied, guess }, length))
+        Ok((Literal { value, implied, note: guess }, length))
     }
 
     /// Refuses what reads as a product, but is more often a way to write one number.

@@ -87,6 +87,11 @@ impl Token {
         matches!(self.kind, TokenKind::Digits | TokenKind::Radix | TokenKind::Vulgar)
     }
 
+    /// Whether it is a number, or a name that counts as one: `pi`.
+    pub(crate) fn is_numeric(&self) -> bool {
+        self.is_number() || self.role() == Some(UnitRole::Number)
+    }
+
     /// Whether it is a unit, a constant, or a word that can be nothing else.
     pub(crate) fn is_unit(&self) -> bool {
         match self.kind {

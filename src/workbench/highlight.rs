@@ -3,15 +3,12 @@
 use super::Workbench;
 use super::command_table::Action;
 use crate::display::{Markup, Role};
-use crate::eval::{Binding, LookupScope, SPECIAL_TARGETS, builtin};
+use crate::eval::{Binding, LookupScope, MAX_PHRASE_WORDS, SPECIAL_TARGETS, builtin};
 use crate::registry::Section;
 use crate::syntax::{
     Head, MAX_LINE_BYTES, Token, TokenKind, is_keyword, is_last_answer, keyword, lex, may_convert,
     spelling,
 };
-
-/// The most words that make one name: `US fluid ounce`.
-const MAX_PHRASE: usize = 4;
 
 /// Whether the token at `at` starts a conversion. For `in` and `as` that is a good guess.
 pub(super) fn converts(line: &str, tokens: &[Token], at: usize) -> bool {
@@ -121,9 +118,9 @@ impl Workbench {
                     || catalog.registry.view().get(Section::Presets, &word).is_some())
         };
         let is_in_phrase = || {
-            let near =
-                &tokens[at.saturating_sub(MAX_PHRASE - 1)..tokens.len().min(at + MAX_PHRASE)];
-            let mut runs = (2..=MAX_PHRASE).flat_map(|length| near.windows(length));
+            let near = &tokens
+                [at.saturating_sub(MAX_PHRASE_WORDS - 1)..tokens.len().min(at + MAX_PHRASE_WORDS)];
+            let mut runs = (2..=MAX_PHRASE_WORDS).flat_map(|length| near.windows(length));
             runs.any(|run| {
                 let span = run[0].span.join(run[run.len() - 1].span);
                 span.range().contains(&tokens[at].span.start)

@@ -4,6 +4,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use unitcalc::{Answer, Diagnostic, Kind, Quantity, Registry, Session};
 
 use crate::support::seeded;
@@ -89,6 +91,7 @@ fn surroundings() -> impl Strategy<Value = String> {
                 "160 + @",
                 "@ + 5%",
                 "@ to dB",
+                "@ to si",
                 "3 * @ to °C",
                 "@ * 25 °C"
             ][..]
@@ -162,6 +165,16 @@ fn slash() -> impl Strategy<Value = &'static str> {
     select(&["/", "/ ", " /", " / "][..])
 }
 
+/// Two errors agree, so the laws would hold of a calculator that refused everything.
+#[test]
+fn many_generated_lines_have_a_value() {
+    let mut runner = TestRunner::new(seeded(0));
+    let lines = (expression(), surroundings())
+        .prop_map(|(part, around)| around.replace('@', &format!("({part})")));
+    let has_value = |_: &i32| meaning(&lines.new_tree(&mut runner).unwrap().current()).is_some();
+    assert!((0..1000).filter(has_value).count() > 350);
+}
+
 proptest! {
     #![proptest_config(seeded(1000))]
 
@@ -169,9 +182,10 @@ proptest! {
     fn naming_changes_nothing(part in expression(), around in surroundings()) {
         let inline = around.replace('@', &format!("({part})"));
         let with = |name: &str| around.replace('@', name);
-        // The one exception: a `to` outside a part vouches for an inch inside it.
         let Some((value, is_guess)) = meaning(&part) else {
-            return if inline.contains(" to ") { Ok(()) } else { same_meaning(&inline, &part) };
+            // The one exception: a unit after `to` vouches for an inch inside a part.
+            let is_vouched_for = part.contains(" in ") && around.contains(" to ") && !around.ends_with("si");
+            return if is_vouched_for { Ok(()) } else { same_meaning(&inline, &part) };
         };
         same_meaning(&inline, &format!("part = {part}; {}", with("part")))?;
         same_meaning(&inline, &format!("{part}; {}", with("ans")))?;
@@ -217,8 +231,8 @@ proptest! {
     ) {
         let typed = rest.iter().fold(format!("({first})"), |chain, (op, operand)| chain + op + operand);
         let grouped = rest.iter().fold(format!("({first})"), |chain, (op, operand)| format!("({chain} {} ({operand}))", op.trim()));
-        // A reading's sense rests on the whole chain.
-        if !typed.contains('°') {
+        // A reading's sense rests on the whole chain, so it may have one only in the flat one.
+        if !typed.contains('°') || meaning(&grouped).is_some() {
             same_meaning(&typed, &grouped)?;
         }
     }

@@ -67,4 +67,8 @@ fn work() {
     let doublings: Vec<String> =
         (1..60).map(|level| format!("f_{level}(x) = f_{0}(x) + f_{0}(x)", level - 1)).collect();
     assert_refused(&format!("f_0(x) = x; {}; f_59(1)", doublings.join("; ")), "steps");
+    // A call costs by the length of its body, and not only by its operations.
+    let long = format!("f_0(x) = x * 0 * 0.{}", "37".repeat(2000));
+    assert_refused(&format!("{long}; {}; f_14(1)", doublings[..14].join("; ")), "steps");
+    assert_eq!(answer(&format!("max({})", vec!["1"; 30_000].join(","))), "1");
 }

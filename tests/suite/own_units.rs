@@ -199,3 +199,19 @@ fn info_goes_down_to_base_units() {
             .join("\n")
     );
 }
+
+#[test]
+fn a_definition_means_what_the_prompt_would() {
+    let home = Home::new();
+    home.write(
+        "config/units.toml",
+        "[units]\ntile = '254 mm in cm'\ntwist = '5 lbf in s'\nvat = '20%'\nmuddle = '5 kWh in W'\n[constants]\nbody = '37 °C'",
+    );
+    let run = home
+        .pipe(&[], "1 tile to m\n1 twist to lbf in·s\n100 + vat\n100 + 2 vat\n2 * body\n1 muddle");
+    assert_eq!(run.stdout, "0.254 m\n5 lbf in·s\n120\n100.4\n620.3 K\n\n");
+    assert!(
+        run.stderr.contains("absolute value")
+            && run.stderr.contains("cannot convert energy to power")
+    );
+}

@@ -32,12 +32,11 @@ impl Advisor<'_> {
                     let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
                     let is_power =
                         self.unit_at(expr).is_some_and(|unit| unit.as_single().is_none());
+                    let stem = Span::new(expr.span.start, expr.span.start + letters.len());
                     note(
-                        self.power(
-                            Span::new(expr.span.start, expr.span.start + letters.len()),
-                            false,
-                        )
-                        .filter(|_| is_power),
+                        self.power_of_variable(stem, expr.span)
+                            .or_else(|| self.power(stem, false))
+                            .filter(|_| is_power),
                     );
                 }
                 Node::Raised(..) | Node::PowerOrMinus(..) | Node::Chain(Precedence::Power, _) => {
@@ -46,6 +45,7 @@ impl Advisor<'_> {
                             .and_then(|_| self.power(expr.base().span, expr.has_negative_power())),
                     );
                 }
+                Node::Chain(Precedence::Fraction, links) => note(self.by_percentage(links)),
                 Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
                 Node::Chain(Precedence::Run, links) => {
                     note(self.two_units(expr, links).or_else(|| self.fraction(links)));
@@ -125,20 +125,39 @@ impl Advisor<'_> {
         })
     }
 
+    /// `3/10%` divides by a percentage, but may be meant as three tenths of one.
+    fn by_percentage(self, fraction: &[Link]) -> Option<Diagnostic> {
+        let [top, bottom] = fraction else { return None };
+        let number = &bottom.expr.links(Precedence::Run)?[0].expr;
+        let span = top.expr.span.join(number.span);
+        top.expr.number()?.compare(number.number()?).is_lt().then(|| {
+            self.suggest(
+                &format!("the divisor is all of `{}`", self.text(bottom.expr.span)),
+                span,
+                "for a fraction of a percent",
+                &format!("({})", self.text(span)),
+            )
+        })
+    }
+
     /// Other tools divide `6 / 1/2` in turn, and people do not so divide `500 mg/250 mg/5 mL`.
     fn divisor(self, links: &[Link], at: usize) -> Option<Diagnostic> {
         let Link { op: Op::Over(spacing), expr } = &links[at] else { return None };
-        let quotient = expr.first(Precedence::Phrase);
-        if let Node::Chain(Precedence::Ratio | Precedence::Fraction, parts) = &quotient.node
-            && !expr.is_amount()
+        let quotient = if expr.links(Precedence::Product).is_some() {
+            expr
+        } else {
+            expr.first(Precedence::Phrase)
+        };
+        if let Node::Chain(
+            precedence @ (Precedence::Product | Precedence::Ratio | Precedence::Fraction),
+            parts,
+        ) = &quotient.node
         {
-            return Some(self.whole_divisor(quotient, parts));
-        }
-        // `500 mg / 250 mg/5 mL` is plain enough, but `700 mg / 70 kg/24 h` may be meant in turn.
-        if let Some(parts) = expr.links(Precedence::Product) {
-            let unit = |link: &Link| Some(self.text(self.unit_of_amount(&link.expr)?.0));
-            return (unit(&links[at - 1]).is_none() || unit(&links[at - 1]) != unit(&parts[0]))
-                .then(|| self.whole_divisor(expr, parts));
+            // `1GB/10MB/s` and `500 mg / 250 mg/5 mL` are plain enough, as a unit cancels; `500 mg/70 kg/day` is not.
+            let is_spaced = *spacing != Spacing::Neither && *precedence == Precedence::Ratio;
+            let is_plain = expr.is_amount()
+                && (is_spaced || self.shares_unit(&links[at - 1].expr, &parts[0].expr));
+            return (!is_plain).then(|| self.whole_divisor(quotient, parts));
         }
         // The grammar takes `500 mg/100 mg` for one unit, like `8 L/100 km`.
         let (first, second) = match (links[at - 1].expr.links(Precedence::Ratio), links[at - 1].op)
@@ -162,15 +181,37 @@ impl Advisor<'_> {
         })
     }
 
+    /// Whether a dividend has the unit of an amount, with any prefix. A named one is taken to.
+    fn shares_unit(self, dividend: &Expr, amount: &Expr) -> bool {
+        let name = |word: &str| Some(self.context.peek(word)?.as_single()?.name.clone());
+        let unit = amount.unit_names().first().and_then(|(word, _)| name(word));
+        matches!(dividend.node, Node::Name(_, NameKind::Variable))
+            || dividend.unit_names().iter().any(|(word, _)| name(word) == unit)
+    }
+
     fn whole_divisor(self, divisor: &Expr, parts: &[Link]) -> Diagnostic {
         let in_turn: Vec<&str> = parts.iter().map(|part| self.text(part.expr.span)).collect();
         let message = format!("the divisor is all of `{}`", self.text(divisor.span));
         self.suggest(&message, divisor.span, "to divide in turn", &in_turn.join(" / "))
     }
 
+    /// `h2` is a power of the hour, whatever `h` has been assigned.
+    fn power_of_variable(self, stem: Span, word: Span) -> Option<Diagnostic> {
+        self.context.binding(self.text(stem))?;
+        let message = format!("`{}` is a power of the {}", self.text(word), self.unit_name(stem));
+        Some(self.suggest(&message, Span::new(stem.end, stem.end), "for your variable", "^"))
+    }
+
     /// `e^2`, and a power of letters that are two units as well as one: `Nm^2`, `kgs^-1`, `ms-1`.
     fn power(self, span: Span, is_negative: bool) -> Option<Diagnostic> {
         let word = self.text(span);
+        if word == "%" {
+            return Some(
+                Diagnostic::note(Kind::Syntax, "the power covers the `%` alone")
+                    .at(span)
+                    .hint("to raise a percentage, write it as in `(3%)^2`"),
+            );
+        }
         if word == "e" {
             return Some(Diagnostic::note(Kind::Math, EULER_HINT).at(span));
         }

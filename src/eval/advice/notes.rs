@@ -136,20 +136,24 @@ impl Advisor<'_> {
                 note(Kind::Dimension, &format!("computed as {}", self.formula(&powers)))
             }
             Remark::BothNames { unit, is_variable: true } => {
-                let name =
-                    unit.as_single().map_or_else(|| unit.to_string(), |_| self.unit_name(span));
-                note(
-                    Kind::Definition,
-                    &format!("`{typed}` is your variable here, and not the {name}"),
-                )
+                let name = unit
+                    .as_single()
+                    .map_or_else(|| unit.to_string(), |_| format!("the {}", self.unit_name(span)));
+                note(Kind::Definition, &format!("`{typed}` is your variable here, and not {name}"))
             }
             Remark::BothNames { .. } => note(
                 Kind::Definition,
                 &format!("`{typed}` is the {} here, and not your variable", self.unit_name(span)),
             )
-            .hint(format!("for the variable, write `({typed})`, or a `*` before it")),
-            Remark::WholeDivisor => note(Kind::Syntax, &format!("the divisor is all of `{typed}`"))
-                .hint("to divide in turn, put a space on both sides of each slash"),
+            .hint("for the variable, put a `*` or `/` with spaces before it"),
+            Remark::CountsDegrees(interval) => {
+                note(Kind::Scale, &format!("`{typed}` goes on as a unit, and so is an interval"))
+                    .hint(format!("write {}", self.with_interval(span, &interval)))
+            }
+            Remark::Absolute => note(
+                Kind::Scale,
+                &format!("`{typed}` was defined by a reading, and stands for its absolute value"),
+            ),
         }
     }
 

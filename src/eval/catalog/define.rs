@@ -108,7 +108,11 @@ impl Catalog {
         let (unit, is_shorthand) = (&quantity.unit, quantity.number.is_one());
         let mut named = NamedUnit::new(entry.name(), scale, unit.dimension().clone());
         // A built-in unit that is defined as a difference or in percent is a unit like any other.
-        named.sense = if entry.is_builtin() { Sense::Plain } else { sense.outliving(unit) };
+        named.sense = match entry.section() {
+            _ if entry.is_builtin() => Sense::Plain,
+            Section::Constants if unit.is_reading() => Sense::Absolute,
+            _ => sense.outliving(unit),
+        };
         named.regional = unit.factors().iter().find_map(|factor| factor.named.regional.clone());
         if is_shorthand && unit.factors().len() > 1 && !unit.has(Class::Constant) {
             named.parts = Some(unit.clone());
@@ -133,7 +137,7 @@ impl Catalog {
             (_, ScaleKind::Gain(_) | ScaleKind::Interval) => {
                 named.scale_kind = unit.scale_kind().clone();
             }
-            (Some(lone), _)
+            (Some(single), _)
                 if unit.is_reading()
                     && entry.section() == Section::Units
                     && !entry.has(Key::Offset) =>
@@ -142,11 +146,11 @@ impl Catalog {
                     return Err(entry.fault(text, Diagnostic::error(Kind::Definition, "a unit cannot be a reading")
                         .hint("write an interval, as in `5 Δ°C`; give a new scale an `offset`; or put a fixed reading under [constants]")));
                 }
-                (named.scale, named.scale_kind) = (lone.scale.clone(), lone.scale_kind.clone());
+                (named.scale, named.scale_kind) = (single.scale.clone(), single.scale_kind.clone());
             }
-            (Some(lone), _) if unit.is_reading() && entry.has(Key::Offset) => {
+            (Some(single), _) if unit.is_reading() && entry.has(Key::Offset) => {
                 named.scale =
-                    quantity.number.mul(&lone.scale).map_err(|error| entry.fault(text, error))?;
+                    quantity.number.mul(&single.scale).map_err(|error| entry.fault(text, error))?;
             }
             _ => {}
         }
@@ -161,7 +165,7 @@ impl Catalog {
         };
         let variant = self.field(entry, text)?;
         let named = match variant.unit.as_single().filter(|_| variant.number.is_one()) {
-            Some(lone) => (**lone).clone(),
+            Some(single) => (**single).clone(),
             None => self.derived(entry, text)?,
         };
         Ok(NamedUnit {
@@ -190,7 +194,7 @@ impl Catalog {
                         "the interval must be as large as the value",
                     ));
                 }
-                Some(unit) => unit.as_single().map(|lone| lone.label.clone()),
+                Some(unit) => unit.as_single().map(|single| single.label.clone()),
                 None => None,
             };
             let Label { text, ascii, .. } = &named.label;

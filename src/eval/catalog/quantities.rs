@@ -12,8 +12,13 @@ use crate::text::one_of;
 /// How many of the user's units join the common ones of their dimension.
 const MAX_OWN_COMMON: usize = 8;
 
-/// A quantity of the registry, and its unit once that has been needed.
-pub(super) type Slot = (EntryId, OnceCell<Option<Unit>>);
+/// A quantity of the registry, and its units once they have been needed.
+#[derive(Debug)]
+pub(super) struct Slot {
+    id: EntryId,
+    coherent: OnceCell<Option<Unit>>,
+    common_quotients: OnceCell<Vec<Unit>>,
+}
 
 impl Catalog {
     fn slots(&self) -> &[Slot] {
@@ -21,12 +26,16 @@ impl Catalog {
             self.registry
                 .view()
                 .section(Section::Quantities)
-                .map(|entry| (entry.id, OnceCell::new()))
+                .map(|entry| Slot {
+                    id: entry.id,
+                    coherent: OnceCell::new(),
+                    common_quotients: OnceCell::new(),
+                })
                 .collect()
         })
     }
 
-    fn unit_in<'a>(&self, (id, unit): &'a Slot) -> Option<&'a Unit> {
+    fn unit_in<'a>(&self, Slot { id, coherent: unit, .. }: &'a Slot) -> Option<&'a Unit> {
         let entry = self.registry.entry(*id);
         // The error for a user's faulty quantity names dimensions, which would come back here.
         if unit.get().is_none() && (entry.is_builtin() || !self.in_users_quantity.replace(true)) {
@@ -39,8 +48,23 @@ impl Catalog {
 
     /// The coherent unit of an entry of `[quantities]`.
     pub(crate) fn unit_of(&self, quantity: Entry) -> Option<&Unit> {
-        let at = self.slots().binary_search_by_key(&quantity.id, |slot| slot.0).ok()?;
-        self.unit_in(&self.slots()[at])
+        self.unit_in(self.slot(quantity)?)
+    }
+
+    fn slot(&self, quantity: Entry) -> Option<&Slot> {
+        self.slots().get(self.slots().binary_search_by_key(&quantity.id, |slot| slot.id).ok()?)
+    }
+
+    /// The common units of a quantity that have a slash.
+    fn common_quotients(&self, quantity: Entry) -> &[Unit] {
+        let Some(Slot { common_quotients: known, .. }) = self.slot(quantity) else { return &[] };
+        // Not `get_or_init`: the error for a user's faulty unit may come back here.
+        if known.get().is_none() {
+            let texts = quantity.all(Key::Common).filter(|text| text.contains('/'));
+            let _ = known
+                .set(texts.filter_map(|text| self.context_of(quantity).unit(text).ok()).collect());
+        }
+        known.get().map_or(&[], Vec::as_slice)
     }
 
     /// The quantities that have a dimension, the most general first, with their coherent units.
@@ -50,12 +74,12 @@ impl Catalog {
         lookup: LookupScope,
     ) -> impl Iterator<Item = (Entry<'a>, &'a Unit)> {
         let may_fit = move |slot: &&Slot| {
-            slot.1
+            slot.coherent
                 .get()
                 .is_none_or(|unit| unit.as_ref().is_some_and(|unit| unit.dimension() == dimension))
         };
         self.slots().iter().filter(may_fit).filter_map(move |slot| {
-            let entry = self.registry.entry(slot.0);
+            let entry = self.registry.entry(slot.id);
             let unit = (lookup == LookupScope::All || entry.is_builtin())
                 .then(|| self.unit_in(slot))??;
             (unit.dimension() == dimension).then_some((entry, unit))
@@ -72,11 +96,7 @@ impl Catalog {
             .filter(|found| found.1.dimension() == unit.dimension());
         let alike = || self.quantities_of(unit.dimension(), lookup);
         let is_common_in = |entry: Entry| {
-            let mut common = entry
-                .all(Key::Common)
-                .filter(|text| text.contains('/'))
-                .filter_map(|text| self.context_of(entry).unit(text).ok());
-            common.any(|common| has_shape_of(unit, &common))
+            self.common_quotients(entry).iter().any(|common| has_shape_of(unit, common))
         };
         let same_shape = || {
             let compound = || alike().take_while(|_| unit.factors().len() > 1);

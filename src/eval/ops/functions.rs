@@ -96,6 +96,10 @@ pub(in crate::eval) fn wrong_count(name: &str, usage: &str, given: usize) -> Dia
 }
 
 impl Builtin {
+    pub(in crate::eval) fn takes_unit(&self) -> bool {
+        matches!(self.action, Action::Cast)
+    }
+
     pub(in crate::eval) fn takes_angle(&self) -> bool {
         matches!(self.action, Action::Circular(_))
     }
@@ -109,10 +113,8 @@ impl Builtin {
         if !(self.least..=self.most).contains(&arguments.len()) {
             return Err(wrong_count(self.name, self.usage, arguments.len()).into());
         }
-        let unit = arguments
-            .pop_if(|_| matches!(self.action, Action::Cast))
-            .map(|unit| as_unit(env, unit))
-            .transpose()?;
+        let unit =
+            arguments.pop_if(|_| self.takes_unit()).map(|unit| as_unit(env, unit)).transpose()?;
         // Each as it would be shown, so that `round` and `strip` act on the number that one sees.
         for argument in arguments
             .iter_mut()

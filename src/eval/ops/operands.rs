@@ -7,7 +7,7 @@ use crate::eval::error::{Cause, EvalResult, Operation};
 use crate::eval::note::Guess;
 use crate::eval::value::Amount;
 use crate::number::{Exponent, Number};
-use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit, UnitRole};
+use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Unit, UnitRole};
 
 /// Whether a unit is no more than `pi`, `million` and their like.
 pub(super) fn is_number(unit: &Unit) -> bool {
@@ -16,10 +16,9 @@ pub(super) fn is_number(unit: &Unit) -> bool {
         .all(|Factor { named, .. }| named.dimension.is_none() && named.class == Class::Constant)
 }
 
-/// Whether this is `%` or `‰`, or a unit that is defined in those.
+/// Whether this is `%` or `‰`.
 pub(super) fn in_percent(unit: &Unit) -> bool {
-    unit.as_single()
-        .is_some_and(|named| named.sense == Sense::Share && named.class != Class::Constant)
+    unit.as_single().is_some_and(|named| named.role.is_some_and(UnitRole::is_share))
 }
 
 /// Whether this is `%` itself. Unlike finer shares, it is seldom a unit that a result is wanted in.

@@ -4,7 +4,7 @@ use super::operands::{as_factor, in_percent, is_number, is_percent_sign};
 use crate::diagnostic::{At, Diagnostic, Kind};
 use crate::eval::env::Env;
 use crate::eval::error::{Cause, EvalResult};
-use crate::eval::note::Guess;
+use crate::eval::note::{Guess, Remark};
 use crate::eval::value::{Amount, Origin};
 use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, UnitRole};
 use crate::syntax::Op;
@@ -14,7 +14,7 @@ pub(in crate::eval) type Term = (Op, Amount);
 
 /// Gives each temperature reading in a product the sense that the other factors call for: absolute
 /// beside `R` or `k_B`, and an interval beside a factor per degree. Any other stays, to be refused.
-pub(in crate::eval) fn settle_readings(env: &mut Env, terms: &mut [Term]) -> EvalResult<()> {
+pub(in crate::eval) fn interpret_readings(env: &mut Env, terms: &mut [Term]) -> EvalResult<()> {
     let is_reading = |(_, amount): &Term| {
         !amount.is_bare()
             && amount.unit().is_reading()
@@ -23,19 +23,20 @@ pub(in crate::eval) fn settle_readings(env: &mut Env, terms: &mut [Term]) -> Eva
     if !terms.iter().any(is_reading) {
         return Ok(());
     }
-    let total = |power: &dyn Fn(&Term) -> i16| -> i32 {
-        terms
-            .iter()
-            .map(|term| i32::from(power(term)) * if term.0.divides() { -1 } else { 1 })
-            .sum()
-    };
-    let readings = total(&|term| is_reading(term).into());
-    let is_matched = |power: i32| readings != 0 && power == readings;
-    let is_absolute = is_matched(total(&|term| thermal_power(&term.1)));
-    let is_interval =
-        is_matched(-total(&|term| if is_reading(term) { 0 } else { degree_power(&term.1) }));
-    for at in 0..terms.len() {
-        if !is_reading(&terms[at]) || terms[at].0.divides() != (readings < 0) {
+    // The longest start of the chain in which the powers match, since a chain runs left to right.
+    let (mut readings, mut thermal, mut degrees, mut matched) = (0, 0, 0, None);
+    for (at, term) in terms.iter().enumerate() {
+        let sign = if term.0.divides() { -1 } else { 1 };
+        readings += sign * i32::from(is_reading(term));
+        thermal += sign * i32::from(thermal_power(&term.1));
+        degrees += if is_reading(term) { 0 } else { sign * i32::from(degree_power(&term.1)) };
+        if readings != 0 && (thermal == readings || degrees == -readings) {
+            matched = Some((at, thermal == readings, readings < 0));
+        }
+    }
+    let Some((last, is_absolute, are_divisors)) = matched else { return Ok(()) };
+    for at in 0..=last {
+        if !is_reading(&terms[at]) || terms[at].0.divides() != are_divisors {
             continue;
         }
         let is_unit = terms.get(at + 1).is_some_and(|(_, next)| continues_unit(next));
@@ -44,7 +45,7 @@ pub(in crate::eval) fn settle_readings(env: &mut Env, terms: &mut [Term]) -> Eva
             let kelvin = env.context.catalog.base_unit(amount.quantity.dimension())?;
             amount.quantity = amount.quantity.convert(&kelvin)?;
             env.guess(amount.span, Guess::MultipliedAsAbsolute(kelvin));
-        } else if is_interval && !is_unit {
+        } else if !is_unit {
             amount.quantity = amount.quantity.as_steps();
             env.guess(amount.span, Guess::MultipliedAsInterval(amount.quantity.clone()));
         }
@@ -83,7 +84,12 @@ pub(in crate::eval) fn multiply(
     if op == Op::Join && left.is_bare() && left.quantity.is_level() && right.unit().is_none() {
         return Ok(Amount::new(right.quantity.cast(left.unit()), span));
     }
-    if !op.divides() && right.is_bare() && left.unit().is_none() && right.quantity.number.is_one() {
+    if !op.divides()
+        && right.is_bare()
+        && right.sense != Sense::Absolute
+        && left.unit().is_none()
+        && right.quantity.number.is_one()
+    {
         let sense = if op == Op::Join && in_percent(right.unit()) {
             Sense::Share
         } else {
@@ -106,6 +112,15 @@ pub(in crate::eval) fn multiply(
     }
     let first = as_factor(&left, left.is_bare() || continues_unit(&right))?;
     let second = as_factor(&right, right.is_bare())?;
+    if left.unit().is_reading()
+        && !left.is_bare()
+        && !(matches!(op, Op::Join | Op::Per) && matches!(left.origin, Origin::Written))
+    {
+        env.remark(left.span, Remark::CountsDegrees(first.clone()));
+    }
+    for side in [&left, &right].into_iter().filter(|side| side.sense == Sense::Absolute) {
+        env.remark(side.span, Remark::Absolute);
+    }
     let result = if op.divides() { first.checked_div(&second) } else { first.checked_mul(&second) };
     let mut quantity =
         result.at(if op.divides() && second.number.is_zero() { right.span } else { span })?;
@@ -171,7 +186,10 @@ fn sense_of_product(
     let total =
         |power: fn(&Amount) -> i16| power(left).saturating_add(power(right).saturating_mul(sign));
     let is_scale = |side: &Amount| {
-        matches!(side.sense, Sense::Plain | Sense::Share | Sense::Portion | Sense::Points)
+        matches!(
+            side.sense,
+            Sense::Plain | Sense::Share | Sense::Portion | Sense::Points | Sense::Absolute
+        )
     };
     match (left.sense, right.sense) {
         _ if is_calculation
@@ -214,8 +232,13 @@ fn sense_of_product(
         }
         (_, Sense::AmplitudeRatio) if is_left_plain && is_scale(left) => Sense::AmplitudeRatio,
         (_, sense) if is_left_plain && is_scale(left) && !is_scale(right) && !op.divides() => sense,
+        (Sense::Share | Sense::Points, _) | (_, Sense::Share | Sense::Points)
+            if !op.divides() && is_left_plain && is_right_plain =>
+        {
+            Sense::Portion
+        }
         _ if in_percent(&product.unit) && !op.divides() => Sense::Portion,
-        (Sense::Portion, _) if in_percent(&product.unit) => Sense::Portion,
+        (Sense::Portion, _) if is_right_plain => Sense::Portion,
         _ => Sense::Plain,
     }
 }

@@ -41,7 +41,13 @@ pub(in crate::eval) fn add(
             ..combine(&first.checked_mul(&second.without_ratios()?)?)?
         });
     }
-    if right.sense == Sense::Points && first.unit.is_none() {
+    if right.sense == Sense::Absolute && !subtract {
+        env.remark(right.span, Remark::Absolute);
+    }
+    if matches!(right.sense, Sense::Points | Sense::Portion)
+        && first.unit.is_none()
+        && looks_like_rate(&first.number, &second.base_value()?)
+    {
         env.remark(right.span, Remark::NoShare);
     }
     let is_step = |reading: &Quantity, step: &Quantity| {
@@ -70,7 +76,9 @@ pub(in crate::eval) fn add(
     }
     let sense = match (left.sense, right.sense) {
         (Sense::Share, Sense::Share) => Sense::Share,
-        (Sense::Portion, _) | (Sense::Share, Sense::Portion) => Sense::Portion,
+        (Sense::Portion, _) | (Sense::Share, Sense::Portion) if in_percent(&first.unit) => {
+            Sense::Portion
+        }
         (Sense::Share | Sense::Points, Sense::Share | Sense::Points) => Sense::Points,
         (Sense::Thermal(power), other) if other == left.sense => Sense::Thermal(power),
         _ if !is_absolute(first) || !is_absolute(second) || first.dimension().is_none() => {
@@ -81,6 +89,12 @@ pub(in crate::eval) fn add(
         _ => Sense::Plain,
     };
     Ok(Amount { sense, ..combine(second)? })
+}
+
+/// Whether a calculated percentage is too small to be meant as an amount: in `80 + 10% * 2`, and
+/// not in `80 + 10% * 80`. Added to 1, it is the same either way.
+fn looks_like_rate(total: &Number, percentage: &Number) -> bool {
+    !total.is_one() && percentage.to_f64().abs() < f64::min(1.0, total.to_f64().abs() / 100.0)
 }
 
 /// `10 W + 3 dB`: the gain scales the quantity as it would shift a level of that dimension.

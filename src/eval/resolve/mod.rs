@@ -12,11 +12,12 @@ mod words;
 use smallvec::SmallVec;
 
 use self::inch::Neighbours;
+pub(crate) use self::words::MAX_PHRASE_WORDS;
 use super::advice::Advisor;
 use super::context::Context;
 use super::env::Env;
 use super::error::{Cause, EvalError, EvalResult};
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Target};
 use super::note::{Guess, Note};
 use super::ops::functions::wrong_count;
 use super::scope::{Function, Variable};
@@ -31,6 +32,8 @@ use crate::syntax::{
 
 /// With more ambiguous nodes or words than this in a part, the others keep their first meaning.
 const MAX_CHOICES: usize = 4;
+/// From here on, reading a number takes more than time in proportion to its length.
+const LONG_TEXT_BYTES: usize = 2000;
 /// About what it takes to put a note in words.
 const WORDING_STEPS: usize = 50;
 
@@ -41,15 +44,16 @@ pub(super) fn parse(
     tokens: &[Token],
     parameters: &[String],
 ) -> Result<Expr> {
-    env.spend(tokens.len())?;
+    let bytes = syntax::extent(tokens).unwrap_or_default().range().len();
+    env.spend(bytes * (1 + bytes / LONG_TEXT_BYTES + parameters.len() / 8) / 4 + tokens.len())?;
     let tokens = words::named(env, source, tokens, parameters);
-    let (expr, guesses) = syntax::parse(&tokens, source, env.context.decimal_comma)?;
-    env.extend(guesses);
+    let (expr, notes) = syntax::parse(&tokens, source, env.context.decimal_comma)?;
+    env.extend(notes);
     Ok(expr)
 }
 
 /// Each set of one or more of the first few items, the smallest sets first.
-fn subsets<T>(items: &[T]) -> impl DoubleEndedIterator<Item = SmallVec<[&T; MAX_CHOICES]>> {
+fn choices<T>(items: &[T]) -> impl DoubleEndedIterator<Item = SmallVec<[&T; MAX_CHOICES]>> {
     let mut sets: SmallVec<[u32; 1 << MAX_CHOICES]> =
         (1..1 << items.len().min(MAX_CHOICES)).collect();
     sets.sort_by_key(|set| set.count_ones());
@@ -116,31 +120,37 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn resolve(&mut self, part: &Expr) -> EvalResult<Value> {
+        if !self.env.may_be_ambiguous {
+            return self.choose_meanings(part);
+        }
         let (mut conversions, mut minuses, mut has_to) =
             (SmallVec::<[Span; 2]>::new(), Vec::new(), false);
+        let (context, outer) = (self.env.context, self.target);
         part.visit(&mut |expr| match &expr.node {
             Node::Name(_, NameKind::UnitOrTo) => conversions.push(expr.span),
             Node::PowerOrMinus(base, _) => minuses.push(Span::new(base.span.end, expr.span.end)),
             Node::Chain(Precedence::Conversion, links) => {
-                has_to |= links[1..].iter().any(|link| link.op == Op::To);
+                if let Some(first) = links[1..].iter().find(|link| link.op == Op::To) {
+ let is_word = matches!(&first.expr.node, Node::Name(word, _) if context.peek(word).is_none() && context.binding(word).is_none());
+ has_to = true;
+ self.target = self.target.max(if is_word { Target::AnyUnit } else { Target::Unit });
+}
             }
             _ => {}
         });
-        let was_checked = self.is_checked;
-        self.is_checked |= has_to;
         let refusal = if minuses.is_empty() {
             Ok(())
         } else {
             self.refuse_subtractions(part, &minuses, &conversions)
         };
         let value = refusal.and_then(|()| self.choose_parse(part, &conversions, has_to));
-        self.is_checked = was_checked;
+        self.target = outer;
         value
     }
 
     /// Where a unit is wanted there is nothing to convert or subtract, and so nothing to choose.
     pub(super) fn resolve_unit(&mut self, part: &Expr) -> EvalResult<Unit> {
-        self.is_checked = true;
+        self.target = Target::Unit;
         let unit = self.unit(part)?;
         self.advisor().lint(part, &mut self.env);
         Ok(unit)
@@ -154,7 +164,7 @@ impl<'a> Evaluator<'a> {
         conversions: &[Span],
     ) -> EvalResult<()> {
         let all = (minuses.len() > MAX_CHOICES).then(|| minuses.iter().collect());
-        for set in subsets(minuses).chain(all) {
+        for set in choices(minuses).chain(all) {
             let Some(parse) = self.cut(part, &set, Op::Minus)? else { continue };
             if self.attempt(false, |this| this.choose_parse(&parse, conversions, false)).is_ok() {
                 return Err(Cause::PowerOrMinus.at(*set[0]));
@@ -180,7 +190,7 @@ impl<'a> Evaluator<'a> {
         // After a bare number, `in` is the inch before any word takes its second meaning: `3 in L/oz`.
         let may_rename = has_to || !neighbours.follows_number();
         let mut refusal: Option<EvalError> = None;
-        for set in subsets(&conversions[conversions.len().saturating_sub(MAX_CHOICES)..]).rev() {
+        for set in choices(&conversions[conversions.len().saturating_sub(MAX_CHOICES)..]).rev() {
             let Some(parse) = self.cut(part, &set, Op::To)? else { continue };
             let result = self.attempt(true, |this| {
                 if may_rename { this.choose_meanings(&parse) } else { this.run(&parse) }
@@ -191,9 +201,11 @@ impl<'a> Evaluator<'a> {
             }
         }
         let result = self.choose_meanings(part);
-        let Some(mut refusal) = refusal.filter(|_| !has_to) else { return result };
+        let Some(mut refusal) = refusal.filter(|_| !has_to || result.is_ok()) else {
+            return result;
+        };
         let value = match result {
-            Ok(value) if self.is_checked => return Ok(value),
+            Ok(value) if self.target == Target::Unit => return Ok(value),
             Err(error) if error.kind() == Kind::Limit => return Err(error),
             Err(_) => return Err(refusal),
             Ok(value) => value,
@@ -202,7 +214,7 @@ impl<'a> Evaluator<'a> {
             refusal.0.unlikely_unit = Some(last);
             return Err(refusal);
         }
-        if !neighbours.follows_number() {
+        if !neighbours.follows_number() && self.target == Target::None {
             self.env.guess(last, Guess::NoConversion(refusal));
         }
         Ok(value)
@@ -215,7 +227,7 @@ impl<'a> Evaluator<'a> {
             result => return result,
         };
         let (names, before) = (parse.unit_names(), self.env.renames.len());
-        for set in subsets(&self.alternatives(&names, Section::SecondReadings)) {
+        for set in choices(&self.alternatives(&names, Section::SecondReadings)) {
             self.env.renames.extend(set.iter().map(|&(word, meant)| (word.clone(), *meant)));
             let first_note = self.env.notes.len();
             let result = self.attempt(true, |this| this.run(parse));
@@ -276,6 +288,7 @@ impl<'a> Evaluator<'a> {
         for (word, meant) in candidates {
             let env = Env {
                 renames: vec![(word.clone(), meant)],
+                may_be_ambiguous: true,
                 ..Env::new(self.env.context, self.env.steps)
             };
             let mut trial = Evaluator::new(env, self.source, self.statement);

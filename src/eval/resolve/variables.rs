@@ -1,89 +1,195 @@
 //! Where a word is both a variable and a unit.
 //!
 //! The variable wins, but a one-letter symbol stays the unit after `to`, and in a number's own
-//! unit (`9.81 m/s^2`), unless that run of names holds a variable (`0.5 m v^2`).
+//! unit (`9.81 m/s^2`), unless that run of names is a formula (`0.5 m v^2`). Each stretch of the
+//! run between slashes is judged by itself, so the volt of `12 V/R1` stays one.
 
 use std::ops::Range;
 
+use crate::diagnostic::Span;
+use crate::eval::context::Context;
 use crate::eval::env::Env;
 use crate::eval::note::Remark;
-use crate::quantity::{Class, Unit, UnitRole};
+use crate::eval::ops::builtin;
+use crate::quantity::{Class, Unit};
+use crate::registry::Key;
 use crate::syntax::{MAX_NESTING, NameKind, Token, TokenKind as Is};
 
 const VARIABLE: Is = Is::Name(NameKind::Variable);
+/// A longer run is no unit that anybody knows.
+const MAX_UNIT_BYTES: usize = 60;
 
-/// Turns back into units the variables that stay units, and notes each choice in a number's unit.
+struct Names<'a> {
+    context: Context<'a>,
+    source: &'a str,
+    parameters: &'a [String],
+}
+
+/// Turns back into units the variables that stay units, and notes the choices that could surprise.
 pub(super) fn keep_unit_symbols(
     env: &mut Env,
     source: &str,
     tokens: &mut [Token],
     parameters: &[String],
 ) {
-    let context = env.context;
-    let unit_of = |token: &Token| {
-        let word = token.span.of(source);
-        let may_be_unit =
-            token.kind == VARIABLE && parameters.iter().all(|parameter| parameter != word);
-        may_be_unit.then(|| context.peek(word)).flatten()
-    };
-    if tokens.iter().all(|token| unit_of(token).is_none()) {
+    let names = Names { context: env.context, source, parameters };
+    if tokens.iter().all(|token| names.hidden_unit(token).is_none()) {
         return;
     }
-    let is_letter = |token: &Token| token.span.of(source).chars().count() == 1;
-    let make_unit =
-        |token: &mut Token| token.kind = Is::Name(context.unit_kind(token.span.of(source)));
     let mut at = 0;
     while at < tokens.len() {
-        if matches!(tokens[at].kind, Is::To | Is::Name(NameKind::UnitOrTo)) {
-            let target = target_after(tokens, at);
-            tokens[target]
-                .iter_mut()
-                .filter(|token| is_letter(token) && unit_of(token).is_some())
-                .for_each(make_unit);
-        }
-        let Some(end) = number_end(tokens, at) else {
-            at = if tokens[at].ends_operand() { exponent_end(tokens, at + 1) } else { at + 1 };
-            continue;
-        };
-        let run = unit_run(tokens, exponent_end(tokens, end));
-        at = run.end;
-        // Whoever has assigned `c` or `R` means that by `2 R`: a constant is no number's unit.
-        let is_symbol = |token: &Token| {
-            is_letter(token) && unit_of(token).is_some_and(|unit: Unit| !unit.has(Class::Constant))
-        };
-        let is_formula =
-            tokens[run.clone()].iter().any(|token| token.kind == VARIABLE && !is_symbol(token));
-        for token in &mut tokens[run] {
-            if let Some(unit) = unit_of(token) {
-                env.remark(token.span, Remark::BothNames { unit, is_variable: is_formula });
-                if !is_formula {
-                    make_unit(token);
-                }
+        if let Some(target) = names.target_at(tokens, at) {
+            for token in tokens[target].iter_mut().filter(|token| names.is_symbol(token)) {
+                names.make_unit(token);
             }
         }
+        at = match number_end(tokens, at) {
+            Some(end) => names.resolve_run(
+                env,
+                tokens,
+                exponent_end(tokens, end),
+                !tokens[at].is_number() && !tokens[at].is(Is::Open),
+            ),
+            None if tokens[at].ends_operand() => exponent_end(tokens, at + 1),
+            None => at + 1,
+        };
     }
 }
 
-fn target_after(tokens: &[Token], to: usize) -> Range<usize> {
-    let mut depth = 0_usize;
-    let length = tokens[to + 1..].iter().take_while(|token| match token.kind {
-        Is::To | Is::Via | Is::Compare(_) | Is::Separator | Is::Name(NameKind::UnitOrTo) => false,
-        Is::Open => {
-            depth += 1;
-            true
+impl Names<'_> {
+    /// The unit or constant that a variable is also the name of.
+    fn hidden_unit(&self, token: &Token) -> Option<Unit> {
+        token.is(VARIABLE).then(|| self.context.peek(token.span.of(self.source)))?
+    }
+
+    fn is_parameter(&self, token: &Token) -> bool {
+        self.parameters.iter().any(|parameter| parameter == token.span.of(self.source))
+    }
+
+    fn is_symbol(&self, token: &Token) -> bool {
+        token.span.of(self.source).chars().count() == 1
+            && !self.is_parameter(token)
+            && self.hidden_unit(token).is_some()
+    }
+
+    fn make_unit(&self, token: &mut Token) {
+        token.kind = Is::Name(self.context.unit_kind(token.span.of(self.source)));
+    }
+
+    /// What stands where a unit is wanted, if this token leads to such a place.
+    fn target_at(&self, tokens: &[Token], at: usize) -> Option<Range<usize>> {
+        let end_after = |start: usize, ends: fn(Is) -> bool| {
+            let mut depth = 0_usize;
+            let inside = tokens.iter().skip(start).take_while(|token| {
+                depth += usize::from(token.is(Is::Open));
+                let goes_on = depth > 0 || !(ends(token.kind) || token.is(Is::Close));
+                depth = depth.saturating_sub(usize::from(token.is(Is::Close)));
+                goes_on && depth < MAX_NESTING
+            });
+            start + inside.count()
+        };
+        let start = match tokens[at].kind {
+            Is::To | Is::Name(NameKind::UnitOrTo) => at + 1,
+            Is::Name(NameKind::Function)
+                if builtin(tokens[at].span.of(self.source))?.takes_unit() =>
+            {
+                tokens.len().min(end_after(at + 2, |kind| kind == Is::Separator) + 1)
+            }
+            _ => return None,
+        };
+        Some(
+            start..end_after(start, |kind| {
+                matches!(
+                    kind,
+                    Is::To
+                        | Is::Via
+                        | Is::Compare(_)
+                        | Is::Separator
+                        | Is::Name(NameKind::UnitOrTo)
+                )
+            }),
+        )
+    }
+
+    /// Resolves the names that follow a number, and tells where they end.
+    fn resolve_run(
+        &self,
+        env: &mut Env,
+        tokens: &mut [Token],
+        start: usize,
+        mut is_formula: bool,
+    ) -> usize {
+        let (end, loose_end) = (run_end(tokens, start, false), run_end(tokens, start, true));
+        let mut has_unit = tokens[start..end].iter().any(Token::is_measure);
+        let first = tokens.get(start).map(|token| token.span);
+        for stretch in
+            tokens[start..end].split_mut(|token| matches!(token.kind, Is::Slash | Is::Per))
+        {
+            is_formula |= self.is_formula(stretch);
+            for token in stretch {
+                let Some(unit) = self.hidden_unit(token) else { continue };
+                let is_first = Some(token.span) == first && !self.is_parameter(token);
+                if !is_formula || is_first || has_unit {
+                    env.remark(token.span, Remark::BothNames { unit, is_variable: is_formula });
+                }
+                if !is_formula {
+                    self.make_unit(token);
+                    has_unit = true;
+                }
+            }
         }
-        Is::Close => depth.checked_sub(1).map(|outer| depth = outer).is_some(),
-        _ => true,
-    });
-    to + 1..to + 1 + length.count()
+        // `60 km / h` and `10 N*m` are calculations, but may well be meant as units.
+        let hidden = tokens[end..loose_end]
+            .iter()
+            .find_map(|token| Some((token.span, self.hidden_unit(token)?)));
+        if let Some((span, unit)) =
+            hidden.filter(|_| has_unit && self.is_common_unit(&tokens[start..loose_end]))
+        {
+            env.remark(span, Remark::BothNames { unit, is_variable: true });
+        }
+        end
+    }
+
+    /// Whether names that multiply hold a variable that is no symbol, or a constant, which is part of no
+    /// number's unit; or are several variables that as units would measure nothing common: `0.5 g t^2`.
+    fn is_formula(&self, stretch: &[Token]) -> bool {
+        let mut names = stretch.iter().filter(|token| matches!(token.kind, Is::Name(_)));
+        let is_constant = |token: &Token| {
+            self.context.peek(token.span.of(self.source)).is_some_and(|unit| {
+                unit.has(Class::Constant) && (token.is_numeric() || !unit.dimension().is_none())
+            })
+        };
+        names.clone().any(|name| is_constant(name) || (name.is(VARIABLE) && !self.is_symbol(name)))
+            || (names.clone().count() > 1
+                && names.all(|name| name.is(VARIABLE))
+                && !self.is_common_unit(stretch))
+    }
+
+    /// Whether the tokens, with no variables in force, are a unit of a quantity that people convert.
+    fn is_common_unit(&self, tokens: &[Token]) -> bool {
+        let Context { catalog, lookup, .. } = self.context;
+        let text = tokens
+            .iter()
+            .map(|token| token.span)
+            .reduce(Span::join)
+            .unwrap_or_default()
+            .of(self.source);
+        let unit = (text.len() <= MAX_UNIT_BYTES)
+            .then(|| catalog.without_suggestions(|| catalog.context(lookup).unit(text).ok()))
+            .flatten();
+        unit.is_some_and(|unit| {
+            catalog
+                .quantities_of(unit.dimension(), lookup)
+                .any(|(quantity, _)| quantity.has(Key::Common))
+        })
+    }
 }
 
 /// The end of a number that starts here. Parentheses that hold no name are one too: `(20 ± 1)`.
 fn number_end(tokens: &[Token], at: usize) -> Option<usize> {
-    let is_numeric = |token: &Token| token.is_number() || token.role() == Some(UnitRole::Number);
     let first = tokens.get(at)?;
-    if first.kind != Is::Open || (at > 0 && tokens[at - 1].kind == Is::Name(NameKind::Function)) {
-        return is_numeric(first).then_some(at + 1);
+    if !first.is(Is::Open) || (at > 0 && tokens[at - 1].is(Is::Name(NameKind::Function))) {
+        return first.is_numeric().then_some(at + 1);
     }
     let mut depth = 0_usize;
     for (end, token) in (at + 1..).zip(&tokens[at..]) {
@@ -91,7 +197,7 @@ fn number_end(tokens: &[Token], at: usize) -> Option<usize> {
             Is::Open if depth < MAX_NESTING => depth += 1,
             Is::Close if depth == 1 => return Some(end),
             Is::Close => depth -= 1,
-            Is::Open | Is::Name(_) if !is_numeric(token) => break,
+            Is::Open | Is::Name(_) if !token.is_numeric() => break,
             _ => {}
         }
     }
@@ -112,8 +218,9 @@ fn exponent_end(tokens: &[Token], at: usize) -> usize {
     }
 }
 
-/// The names from `start` on that are joined as those of a unit are.
-fn unit_run(tokens: &[Token], start: usize) -> Range<usize> {
+/// The end of the names from `start` on that are joined as those of a unit are. A loose run also
+/// goes over any slash and a tight star.
+fn run_end(tokens: &[Token], start: usize, is_loose: bool) -> usize {
     let (mut at, mut end, mut depth) = (start, start, 0_usize);
     while let Some(token) = tokens.get(at) {
         at += 1;
@@ -125,12 +232,13 @@ fn unit_run(tokens: &[Token], start: usize) -> Range<usize> {
             Is::PowerBefore(_) => {}
             _ if end == start => break,
             Is::Dot | Is::Per => {}
-            Is::Slash if token.is_tight() => {}
-            Is::Open if tokens[at - 2].kind == Is::Slash => depth += 1,
-            Is::Times if depth > 0 => {}
-            Is::Close if depth > 0 => depth -= 1,
+            Is::Slash if token.is_tight() || is_loose => {}
+            Is::Minus if token.is_tight() && tokens[at - 2].is_measure() => {}
+            Is::Times if depth > 0 || (is_loose && token.is_tight()) => {}
+            Is::Open if tokens[at - 2].is(Is::Slash) => depth += 1,
+            Is::Close if depth > 0 => (depth, end) = (depth - 1, at),
             _ => break,
         }
     }
-    start..end
+    end
 }

@@ -16,14 +16,16 @@ use crate::syntax::{
 };
 
 /// The most words in one name, as in `British thermal unit`.
-const MAX_PHRASE_WORDS: usize = 5;
+pub(crate) const MAX_PHRASE_WORDS: usize = 5;
 /// How far back a hyphen looks for the number that makes its names a unit.
 const MAX_UNIT_TOKENS: usize = 24;
+
+type Tokens = SmallVec<[Token; 16]>;
 
 struct Namer<'a> {
     context: Context<'a>,
     parameters: &'a [String],
-    named: Vec<Token>,
+    named: Tokens,
     /// For each open parenthesis, the most arguments that it may hold.
     open: SmallVec<[usize; 4]>,
     // Whether the later passes have anything to do.
@@ -36,12 +38,12 @@ pub(super) fn named(
     source: &str,
     tokens: &[Token],
     parameters: &[String],
-) -> Vec<Token> {
+) -> Tokens {
     let context = env.context;
     let mut pass = Namer {
         context,
         parameters,
-        named: Vec::with_capacity(tokens.len()),
+        named: Tokens::new(),
         open: SmallVec::new(),
         has_variable: false,
         has_in: false,
@@ -50,12 +52,14 @@ pub(super) fn named(
     while let Some(&token) = next.get(0) {
         let (kind, length) = pass.next(next, token.kind);
         let last = tokens[next.at + length - 1];
-        pass.named.extend(kind.map(|kind| Token {
-            kind,
-            span: token.span.join(last.span),
-            tight_right: last.tight_right,
-            ..token
-        }));
+        if let Some(kind) = kind {
+            pass.named.push(Token {
+                kind,
+                span: Span::new(token.span.start, last.span.end),
+                tight_right: last.tight_right,
+                ..token
+            });
+        }
         next = next.skip(length);
     }
     let Namer { mut named, has_variable, has_in, .. } = pass;
@@ -72,7 +76,9 @@ pub(super) fn named(
     if has_variable {
         keep_unit_symbols(env, source, &mut named, parameters);
     }
-    if named.iter().any(|token| token.is(Is::Minus)) {
+    let has_minus = named.iter().any(|token| token.is(Is::Minus));
+    env.may_be_ambiguous = has_in || has_minus;
+    if has_minus {
         rename(&mut named, &|minus| is_hyphen(context, minus), Is::Dot);
     }
     named
@@ -81,16 +87,18 @@ pub(super) fn named(
 impl Namer<'_> {
     /// What the next tokens become, if anything, and how many they are.
     fn next(&mut self, next: Cursor, kind: Is) -> (Option<Is>, usize) {
-        let last = self.named.last().copied();
+        if matches!(kind, Is::Word) {
+            return self.word(next);
+        }
+        let last = self.named.last();
         let kind = match kind {
-            Is::Word => return self.word(next),
             Is::Quote { double } if self.is_in_degrees() => Is::ArcMark { double },
             Is::Quote { .. } => Is::Name(self.context.unit_kind(&spelling(next.text(0)))),
             // The full stop of an abbreviation: `5 in. to cm`.
             Is::Dot
                 if next.text(0) == "."
                     && next.has(0, |dot| dot.tight_left && !dot.tight_right)
-                    && last.is_some_and(|last| last.ends_operand()) =>
+                    && last.is_some_and(Token::ends_operand) =>
             {
                 return (None, 1);
             }
@@ -128,7 +136,9 @@ impl Namer<'_> {
     fn word(&mut self, next: Cursor) -> (Option<Is>, usize) {
         let word = next.text(0);
         self.has_in |= may_convert(word);
-        if let Some(length) = self.phrase_length(next) {
+        if word != "to"
+            && let Some(length) = self.phrase_length(next)
+        {
             return (
                 Some(Is::Name(
                     self.context.unit_kind(&spelling(next.span(length).of(next.source))),
@@ -140,13 +150,13 @@ impl Namer<'_> {
             let is_abbreviated = matches!(keyword, Is::PowerBefore(_)) && next.text(1) == ".";
             return (Some(keyword), 1 + usize::from(is_abbreviated));
         }
-        let last = self.named.last().copied().filter(Token::ends_operand);
+        let last = || self.named.last().copied().filter(Token::ends_operand);
         let is_unit = || self.context.peek(word).is_some();
         // `5 min (2)` is a product, and a variable hides a function only where it is not called.
         if next.is(1, Is::Open)
             && self.most_arguments(word).is_some()
             && (next.has(1, |open| open.tight_left)
-                || (!self.is_variable(word) && (last.is_none() || !is_unit())))
+                || (!self.is_variable(word) && (last().is_none() || !is_unit())))
         {
             return (Some(Is::Name(NameKind::Function)), 1);
         }
@@ -158,10 +168,10 @@ impl Namer<'_> {
             matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
         };
         let kind = match word {
-            "x" if last.is_some() && next.has(1, Token::is_number) => Some(Is::Times),
+            "x" if last().is_some() && next.has(1, Token::is_number) => Some(Is::Times),
             // `50 km an hour`, but `half a cup`.
             "a" | "an" if is_measure(next.text(1)) && !is_measure(word) => {
-                last.filter(Token::is_measure).map(|_| Is::Per)
+                last().filter(Token::is_measure).map(|_| Is::Per)
             }
             _ if next.has(0, |word| word.tight_left) && self.split_packed_units(next) => None,
             _ => Some(Is::Name(self.context.unit_kind(&spelling(word)))),
@@ -201,7 +211,6 @@ impl Namer<'_> {
     fn phrase_length(&self, next: Cursor) -> Option<usize> {
         let is_word = |word: Cursor| word.is(0, Is::Word) && word.text(0) != "to";
         if !next.has(1, |second| matches!(second.kind, Is::Word | Is::Minus | Is::Dot))
-            || next.text(0) == "to"
             || next.text(1) == "to"
         {
             return None;
