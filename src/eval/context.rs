@@ -92,12 +92,11 @@ impl<'a> Context<'a> {
 
     /// What the grammar needs to know of a word that is no variable or function.
     pub(super) fn unit_kind(&self, word: &str) -> NameKind {
-        let unit = self.peek(word).unwrap_or(Unit::NONE);
-        let is_level = matches!(unit.scale_kind(), ScaleKind::LogScale { .. });
-        NameKind::Unit {
-            is_measure: !unit.dimension().is_none() && !is_level,
+        self.catalog.inspect(word, self.lookup, |unit| NameKind::Unit {
+            is_measure: !unit.dimension().is_none()
+                && !matches!(unit.scale_kind(), ScaleKind::LogScale { .. }),
             role: unit.as_single().and_then(|named| named.role),
-        }
+        })
     }
 
     /// Whether both words are units, of one dimension.

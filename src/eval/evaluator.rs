@@ -264,12 +264,17 @@ impl<'a> Evaluator<'a> {
     fn product(&mut self, links: &[Link]) -> EvalResult<Amount> {
         // A number and its unit, as most products are, need none of the rest.
         if let [
-            Link { expr: number @ Expr { node: Node::Number(_), .. }, .. },
-            Link { op, expr: unit @ Expr { node: Node::Name(_, NameKind::Unit { .. }), .. } },
+            Link { expr: Expr { node: Node::Number(number), .. }, .. },
+            Link { op, expr: Expr { node: Node::Name(word, kind @ NameKind::Unit { .. }), span } },
         ] = links
         {
-            let (number, unit) = (self.amount(number)?, self.amount(unit)?);
-            return multiply(&mut self.env, number, *op, unit);
+            let unit = self.name(word, *kind, *span).map_err(|error| error.at(*span))?;
+            return multiply(
+                &mut self.env,
+                Amount::new(number.clone(), links[0].expr.span),
+                *op,
+                unit,
+            );
         }
         let mut terms = self.terms(links)?;
         terms[0].0 = Op::Times;

@@ -1,6 +1,7 @@
 //! What an expression comes to.
 
 use crate::diagnostic::Span;
+use crate::number::Number;
 use crate::quantity::{Quantity, ScaleKind, Sense, Unit};
 
 #[derive(Clone, Debug)]
@@ -60,7 +61,7 @@ impl Amount {
     /// A unit or constant with no number.
     pub(super) fn bare(unit: Unit, span: Span) -> Self {
         let sense = unit.as_single().map_or(Sense::Plain, |named| named.sense);
-        Self { quantity: Quantity::new(1.into(), unit), sense, origin: Origin::Names, span }
+        Self { quantity: Quantity::new(Number::ONE, unit), sense, origin: Origin::Names, span }
     }
 
     /// The same thing, written as another quantity.

@@ -188,14 +188,12 @@ impl Session {
     }
 
     fn work_out(&self, line: &str) -> Result<(Answer, Scope)> {
-        let mut result = self.answer(line);
-        if self.settings.style.ascii {
-            result = result.map_err(|error| error.reworded(in_ascii));
-            if let Ok((Answer { notes, .. }, _)) = &mut result {
-                *notes = notes.drain(..).map(|note| note.reworded(in_ascii)).collect();
-            }
+        if !self.settings.style.ascii {
+            return self.answer(line);
         }
-        result
+        let (mut answer, changes) = self.answer(line).map_err(|error| error.reworded(in_ascii))?;
+        answer.notes = answer.notes.into_iter().map(|note| note.reworded(in_ascii)).collect();
+        Ok((answer, changes))
     }
 
     fn answer(&self, line: &str) -> Result<(Answer, Scope)> {

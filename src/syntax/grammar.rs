@@ -155,7 +155,9 @@ fn raised(input: &mut Input) -> Parsed {
     };
     let before = input.parse(before.or_not())?;
     let mut expr = atom(input)?;
-    if let Some(after) = input.parse(read(Cursor::exponent).or_not())? {
+    let may_raise =
+        ahead(|next| matches!(next.kind, Is::Superscript | Is::PowerAfter(_) | Is::Minus));
+    if let Some(after) = input.parse(may_raise.ignore_then(read(Cursor::exponent)).or_not())? {
         let next = here(input);
         let may_subtract = before.is_none()
             && next.is(-1, Is::Digits)
@@ -195,6 +197,7 @@ fn number(input: &mut Input) -> Parsed {
     })
 }
 
+#[inline(never)]
 fn parenthesised(input: &mut Input) -> Parsed {
     let function = token(Is::Name(NameKind::Function));
     let (function, open) = input.parse(function.or_not().then(token(Is::Open)))?;

@@ -165,7 +165,7 @@ fn symbol<'a>() -> impl Parser<'a, &'a str, TokenKind> + Copy {
     }))
 }
 
-/// The kind and length of a plain ASCII word or decimal, as most tokens are. The rules above agree
+/// The kind and length of a plain ASCII word, decimal or operator, as most tokens are. The rules above agree
 /// on these, and take several times as long.
 fn plain_token(text: &[u8]) -> Option<(TokenKind, usize)> {
     let run = |from: usize, test: fn(&u8) -> bool| {
@@ -181,6 +181,12 @@ fn plain_token(text: &[u8]) -> Option<(TokenKind, usize)> {
                 if has_decimals { run(whole + 1, u8::is_ascii_digit) } else { whole },
             )
         }
+        b'/' => return Some((TokenKind::Slash, 1)),
+        b'^' => return Some((TokenKind::Caret, 1)),
+        b'(' => return Some((TokenKind::Open, 1)),
+        b')' => return Some((TokenKind::Close, 1)),
+        b'*' if text.get(1) != Some(&b'*') => return Some((TokenKind::Times, 1)),
+        b'+' if text.get(1) != Some(&b'/') => return Some((TokenKind::Plus, 1)),
         _ => return None,
     };
     matches!(text.get(end), None | Some(b' ' | b'/' | b'^' | b'*' | b'(' | b')'))
@@ -189,24 +195,49 @@ fn plain_token(text: &[u8]) -> Option<(TokenKind, usize)> {
 
 /// Every token of `text`. What fits no shape is [`TokenKind::Unknown`].
 pub(crate) fn lex(text: &str) -> Vec<Token> {
-    let tokens = custom(|input: &mut InputRef<&str, extra::Default>| {
-        let mut tokens = Vec::with_capacity(USUAL_TOKENS);
-        loop {
-            input.parse(many(is_space))?;
-            let start = *input.cursor().inner();
-            let kind = match plain_token(&text.as_bytes()[start..]) {
-                Some((kind, length)) => {
-                    (0..length).for_each(|_| input.skip());
-                    kind
-                }
-                None if start == text.len() => return Ok(tokens),
-                None => input.parse(choice((word(), number(), symbol())))?,
-            };
-            let span = Span::new(start, *input.cursor().inner());
-            tokens.push(Token { kind, span, tight_left: false, tight_right: false });
+    let mut tokens = Vec::with_capacity(USUAL_TOKENS);
+    let mut push = |kind: TokenKind, span: Span| {
+        tokens.push(Token { kind, span, tight_left: false, tight_right: false })
+    };
+    let mut at = 0;
+    while let Some((kind, length)) = plain_token(&text.as_bytes()[at..]) {
+        push(kind, Span::new(at, at + length));
+        at += length + usize::from(text.as_bytes().get(at + length) == Some(&b' '));
+    }
+    if at < text.len() {
+        let spaces = many(is_space);
+        let token = choice((word(), number(), symbol()))
+            .map_with(|kind, extra| (kind, SimpleSpan::into_range(extra.span())));
+        let rest = spaces.ignore_then(token.then_ignore(spaces).repeated().collect::<Vec<_>>());
+        for (kind, range) in rest.parse(&text[at..]).into_output().unwrap_or_default() {
+            push(kind, Span::new(at + range.start, at + range.end));
         }
-    });
-    let mut tokens = tokens.parse(text).into_output().unwrap_or_default();
+    }
     mark_spacing(&mut tokens);
     tokens
+}
+
+#[cfg(test)]
+mod tests {
+    use super::lex;
+
+    /// After a tab, every token goes through the full rules.
+    #[test]
+    fn plain_tokens_are_those_of_the_full_rules() {
+        let pieces = [
+            "1", "0", "2.5", "e3", "x10", "m", "b1", " ", "/", "^", "*", "+", "-", "(", ")", ".",
+            "_",
+        ];
+        let pairs =
+            || pieces.iter().flat_map(|first| pieces.map(|second| [*first, second].concat()));
+        for text in pairs().flat_map(|start| pairs().map(move |end| start.clone() + &end)) {
+            let kinds = |text: &str| {
+                lex(text)
+                    .iter()
+                    .map(|token| (token.kind, token.span.of(text).to_owned()))
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(kinds(&text), kinds(&format!("\t{text}")));
+        }
+    }
 }

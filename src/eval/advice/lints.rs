@@ -23,42 +23,47 @@ impl Advisor<'_> {
         if self.context.lookup == LookupScope::Builtin {
             return;
         }
-        part.visit(&mut |expr| {
-            let mut note = |note: Option<Diagnostic>| env.extend(note);
-            match &expr.node {
-                Node::Name(word, NameKind::Unit { .. })
-                    if word.ends_with(|last: char| last.is_ascii_digit()) =>
-                {
-                    let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
-                    let is_power =
-                        self.unit_at(expr).is_some_and(|unit| unit.as_single().is_none());
-                    let stem = Span::new(expr.span.start, expr.span.start + letters.len());
-                    note(
-                        self.power_of_variable(stem, expr.span)
-                            .or_else(|| self.power(stem, false))
-                            .filter(|_| is_power),
-                    );
-                }
-                Node::Raised(..) | Node::PowerOrMinus(..) | Node::Chain(Precedence::Power, _) => {
-                    note(
-                        self.unit_at(expr.base())
-                            .and_then(|_| self.power(expr.base().span, expr.has_negative_power())),
-                    );
-                }
-                Node::Chain(Precedence::Fraction, links) => note(self.by_percentage(links)),
-                Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
-                Node::Chain(Precedence::Run, links) => {
-                    note(self.two_units(expr, links).or_else(|| self.fraction(links)));
-                }
-                Node::Chain(Precedence::Phrase, links) => links
-                    .windows(2)
-                    .for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr))),
-                Node::Chain(Precedence::Product, links) => {
-                    (1..links.len()).for_each(|at| note(self.divisor(links, at)));
-                }
-                _ => {}
-            }
+        part.visit(&mut |expr| match &expr.node {
+            Node::Number(_) => {}
+            Node::Name(word, _) if word.as_bytes().last().is_some_and(u8::is_ascii_alphabetic) => {}
+            _ => self.lint_node(expr, env),
         });
+    }
+
+    fn lint_node(self, expr: &Expr, env: &mut Env) {
+        let mut note = |note: Option<Diagnostic>| env.extend(note);
+        match &expr.node {
+            Node::Name(word, NameKind::Unit { .. })
+                if word.ends_with(|last: char| last.is_ascii_digit()) =>
+            {
+                let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
+                let is_power = self.unit_at(expr).is_some_and(|unit| unit.as_single().is_none());
+                let stem = Span::new(expr.span.start, expr.span.start + letters.len());
+                note(
+                    self.power_of_variable(stem, expr.span)
+                        .or_else(|| self.power(stem, false))
+                        .filter(|_| is_power),
+                );
+            }
+            Node::Raised(..) | Node::PowerOrMinus(..) | Node::Chain(Precedence::Power, _) => {
+                note(
+                    self.unit_at(expr.base())
+                        .and_then(|_| self.power(expr.base().span, expr.has_negative_power())),
+                );
+            }
+            Node::Chain(Precedence::Fraction, links) => note(self.by_percentage(links)),
+            Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
+            Node::Chain(Precedence::Run, links) => {
+                note(self.two_units(expr, links).or_else(|| self.fraction(links)));
+            }
+            Node::Chain(Precedence::Phrase, links) => {
+                links.windows(2).for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr)))
+            }
+            Node::Chain(Precedence::Product, links) => {
+                (1..links.len()).for_each(|at| note(self.divisor(links, at)));
+            }
+            _ => {}
+        }
     }
 
     fn suggest(self, message: &str, span: Span, purpose: &str, replacement: &str) -> Diagnostic {

@@ -142,6 +142,19 @@ impl Catalog {
         Ok(unit)
     }
 
+    /// What a function makes of a word's unit, or of none. A word that is known is not copied for it.
+    pub(super) fn inspect<T>(
+        &self,
+        word: &str,
+        lookup: LookupScope,
+        read: impl FnOnce(&Unit) -> T,
+    ) -> T {
+        if let Some(Some(known)) = self.words[lookup as usize].borrow().get(word) {
+            return read(known);
+        }
+        read(&self.word(word, lookup).ok().flatten().unwrap_or(Unit::NONE))
+    }
+
     fn look_up(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
         let view = self.view(lookup);
         if let Some(found) = view.find(word) {

@@ -174,6 +174,7 @@ impl Namer<'_> {
                 last().filter(Token::is_measure).map(|_| Is::Per)
             }
             _ if next.has(0, |word| word.tight_left) && self.split_packed_units(next) => None,
+            _ if word.is_ascii() => Some(Is::Name(self.context.unit_kind(word))),
             _ => Some(Is::Name(self.context.unit_kind(&spelling(word)))),
         };
         (kind, 1)
