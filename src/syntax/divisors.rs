@@ -19,12 +19,14 @@ pub(super) fn link_product(mut left: Expr, op: Op, mut right: Expr) -> Expr {
         _ if !is_written_out(right.first(Precedence::Fraction)) => Spacing::Both,
         _ => return left.link(op, right),
     };
-    // `500 mg / 250 mg/5 mL`: the unit of the last divisor goes on.
+    // `500 mg / 250 mg/5 mL`: the unit of the last divisor goes on, unless it is a quotient already.
     if matches!(spacing, Spacing::Neither | Spacing::Word)
         && right.is_amount()
         && let Node::Chain(Precedence::Product, links) = &mut left.node
         && let Some(mut last) = links.pop_if(|last| {
-            matches!(last.op, Op::Over(Spacing::One | Spacing::Both)) && last.expr.is_amount()
+            matches!(last.op, Op::Over(Spacing::One | Spacing::Both))
+                && last.expr.links(Precedence::Run).is_some()
+                && last.expr.is_amount()
         })
     {
         left.span = left.span.join(right.span);
@@ -55,7 +57,11 @@ fn loose_slashes(divisor: &Expr, spacing: Spacing) -> Vec<Span> {
     let is_amount = divisor.is_amount();
     let mut slashes = Vec::new();
     if spacing == Spacing::Neither || (spacing == Spacing::One && !is_amount) {
-        slashes.extend(gaps(divisor.first(Precedence::Run), Precedence::Fraction));
+        let run = divisor.first(Precedence::Ratio);
+        slashes.extend(gaps(run, Precedence::Fraction));
+        for factor in run.links(Precedence::Run).unwrap_or_default() {
+            slashes.extend(gaps(&factor.expr, Precedence::Fraction));
+        }
     }
     if !is_amount && (spacing != Spacing::Both || !is_spelled) {
         slashes.extend(gaps(divisor.first(Precedence::Phrase), Precedence::Ratio));

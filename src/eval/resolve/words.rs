@@ -327,7 +327,9 @@ fn is_hyphen(context: Context, minus: Cursor) -> bool {
     let is_in_unit = |at: &usize| {
         let token = Cursor { at: *at, ..minus };
         let is_exponent = token.is(-1, Is::Caret)
-            || (token.touches(-1, Is::Minus) && token.has(-2, Token::is_measure));
+            || (token.has(-1, |sign| sign.is(Is::Minus) && sign.is_tight())
+                && token.has(-2, Token::is_measure)
+                && !token.has(1, |unit| unit.tight_left && unit.is_unit()));
         token.has(0, |token| match token.kind {
             Is::Name(kind) => kind != NameKind::UnitOrTo,
             Is::Slash | Is::Minus => token.is_tight(),
