@@ -1,6 +1,7 @@
 //! Imports point one way, in the order of the table in `docs/architecture.md`.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
@@ -50,4 +51,32 @@ fn a_module_imports_only_those_above_it() {
         );
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Whether a file imports from the file of this name beside it.
+fn imports(file: &Path, sibling: &str) -> bool {
+    let source = fs::read_to_string(file).unwrap();
+    let folder = file.parent().unwrap().file_name().unwrap().display();
+    let paths = [format!("use super::{sibling}::"), format!("::{folder}::{sibling}::")];
+    source
+        .lines()
+        .any(|line| line.starts_with("use ") && paths.iter().any(|path| line.contains(path)))
+}
+
+#[test]
+fn no_two_files_of_a_folder_import_each_other() {
+    let entries =
+        WalkDir::new(project_file("src")).into_iter().map(|entry| entry.unwrap().into_path());
+    let files: Vec<PathBuf> =
+        entries.filter(|file| file.extension().is_some_and(|end| end == "rs")).collect();
+    let stem = |file: &Path| file.file_stem().unwrap().to_str().unwrap().to_owned();
+    let mut cycles = Vec::new();
+    for (at, first) in files.iter().enumerate() {
+        for second in files[..at].iter().filter(|second| second.parent() == first.parent()) {
+            if imports(first, &stem(second)) && imports(second, &stem(first)) {
+                cycles.push((first, second));
+            }
+        }
+    }
+    assert!(cycles.is_empty(), "{cycles:?}");
 }
