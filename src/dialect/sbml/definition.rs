@@ -1,5 +1,6 @@
 //! One `unitDefinition`, read as a unit.
 
+use super::sizes::{builtin, power_of_ten};
 use super::xml::Element;
 use super::{Attribute, Edition, is_kind};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
@@ -138,12 +139,6 @@ fn unknown_kind(kind: Attribute, edition: Edition) -> Diagnostic {
     Diagnostic::error(Kind::UnknownName, message).at(kind.span).hint(hint)
 }
 
-pub(super) fn builtin(name: &str, catalog: &Catalog) -> Result<Unit> {
-    catalog.word(name, LookupScope::Builtin)?.ok_or_else(|| {
-        Diagnostic::error(Kind::UnknownName, format!("`{name}` is not a built-in unit"))
-    })
-}
-
 /// So many of a kind, under the name that people use for that size: `nmol`, `h`.
 fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
     let unit = match kind {
@@ -164,7 +159,7 @@ fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
         .into_iter()
         .filter_map(|name| builtin(name, catalog).ok());
     let is_decimal = |named: &std::sync::Arc<NamedUnit>| {
-        named.prefix.as_ref().is_none_or(|prefix| super::write::power_of_ten(&prefix.1).is_some())
+        named.prefix.as_ref().is_none_or(|prefix| power_of_ten(&prefix.1).is_some())
     };
     let found = times
         .chain(prefixed.filter(is_decimal).map(Unit::from))

@@ -2,6 +2,7 @@
 
 mod definition;
 mod document;
+mod sizes;
 mod write;
 mod xml;
 

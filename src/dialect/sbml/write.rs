@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 
-use super::definition::builtin;
+use super::sizes::{builtin, power_of_ten};
 use super::{KINDS, is_kind};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::Catalog;
@@ -119,11 +119,6 @@ fn require_linear(unit: &Unit, catalog: &Catalog) -> Result<()> {
     let message = format!("SBML Level 3 cannot express `{unit}`, which has {what}");
     Err(Diagnostic::error(Kind::Notation, message)
         .hint(format!("the nearest unit is `{coherent}`, with a factor of {factor}")))
-}
-
-pub(super) fn power_of_ten(number: &Number) -> Option<i32> {
-    let power = number.magnitude();
-    Number::from(10).pow(&power.into()).is_ok_and(|ten| ten == *number).then_some(power)
 }
 
 fn expand(unit: &Unit, power: Exponent, terms: &mut Vec<Term>, catalog: &Catalog) -> Result<()> {
