@@ -14,7 +14,7 @@ use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::display::Finding;
 use crate::display::json;
-use crate::model::{Format, nmodl, sbml};
+use crate::model::{Checked, Coverage, Format, cellml, myokit, nmodl, sbml};
 use crate::session::Session;
 use crate::table::{Declarations, Rows, Survey};
 use crate::text::Source;
@@ -73,11 +73,16 @@ pub(super) fn check(
     thread::scope(|scope| {
         let mut checked = in_parallel(scope, &models, &check_model)?;
         for (path, format) in &files {
+            let catalog = &session.catalog;
+            let render = |Checked { findings, coverage }| {
+                tally.coverage.add(coverage);
+                findings.iter().map(|finding| style.render(finding, path)).collect()
+            };
             let findings = match format {
                 Format::Nmodl => checked.next().unwrap_or_else(|| Err(interrupted(path))),
-                Format::Sbml => sbml::check_file(path, &session.catalog).map(|findings| {
-                    findings.iter().map(|finding| style.render(finding, path)).collect()
-                }),
+                Format::Myokit => myokit::check_file(path, pedantic, catalog).map(render),
+                Format::Cellml => cellml::check_file(path, catalog).map(render),
+                Format::Sbml => sbml::check_file(path, pedantic, catalog).map(render),
                 Format::Table => {
                     if let Some(problem) =
                         check_table(session, console, &mut tally, path, style, pedantic)?
@@ -197,6 +202,7 @@ struct Tally {
     unreadable: usize,
     errors: usize,
     warnings: usize,
+    coverage: Coverage,
     /// The findings in included files that have been printed.
     included: HashSet<String>,
 }
@@ -252,7 +258,17 @@ impl Tally {
         parts.extend(
             (self.unreadable > 0).then(|| format!("{} not read", counted(self.unreadable, "path"))),
         );
-        format!("checked {}: {}", counted(self.files, "file"), parts.join(", "))
+        let gap = self.gap().map(|gap| format!("; {gap}")).unwrap_or_default();
+        format!("checked {}: {}{gap}", counted(self.files, "file"), parts.join(", "))
+    }
+
+    /// Keeps "no errors" from vouching for equations that have too few units to be wrong.
+    fn gap(&self) -> Option<String> {
+        let Coverage { equations, unchecked } = self.coverage;
+        let noun = if equations == 1 { "equation" } else { "equations" };
+        (unchecked > 0).then(|| {
+            format!("{unchecked} of {equations} {noun} could not be checked, for lack of units")
+        })
     }
 
     fn status(&self) -> Status {

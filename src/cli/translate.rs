@@ -9,10 +9,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
 use crate::console::{Console, Ending, Status};
-use crate::diagnostic::{Diagnostic, Kind, Severity};
-use crate::dialect::sbml::{Document, MAX_SBML_BYTES};
-use crate::dialect::{Dialect, Target, on_one_line, strip};
+use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::dialect::xml::{Attribute, MAX_XML_BYTES, Tree};
+use crate::dialect::{Dialect, Target, cellml, on_one_line, sbml, strip};
 use crate::display::{Excerpt, json};
+use crate::eval::Catalog;
+use crate::quantity::Unit;
 use crate::registry::Fault;
 use crate::session::{Session, Translation};
 use crate::text::{MAX_FILE_BYTES, Source, printable};
@@ -27,13 +29,13 @@ pub(super) struct Translate {
     #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notations(|_| true))]
     to: Target,
 
-    /// The unit; with --from sbml, a file
+    /// The unit; with --from sbml or cellml, a file
     #[arg(required = true, value_name = "UNIT")]
     words: Vec<String>,
 }
 
 fn is_read(target: Target) -> bool {
-    matches!(target, Target::Dialect(_) | Target::Sbml)
+    matches!(target, Target::Dialect(_) | Target::Sbml | Target::Cellml)
 }
 
 fn notations(allows: fn(Target) -> bool) -> impl TypedValueParser<Value = Target> {
@@ -55,7 +57,9 @@ impl Translate {
         let text = self.words.join(" ");
         let from = match self.from {
             Some(Target::Dialect(dialect)) => dialect,
-            Some(_) => return definitions(Path::new(&text), self.to, session, console),
+            Some(format) => {
+                return definitions(Path::new(&text), format, self.to, session, console);
+            }
             None if has_dialect_option => session.settings().dialect,
             None => Dialect::Native,
         };
@@ -85,19 +89,55 @@ fn object(key: &str, name: &str, Translation { unit, text, notes }: &Translation
     })
 }
 
-/// One line for each definition of an SBML file. One that fails does not stop the others.
-fn definitions(path: &Path, to: Target, session: &Session, console: &mut Console) -> Ending {
-    let source = Arc::new(Source::read(path, MAX_SBML_BYTES)?);
-    let document = match Document::read(&source.text, &session.catalog) {
-        Ok(document) => document,
+/// The units that a file defines, and what is wrong with it beside them.
+struct Defined<'a> {
+    units: Vec<(Attribute<'a>, Result<Unit>)>,
+    faults: Vec<Diagnostic>,
+}
+
+fn sbml_units<'a>(tree: &'a Tree, catalog: &Catalog) -> Result<Defined<'a>> {
+    let document = sbml::Document::read(tree, catalog)?;
+    let units =
+        document.definitions().map(|it| (it.id, it.product().and_then(|product| product.unit())));
+    let faults = document.definitions().flat_map(|it| &it.faults).chain(&document.faults);
+    Ok(Defined { units: units.collect(), faults: faults.cloned().collect() })
+}
+
+fn cellml_units<'a>(tree: &'a Tree, path: &Path, catalog: &Catalog) -> Result<Defined<'a>> {
+    let document = cellml::Document::read(tree, path, &mut cellml::Library::default(), catalog)?;
+    let local = document.components.iter().flat_map(|(_, definitions)| &definitions.all);
+    let units =
+        document.definitions.all.iter().chain(local).map(|it| (it.name, it.unit())).collect();
+    Ok(Defined { units, faults: document.faults })
+}
+
+/// One line for each definition of an SBML or CellML file. One that fails does not stop the others.
+fn definitions(
+    path: &Path,
+    from: Target,
+    to: Target,
+    session: &Session,
+    console: &mut Console,
+) -> Ending {
+    let source = Arc::new(Source::read(path, MAX_XML_BYTES)?);
+    let tree = Tree::read(&source.text);
+    let defined = tree.as_ref().map_err(Clone::clone).and_then(|tree| match from {
+        Target::Cellml => cellml_units(tree, path, &session.catalog),
+        _ => sbml_units(tree, &session.catalog),
+    });
+    let Defined { units, faults: mut remarks } = match defined {
+        Ok(defined) => defined,
         Err(error) => return fail_in(&source, error, None, console),
     };
+    if units.is_empty() {
+        console.report(
+            &Diagnostic::note(Kind::Definition, format!("{} defines no units", source.name)),
+            None,
+        );
+    }
     let mut status = Status::Success;
-    for definition in document.definitions() {
-        let id = definition.id;
-        let translation =
-            definition.unit().and_then(|unit| session.write_for(to, unit, Some(id.text)));
-        let mut remarks = definition.faults.clone();
+    for (id, unit) in units {
+        let translation = unit.and_then(|unit| session.write_for(to, unit, Some(id.text)));
         match translation {
             Ok(translation) if console.json => {
                 console.print_json(&object("id", id.text, &translation))?;
@@ -113,16 +153,10 @@ fn definitions(path: &Path, to: Target, session: &Session, console: &mut Console
             }
             Err(error) => status = fail_in(&source, error.at(id.span), Some(id.text), console)?,
         }
-        for remark in remarks {
-            let diagnostic = remark.clone().with_severity(remark.severity().min(Severity::Warning));
-            console.report_fault(&Fault { source: Some(source.clone()), diagnostic });
-        }
     }
-    if document.definitions().next().is_none() {
-        console.report(
-            &Diagnostic::note(Kind::Definition, format!("{} defines no units", source.name)),
-            None,
-        );
+    for remark in remarks {
+        let diagnostic = remark.clone().with_severity(remark.severity().min(Severity::Warning));
+        console.report_fault(&Fault { source: Some(source.clone()), diagnostic });
     }
     Ok(status)
 }

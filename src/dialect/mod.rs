@@ -4,21 +4,26 @@
 //! through [`Dialect::read`] and [`Dialect::write`], on which lines and answers are built.
 
 mod answer;
-mod cellml;
+pub(crate) mod cellml;
 mod latex;
 mod line;
-mod myokit;
+pub(crate) mod myokit;
 mod native;
 pub(crate) mod neuron;
+mod product;
 pub(crate) mod sbml;
 mod sbtab;
 mod sire;
+mod sizes;
 mod target;
 mod terms;
 mod tree;
 mod vocabulary;
+pub(crate) mod xml;
 
 pub(crate) use myokit::{Brackets, strip};
+pub(crate) use product::Product;
+pub(crate) use sizes::sized;
 pub(crate) use target::{Target, in_every_notation, on_one_line};
 pub(crate) use terms::Reader;
 

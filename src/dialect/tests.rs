@@ -55,8 +55,9 @@ fn through(notation: Target, unit: &Unit, catalog: &Catalog) -> Result<Unit> {
     let text = notation.write(unit, None, catalog)?;
     let read = match notation {
         Target::Dialect(dialect) => dialect.read(&text, catalog, &mut Vec::new()),
-        _ => sbml::Document::read(&text, catalog)
-            .and_then(|document| document.definitions().next().unwrap().unit()),
+        _ => super::xml::Tree::read(&text).and_then(|tree| {
+            sbml::Document::read(&tree, catalog)?.definitions().next().unwrap().product()?.unit()
+        }),
     };
     Ok(read.unwrap_or_else(|error| panic!("{unit} was written {text}: {error}")))
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::dialect::sbml::is_sbml;
+use crate::dialect::xml::first_tag;
 use crate::session::Session;
 use crate::table::{Declarations, Rows};
 use crate::text::decode;
@@ -12,9 +12,18 @@ use crate::text::decode;
 /// Enough to get past the comments that tools put before the first element.
 const SNIFF_BYTES: u64 = 64 << 10;
 
+/// The words that open the commonest blocks of NMODL.
+const NMODL_BLOCKS: [&str; 8] =
+    ["NEURON", "UNITS", "PARAMETER", "ASSIGNED", "STATE", "BREAKPOINT", "INITIAL", "DERIVATIVE"];
+/// Words that start a line of NMODL, and hardly one of a table.
+const NMODL_LINES: [&str; 7] =
+    ["FUNCTION", "PROCEDURE", "INCLUDE", "COMMENT", "TITLE", "VERBATIM", "DEFINE"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Nmodl,
+    Myokit,
+    Cellml,
     Sbml,
     Table,
 }
@@ -23,28 +32,71 @@ impl Format {
     fn by_extension(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "mod" => Self::Nmodl,
+            "mmt" => Self::Myokit,
+            "cellml" => Self::Cellml,
             "xml" | "sbml" => Self::Sbml,
             "tsv" | "csv" | "tab" | "sbtab" | "xlsx" | "ods" => Self::Table,
             _ => return None,
         })
     }
 
-    /// For a file that the user has named, which is checked whatever it is called.
-    pub(crate) fn of_named(path: &Path) -> Self {
-        let is_table = |start: &str| {
-            let is_text = path.extension().is_some_and(|end| end == "txt") && !start.contains('{');
-            is_text
-                || start.starts_with("PK")
-                || start.trim_start_matches(['"', '\r', '\n']).starts_with('!')
+    /// The kind of model that a text unmistakably starts as.
+    fn by_signature(start: &str) -> Option<Self> {
+        if start.trim_start().starts_with('<') {
+            return match first_tag(start) {
+                Some(("sbml", _)) => Some(Self::Sbml),
+                Some(("model", attributes)) => {
+                    attributes.contains("/cellml/").then_some(Self::Cellml)
+                }
+                Some(_) => None,
+                None => start.contains("<sbml").then_some(Self::Sbml),
+            };
+        }
+        let mut lines = start.split(['\n', '\r']).map(str::trim);
+        let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        if ["[[model]]", "[[protocol]]", "[[script]]"].iter().any(|it| first.starts_with(it)) {
+            return Some(Self::Myokit);
+        }
+        let opens_block =
+            |(at, _)| NMODL_BLOCKS.iter().any(|word| start[..at].trim_end().ends_with(word));
+        start.match_indices('{').any(opens_block).then_some(Self::Nmodl)
+    }
+
+    /// For a text with no signature and no telling name. Its reader will say what is wrong with it.
+    fn by_likeness(start: &str) -> Self {
+        let starts_nmodl = |line: &str| {
+            let word = line.split_ascii_whitespace().next().unwrap_or_default();
+            NMODL_LINES.contains(&word)
+                && (line.contains(['(', '"']) || !line.contains(['\t', ',', ';']))
         };
-        Self::by_extension(path).unwrap_or_else(|| match start_of(path) {
-            Some(start) if start.trim_start().starts_with('<') => Self::Sbml,
-            Some(start) if is_table(&start) => Self::Table,
-            _ if path.extension().is_some_and(|end| end == "xls") || path.as_os_str() == "-" => {
+        match start.trim_start().chars().next() {
+            Some('<') => Self::Sbml,
+            Some('!' | '"') => Self::Table,
+            None | Some(':' | '?') => Self::Nmodl,
+            _ if start.split(['\n', '\r']).any(starts_nmodl) => Self::Nmodl,
+            _ => Self::Table,
+        }
+    }
+
+    /// For a file that the user has named. What it holds counts for more than what it is called.
+    pub(crate) fn of_named(path: &Path) -> Self {
+        let by_name = Self::by_extension(path);
+        let Some(start) = start_of(path) else {
+            return by_name.unwrap_or(if path.as_os_str() == "-" {
                 Self::Table
-            }
-            _ => Self::Nmodl,
-        })
+            } else {
+                Self::Nmodl
+            });
+        };
+        // A table may quote a model in one of its cells.
+        let by_content = Self::by_signature(&start)
+            .filter(|it| (*it, by_name) != (Self::Nmodl, Some(Self::Table)));
+        let is_text =
+            path.extension().is_some_and(|end| end == "txt") && !start.contains(['{', '<']);
+        by_content
+            .or(by_name)
+            .or(is_text.then_some(Self::Table))
+            .unwrap_or_else(|| Self::by_likeness(&start))
     }
 
     /// For a file in a folder: nothing, if it is other XML or a table without units.
@@ -54,11 +106,14 @@ impl Format {
                 .is_ok_and(Rows::names_units)
         };
         // A file that cannot be opened is kept, so that the check says so.
-        Self::by_extension(path).filter(|_| path.is_file()).filter(|format| match format {
-            Self::Nmodl => true,
-            Self::Sbml => start_of(path).is_none_or(|start| is_sbml(&start)),
-            Self::Table => File::open(path).map_or(true, has_units),
-        })
+        match Self::by_extension(path).filter(|_| path.is_file())? {
+            Self::Sbml => {
+                start_of(path).map_or(Some(Self::Sbml), |start| Self::by_signature(&start))
+            }
+            Self::Table => File::open(path).map_or(true, has_units).then_some(Self::Table),
+            Self::Nmodl => Some(Self::Nmodl),
+            Self::Myokit | Self::Cellml => Some(Self::of_named(path)),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod cases;
 mod config;
 mod dialects;
 mod docs;
+mod equations;
 mod errors;
 mod laws;
 mod layers;

@@ -103,6 +103,24 @@ fn faults_are_found_where_they_stand() {
         ),
         (model(3, "", r#"<compartment units="volume"/>"#), "volume", "not defined"),
         (model(3, "", r#"<math><cn sbml:units="mM">1</cn></math>"#), "mM", "not defined"),
+        (model(2, &definition("time", r#"kind="metre""#), ""), "time", "must be a time"),
+        (model(2, &definition("a", r#"kind="mole" offset="0""#), ""), "offset", "no attribute"),
+        (
+            model(
+                1,
+                &definition("a", r#"kind="mole" multiplier="2""#).replace(" id=", " name="),
+                "",
+            ),
+            "multiplier",
+            "no attribute",
+        ),
+        (
+            model(2, &definition("a", r#"kind="mole" exponant="-1""#), ""),
+            "exponant",
+            "no attribute",
+        ),
+        (model(2, "", r#"<parameter unit="mole"/>"#), "unit=", "no attribute"),
+        (model(2, "", "").replace("version=\"2", "version=\"9"), "9", "no Version"),
         (model(2, "", "<a></b>"), "</b>", "not well-formed"),
         (model(2, "", &"<a>".repeat(100_000)), "a>", "limit of 200"),
         (
@@ -169,6 +187,37 @@ fn labels_and_rounded_multipliers_are_no_contradictions() {
     ] {
         assert_eq!(check(&model(2, &definition(id, unit), "")), (0, vec![]), "{id}");
     }
+}
+
+#[test]
+fn what_is_odd_but_valid_passes() {
+    let sized = |attributes| definition("a", &format!(r#"kind="mole" scale="-3" {attributes}"#));
+    for text in [
+        model(3, &sized(r#"exponent="1" multiplier="0""#), ""),
+        model(3, &sized(r#"exponent="1" multiplier="-1""#), ""),
+        model(3, &sized(r#"exponent="-0.7321456987" multiplier="1""#), ""),
+        model(2, &definition("&#97;b", r#"kind="mole""#), r#"<parameter units="a&#x62;"/>"#),
+        model(
+            3,
+            "",
+            r#"<x:axis xmlns:x="urn:x" units="pixel"/><axis xmlns="urn:x" units="pixel"/>"#,
+        ),
+    ] {
+        assert_eq!(check(&text), (0, vec![]), "{text}");
+    }
+}
+
+#[test]
+fn a_translation_is_right_or_refused() {
+    let translate = |unit| {
+        let arguments = ["translate", "--json", "--from", "sbml", "--to", "native", "m.xml"];
+        Home::new().write("m.xml", model(3, &definition("a", unit), "")).run(&arguments)
+    };
+    let fitted = translate(r#"kind="mole" scale="-3" exponent="-0.7321456987" multiplier="1""#);
+    let size = fitted.json()[0]["si_value"].as_f64().unwrap();
+    assert!((size / 1000_f64.powf(0.732_145_698_7) - 1.0).abs() < 1e-10, "{size}");
+    assert_eq!(translate(r#"kind="second" exponant="-1""#).status, 1);
+    assert_eq!(translate(r#"kind="second" multiplier="-1""#).status, 1);
 }
 
 #[test]

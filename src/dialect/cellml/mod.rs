@@ -1,6 +1,13 @@
-//! Writes a CellML `units` element: a product of multiplier · (prefix · units)^exponent.
+//! CellML's `units` element: a product of multiplier · (prefix · units)^exponent.
+
+mod definitions;
+mod document;
+mod unit;
 
 use std::sync::LazyLock;
+
+pub(crate) use definitions::Definitions;
+pub(crate) use document::{Document, Library};
 
 use super::terms::{Reader, Speller, float_text};
 use super::vocabulary::Vocabulary;

@@ -7,6 +7,7 @@
 
 mod language;
 mod strip;
+mod tokens;
 mod write;
 
 use std::sync::LazyLock;
@@ -15,6 +16,7 @@ use chumsky::prelude::*;
 pub(crate) use language::Brackets;
 pub(super) use language::line;
 pub(crate) use strip::strip;
+pub(crate) use tokens::{Token, TokenKind, statements, tokens};
 pub(super) use write::{alone, write};
 
 use super::Reader;
@@ -61,6 +63,19 @@ pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -
     tree::within(Span::new(offset, offset + inner.len()), notes, |notes| {
         read_inner(inner, catalog, notes)
     })
+}
+
+/// Reads a unit of a model, where a name that Myokit lacks keeps the model from loading.
+pub(crate) fn read_in_model(text: &str, catalog: &Catalog) -> Result<Unit> {
+    let mut notes = Vec::new();
+    let unit = read(text, catalog, &mut notes)?;
+    let is_foreign = |span: &Span| NAMES.find(span.of(text)).is_none();
+    let Some(span) = notes.iter().filter_map(Diagnostic::place).find(is_foreign) else {
+        return Ok(unit);
+    };
+    let message = format!("Myokit does not know the unit `{}`", span.of(text));
+    let hint = write(&unit, catalog, Reader::Tool).map(|text| format!("write `{text}`"));
+    Err(Diagnostic::error(Kind::UnknownName, message).at(span).with_hints(hint))
 }
 
 fn read_inner(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {

@@ -1,18 +1,15 @@
 //! One `unitDefinition`, read as a unit.
 
-use super::sizes::{builtin, power_of_ten};
-use super::xml::Element;
-use super::{Attribute, Edition, is_kind};
+use super::attributes::{is_known, misspelt};
+use super::edition::{Edition, is_kind};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
-use crate::dialect::tree::fraction;
-use crate::eval::{Catalog, LookupScope};
-use crate::number::{Exponent, Number};
-use crate::quantity::{NamedUnit, ScaleKind, Unit};
-use crate::registry::Section;
+use crate::dialect::product::Product;
+use crate::dialect::sizes::{builtin, sized};
+use crate::dialect::xml::{Attribute, Element};
+use crate::eval::Catalog;
+use crate::number::Number;
+use crate::quantity::{ScaleKind, Unit};
 use crate::text::{did_you_mean, nearest};
-
-/// Level 3 fixes its `avogadro` at the value of CODATA 2006.
-const AVOGADRO: &str = "6.02214179e23";
 
 pub(crate) struct Definition<'a> {
     /// Empty, and placed at the element, if there is none.
@@ -20,15 +17,18 @@ pub(crate) struct Definition<'a> {
     pub(crate) name: Option<Attribute<'a>>,
     /// Breaches of the standard that leave the meaning clear.
     pub(crate) faults: Vec<Diagnostic>,
+    /// Whether one of its kinds is `item`, which the product takes for a plain number.
+    pub(crate) counts_items: bool,
     /// Nothing until the first `unit`.
-    product: Option<Result<Unit>>,
+    product: Option<Result<Product>>,
 }
 
 impl<'a> Definition<'a> {
-    pub(super) fn open(element: &Element<'a>, edition: Edition) -> Self {
+    pub(super) fn read(element: Element<'a>, edition: Edition, catalog: &Catalog) -> Self {
         let (key, name) =
             if edition.level == 1 { ("name", None) } else { ("id", element.get("name")) };
-        let id = element.get(key).unwrap_or(Attribute { text: "", span: element.span });
+        let id =
+            element.get(key).unwrap_or(Attribute { name: key, text: "", span: element.span() });
         let is_valid = !id.text.starts_with(|first: char| first.is_ascii_digit())
             && id.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
         let fault = |message: String| Some(Diagnostic::error(Kind::Definition, message));
@@ -42,12 +42,12 @@ impl<'a> Definition<'a> {
             }
             _ => None,
         };
-        Self {
-            id,
-            name,
-            faults: fault.map(|fault| fault.at(id.span)).into_iter().collect(),
-            product: None,
+        let faults = fault.map(|fault| fault.at(id.span)).into_iter().collect();
+        let mut definition = Self { id, name, faults, counts_items: false, product: None };
+        for unit in element.walk(|inner| inner.name() == "unit") {
+            definition.multiply(unit, edition, catalog);
         }
+        definition
     }
 
     /// Whether it lists no unit. From Level 3 Version 2 on that is allowed, and means unknown.
@@ -55,7 +55,8 @@ impl<'a> Definition<'a> {
         self.product.is_none()
     }
 
-    pub(crate) fn unit(&self) -> Result<Unit> {
+    /// An error of the kind `Notation` is about valid SBML that we cannot take for a unit.
+    pub(crate) fn product(&self) -> Result<Product> {
         self.product.clone().unwrap_or_else(|| {
             let message = format!("the definition of `{}` lists no unit", self.id.text);
             Err(Diagnostic::error(Kind::Definition, message).at(self.id.span))
@@ -63,15 +64,15 @@ impl<'a> Definition<'a> {
     }
 
     /// Takes in one `unit` element.
-    pub(super) fn multiply(&mut self, element: &Element, edition: Edition, catalog: &Catalog) {
-        let factor = self.factor(element, edition, catalog).at(element.span);
+    fn multiply(&mut self, element: Element, edition: Edition, catalog: &Catalog) {
+        let factor = self.factor(element, edition, catalog).at(element.span());
         self.product = Some(match (self.product.take(), factor) {
             (None, factor) => factor,
             (Some(Ok(product)), Ok(factor)) => {
-                product.times(&factor, Exponent::ONE).at(element.span)
+                product.times(&factor, &Number::ONE).at(element.span())
             }
             (Some(Err(first)), Err(second)) => {
-                self.faults.push(second);
+                self.faults.extend((second.kind() != Kind::Notation).then_some(second));
                 Err(first)
             }
             (Some(Err(error)), _) | (_, Err(error)) => Err(error),
@@ -80,7 +81,7 @@ impl<'a> Definition<'a> {
 
     fn number(
         &mut self,
-        element: &Element,
+        element: Element,
         name: &str,
         default: i32,
         edition: Edition,
@@ -89,7 +90,8 @@ impl<'a> Definition<'a> {
             if edition.level >= 3 && name != "offset" {
                 let fault =
                     Diagnostic::error(Kind::Definition, format!("Level 3 requires `{name}`"));
-                self.faults.push(fault.at(element.span).hint(format!("add {name}=\"{default}\"")));
+                self.faults
+                    .push(fault.at(element.span()).hint(format!("add {name}=\"{default}\"")));
             }
             return Ok(default.into());
         };
@@ -102,7 +104,11 @@ impl<'a> Definition<'a> {
         Ok(number)
     }
 
-    fn factor(&mut self, element: &Element, edition: Edition, catalog: &Catalog) -> Result<Unit> {
+    fn factor(&mut self, element: Element, edition: Edition, catalog: &Catalog) -> Result<Product> {
+        // With `exponant="-1"` the unit is not what the other attributes make it.
+        if let Some(stray) = element.attributes().find(|attribute| !is_known(attribute.name)) {
+            return Err(misspelt(element, stray));
+        }
         let kind = element.get("kind");
         let kind =
             kind.ok_or_else(|| Diagnostic::error(Kind::Definition, "this unit has no `kind`"))?;
@@ -113,18 +119,19 @@ impl<'a> Definition<'a> {
             }
             self.faults.push(fault);
         }
+        self.counts_items |= kind.text == "item";
         let mut number = |name, default| self.number(element, name, default, edition);
         let exponent = number("exponent", 1)?;
         let size = Number::from(10).pow(&number("scale", 0)?)?.mul(&number("multiplier", 1)?)?;
         let offset = number("offset", 0)?;
-        let place = |name| element.get(name).map_or(element.span, |value| value.span);
+        let place = |name| element.get(name).map_or(element.span(), |value| value.span);
         let unit = sized(kind.text, size, catalog).at(place("multiplier"))?;
         let unit = if offset.is_zero() {
             unit
         } else {
             shifted(&unit, &offset, catalog).at(place("offset"))?
         };
-        fraction(&exponent).and_then(|exponent| unit.pow(exponent)).at(place("exponent"))
+        Product::default().times(&Product::from(&unit), &exponent).at(place("exponent"))
     }
 }
 
@@ -137,34 +144,6 @@ fn unknown_kind(kind: Attribute, edition: Edition) -> Diagnostic {
             .into()
     });
     Diagnostic::error(Kind::UnknownName, message).at(kind.span).hint(hint)
-}
-
-/// So many of a kind, under the name that people use for that size: `nmol`, `h`.
-fn sized(kind: &str, size: Number, catalog: &Catalog) -> Result<Unit> {
-    let unit = match kind {
-        "dimensionless" | "item" => Unit::NONE,
-        "avogadro" => Unit::NONE.scaled(Number::parse(AVOGADRO)?)?,
-        "Celsius" => builtin("celsius", catalog)?,
-        _ => builtin(kind, catalog)?,
-    };
-    let Some(named) = unit.as_single().filter(|_| !size.is_one() && kind != "avogadro") else {
-        return unit.scaled(size);
-    };
-    let wanted = size.mul(unit.scale())?;
-    let choices =
-        catalog.view(LookupScope::Builtin).section(Section::Prefixes).map(Some).chain([None]);
-    let prefixed =
-        choices.filter_map(|prefix| catalog.with_prefix(named, prefix, LookupScope::Builtin));
-    let times = ["minute", "hour", "day", "week"]
-        .into_iter()
-        .filter_map(|name| builtin(name, catalog).ok());
-    let is_decimal = |named: &std::sync::Arc<NamedUnit>| {
-        named.prefix.as_ref().is_none_or(|prefix| power_of_ten(&prefix.1).is_some())
-    };
-    let found = times
-        .chain(prefixed.filter(is_decimal).map(Unit::from))
-        .find(|other| *other.scale() == wanted && other.dimension() == unit.dimension());
-    found.map_or_else(|| unit.scaled(size), Ok)
 }
 
 /// The `offset` of Level 2 Version 1, which was withdrawn because tools disagreed on its meaning.

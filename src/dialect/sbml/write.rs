@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 
-use super::sizes::{builtin, power_of_ten};
-use super::{KINDS, is_kind};
+use super::edition::{KINDS, is_kind};
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::sizes::{builtin, power_of_ten};
 use crate::eval::Catalog;
 use crate::number::{Exponent, Number, shortest};
 use crate::quantity::{Class, Dimension, Factor, NamedUnit, ScaleKind, Unit};

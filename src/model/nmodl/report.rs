@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::syntax::Program;
 use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::display::Finding;
+use crate::model::checked::{MAX_FINDINGS, too_many_findings};
 
 /// Where our verdict and modlunit's part ways.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,8 +40,6 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) const MAX_FINDINGS: usize = 10_000;
-
     pub(super) fn new(pedantic: bool) -> Self {
         Self { entries: Vec::new(), pedantic, modlunit_fails: false }
     }
@@ -78,7 +77,7 @@ impl Report {
     }
 
     pub(super) fn is_full(&self) -> bool {
-        self.entries.len() > Self::MAX_FINDINGS
+        self.entries.len() > MAX_FINDINGS
     }
 
     pub(super) fn mark(&self) -> usize {
@@ -98,14 +97,12 @@ impl Report {
     }
 
     pub(super) fn findings(mut self, program: &Program) -> Vec<Finding> {
-        let beyond = self.entries.drain(self.entries.len().min(Self::MAX_FINDINGS)..).next();
+        let beyond = self.entries.drain(self.entries.len().min(MAX_FINDINGS)..).next();
         self.entries.sort_by_key(Entry::start);
         self.entries.dedup_by(|next, first| next.diagnostic == first.diagnostic);
         self.clear_unparsed_lines(program);
         self.entries.extend(beyond.map(|entry| {
-            let message = format!("stopped at the limit of {} findings", Self::MAX_FINDINGS);
-            let diagnostic =
-                Diagnostic::error(Kind::Limit, message).at(entry.start()..entry.start());
+            let diagnostic = too_many_findings().at(entry.start()..entry.start());
             Entry { diagnostic, factor: None, verdict: Verdict::Shared }
         }));
         let locate = |entry: Entry| {

@@ -6,9 +6,8 @@ use crate::dialect::neuron::rounded;
 use crate::model::nmodl::report::{Report, Verdict};
 use crate::model::nmodl::syntax::ast::Expr;
 use crate::model::nmodl::units::{Divergence, Unit, Value};
+use crate::model::wording::{self, MAX_QUOTED_BYTES};
 
-/// Longer text is not quoted in a message.
-const MAX_QUOTED_BYTES: usize = 60;
 /// A label further than this from the place of a finding is left out.
 const MAX_LABEL_DISTANCE: usize = 300;
 pub(super) const FACTOR_DIGITS: usize = 6;
@@ -122,17 +121,14 @@ impl<'a> Checker<'a, '_> {
         let Mismatch { expr, found, wanted, demand } = mismatch;
         let (place, sides) = (self.local_span(expr.span), self.sides(mismatch));
         let takes_factor = expr.conversion().is_none() && !matches!(demand, Demand::Amount(_));
-        let factor = (takes_factor && found.conforms(wanted))
-            .then(|| rounded(found.scale / wanted.scale, FACTOR_DIGITS))
-            .and_then(|text| {
-                Some((text.parse().ok().filter(|factor: &f64| factor.is_normal())?, text))
-            });
-        let (kind, message) = match &factor {
-            Some((_, text)) => (Kind::Factor, format!("missing factor ({text}): {sides}")),
-            None if found.conforms(wanted) => (Kind::Factor, sides),
-            None => (Kind::Dimension, sides),
+        let (error, factor) = match (found.conforms(wanted), takes_factor) {
+            (true, true) => {
+                wording::mismatch(sides, Some(found.scale / wanted.scale), FACTOR_DIGITS)
+            }
+            (true, false) => (Diagnostic::error(Kind::Factor, sides), None),
+            (false, _) => wording::mismatch(sides, None, FACTOR_DIGITS),
         };
-        let mut error = Diagnostic::error(kind, message).at(place).label(place, self.label(found));
+        let mut error = error.at(place).label(place, self.label(found));
         let other = match demand {
             Demand::Operand(other) | Demand::SoundOperand(other) => Some(other.span),
             Demand::Target(span, _) | Demand::Amount(span) => Some(span),
@@ -148,7 +144,7 @@ impl<'a> Checker<'a, '_> {
                 "modlunit misses this, as it takes a name here for an earlier block's argument",
             );
         }
-        self.report.push(error, factor.map(|(factor, _)| factor), verdict);
+        self.report.push(error, factor, verdict);
     }
 
     fn label(&self, unit: Unit) -> String {

@@ -9,6 +9,7 @@ use super::grammar::{
 };
 use super::program::Program;
 use super::token::Token;
+use crate::model::checked::MAX_FINDINGS;
 use crate::model::nmodl::report::{Report, Verdict};
 
 /// Parses as much as can be parsed, and reports the rest.
@@ -20,7 +21,7 @@ pub(crate) fn parse<'a>(program: &'a Program, report: &mut Report) -> Model<'a> 
     errors.dedup_by(|error, earlier| error.echoes(*earlier, program));
     // A comment that never ends has swallowed whatever should have closed the block.
     errors.retain(|error| !program.incomplete || error.index < program.tokens.len());
-    for error in errors.into_iter().take(Report::MAX_FINDINGS + 1) {
+    for error in errors.into_iter().take(MAX_FINDINGS + 1) {
         report.push(error.diagnostic(program), None, Verdict::Unparsed);
     }
     Model { items: items.unwrap_or_default(), units: gathered.0.units }

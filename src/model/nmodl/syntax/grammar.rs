@@ -10,7 +10,7 @@ use super::error::Unexpected;
 use super::program::Program;
 use super::token::Token;
 use crate::diagnostic::Span;
-use crate::model::nmodl::report::Report;
+use crate::model::checked::MAX_FINDINGS;
 
 /// What the parser gathers on its way.
 #[derive(Default)]
@@ -165,9 +165,8 @@ impl<'a> Grammar<'a> {
     /// Skips what `rule` takes, and gives the names in it and in the last few tokens before it on
     /// its line. Once there are more errors than can be reported, skips all the rest.
     pub(super) fn skip<T: 'a>(self, rule: impl Parse<'a, T>) -> impl Parse<'a, Vec<Word<'a>>> {
-        let too_many = |_, place: &mut Place<'a, '_>| {
-            (place.state().skips > Report::MAX_FINDINGS).then_some(())
-        };
+        let too_many =
+            |_, place: &mut Place<'a, '_>| (place.state().skips > MAX_FINDINGS).then_some(());
         let rest = select(too_many).repeated();
         rule.then(rest).map_with(move |_, place| {
             place.state().skips += 1;

@@ -1,47 +1,23 @@
-//! Checks the units of an SBML model.
-
-use std::path::Path;
-use std::sync::Arc;
+//! Checks the unit definitions of an SBML model, and the references to them.
 
 use foldhash::HashSet;
 
-use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::dialect::Dialect;
-use crate::dialect::sbml::{Attribute, Definition, Document, Edition, MAX_SBML_BYTES, Model};
-use crate::display::Finding;
+use crate::dialect::sbml::{Definition, Edition, Model};
+use crate::dialect::xml::Attribute;
 use crate::eval::Catalog;
+use crate::model::checked::{Fault, MAX_SUGGESTED};
 use crate::number::{Format, Number};
 use crate::quantity::{Base, Class, Factor, Unit};
-use crate::text::{Source, did_you_mean, nearest};
+use crate::text::{did_you_mean, nearest};
 
 /// The ids that Levels 1 and 2 define, and that any model may define as it likes.
 const BUILT_IN: [&str; 5] = ["substance", "time", "volume", "area", "length"];
 /// A multiplier may be rounded, as 0.00027777 is for 1/3600.
 const TOLERANCE: f64 = 1e-3;
-/// Suggestions are sought for so many unknown ids, as each is compared with every definition.
-const MAX_SUGGESTED: usize = 50;
 
-pub(crate) fn check_file(path: &Path, catalog: &Catalog) -> Result<Vec<Finding>> {
-    let source = Arc::new(Source::read(path, MAX_SBML_BYTES)?);
-    let mut faults = Vec::new();
-    match Document::read(&source.text, catalog) {
-        Ok(document) => {
-            for model in &document.models {
-                check_model(model, document.edition, catalog, &mut faults);
-            }
-        }
-        Err(error) => faults.push((error, None)),
-    }
-    faults.sort_by_key(|fault| fault.0.place().map(|place| place.start));
-    let finding =
-        |(diagnostic, factor)| Finding { factor, ..Finding::new(source.clone(), diagnostic) };
-    Ok(faults.into_iter().map(finding).collect())
-}
-
-/// A diagnostic, and the factor that would mend it.
-type Fault = (Diagnostic, Option<f64>);
-
-fn check_model(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut Vec<Fault>) {
+pub(super) fn check(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut Vec<Fault>) {
     let mut defined = HashSet::default();
     for definition in &model.definitions {
         let id = definition.id;
@@ -51,14 +27,18 @@ fn check_model(model: &Model, edition: Edition, catalog: &Catalog, faults: &mut 
                 Diagnostic::error(Kind::Definition, format!("`{}` is defined twice", id.text));
             faults.push((error.at(id.span), None));
         }
-        match definition.unit() {
-            Ok(unit) => faults.extend(contradiction(definition, &unit, catalog)),
+        match definition.product() {
+            Ok(product) => {
+                faults.extend(
+                    product.unit().ok().and_then(|unit| contradiction(definition, &unit, catalog)),
+                );
+            }
             Err(_) if definition.is_empty() && edition.allows_empty_definitions() => {}
             Err(error) if definition.is_empty() => {
                 faults.push((error.with_severity(Severity::Warning), None));
             }
-            // An offset is valid where SBML has it, though its size is not read.
-            Err(error) if error.kind() == Kind::Notation && edition.has_offsets() => {}
+            // An offset or a multiplier of zero is valid, though we take it for no unit.
+            Err(error) if error.kind() == Kind::Notation => {}
             Err(error) => faults.push((error, None)),
         }
     }
