@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Kind};
 use crate::display::{Excerpt, Markup, fault_report, json, report};
 use crate::registry::Fault;
 use crate::session::Coloring;
+use crate::text::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -104,6 +105,14 @@ impl Console {
         } else {
             self.out.write_all(markup.text().as_bytes())
         }
+    }
+
+    /// Prints a file's text with its tabs and line ends, and no other control character.
+    pub(crate) fn print_file(&mut self, text: &str) -> io::Result<()> {
+        text.split_inclusive(['\t', '\r', '\n']).try_for_each(|piece| {
+            let text = piece.trim_end_matches(['\t', '\r', '\n']);
+            write!(self.out, "{}{}", printable(text), &piece[text.len()..])
+        })
     }
 
     pub(crate) fn print_json(&mut self, value: &serde_json::Value) -> io::Result<()> {

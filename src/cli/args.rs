@@ -132,15 +132,8 @@ pub(super) enum Command {
     },
     /// Convert the values in an SBtab or CSV table to the default units
     Table(super::table::Arguments),
-    /// Check the units in NEURON models (.mod), SBML models and tables; walks folders
-    Check {
-        /// Files and folders; the .mod suffix may be left off
-        #[arg(required = true, value_name = "PATH")]
-        paths: Vec<PathBuf>,
-        /// Give the verdict of NEURON's modlunit: what it refuses is an error, even if it is right
-        #[arg(long)]
-        pedantic: bool,
-    },
+    /// Check the units in NEURON, Myokit, CellML and SBML models and in tables; walks folders
+    Check(super::check::Arguments),
     /// Find, edit and check your own units and settings
     Config {
         #[command(subcommand)]

@@ -7,9 +7,11 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::{self, Scope};
 
+use clap::Args;
 use foldhash::HashSet;
 use walkdir::{DirEntry, WalkDir};
 
+use super::fix;
 use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::display::Finding;
@@ -23,6 +25,25 @@ use crate::text::Source;
 const STACK_BYTES: usize = 32 << 20;
 /// How many models a thread may check ahead of the output.
 const BACKLOG: usize = 16;
+
+#[derive(Debug, Args)]
+pub(super) struct Arguments {
+    /// Files and folders; the .mod suffix may be left off
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// Be as strict as the model's own tool: modlunit, Myokit's strict mode, or libsbml
+    #[arg(long)]
+    pedantic: bool,
+
+    /// First add the units that NEURON models lack, where that cannot change their results
+    #[arg(long)]
+    fix: bool,
+
+    /// Print what --fix would change, and change nothing
+    #[arg(long)]
+    diff: bool,
+}
 
 /// How findings are written.
 #[derive(Clone, Copy)]
@@ -47,12 +68,8 @@ impl Style {
     }
 }
 
-pub(super) fn check(
-    session: &Session,
-    console: &mut Console,
-    paths: &[PathBuf],
-    pedantic: bool,
-) -> Ending {
+pub(super) fn check(session: &Session, console: &mut Console, arguments: &Arguments) -> Ending {
+    let &Arguments { ref paths, pedantic, fix, diff } = arguments;
     let style = Style { json: console.json, color: console.color };
     let mut tally = Tally::default();
     let mut files = Vec::new();
@@ -66,6 +83,15 @@ pub(super) fn check(
 
     let models = files.iter().filter(|(_, format)| *format == Format::Nmodl);
     let models: Vec<&Path> = models.map(|(path, _)| path.as_path()).collect();
+    if fix || diff {
+        mend_models(console, &mut tally, &models, diff)?;
+        if models.len() < files.len() {
+            console.report(&Diagnostic::note(Kind::Usage, "only NEURON models are mended"), None);
+        }
+    }
+    if diff {
+        return Ok(tally.status());
+    }
     let check_model = |path: &Path| {
         let findings = nmodl::check_file(path, pedantic)?;
         Ok(findings.iter().map(|finding| style.render(finding, path)).collect::<Vec<_>>())
@@ -100,8 +126,55 @@ pub(super) fn check(
         if !console.json && tally.files > 0 {
             writeln!(console.out, "{}", tally.summary())?;
         }
+        if let Some(gap) = tally.gap().filter(|_| console.json) {
+            console.report(&Diagnostic::note(Kind::Dimension, gap), None);
+        }
         Ok(tally.status())
     })
+}
+
+/// Rewrites each model that can be mended, or with `is_preview` shows how it would be.
+fn mend_models(
+    console: &mut Console,
+    tally: &mut Tally,
+    models: &[&Path],
+    is_preview: bool,
+) -> Ending {
+    let mut files = 0;
+    thread::scope(|scope| {
+        for (path, fixed) in models.iter().zip(in_parallel(scope, models, &nmodl::fix_file)?) {
+            let written = fixed.and_then(|fixed| match &fixed {
+                Some(new) if !is_preview => fix::write(path, new).map(|()| fixed),
+                _ => Ok(fixed),
+            });
+            match written {
+                Ok(Some(fixed)) => {
+                    files += 1;
+                    is_preview.then(|| fix::print_diff(console, path, &fixed)).transpose()?;
+                }
+                // The check that follows says so if a model is not there.
+                Err(problem) if is_preview || path.exists() => {
+                    tally.give_up(console, path, problem)?
+                }
+                _ => {}
+            }
+        }
+        tally.failed_files += if is_preview { files } else { 0 };
+        if !console.json {
+            let verb = if is_preview { "would change" } else { "changed" };
+
+            console.tell(&format!("{verb} {}\n", counted(files, "file")));
+        }
+        Ok(Status::Success)
+    })
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
 }
 
 /// Prints a table's findings as they come, and gives what kept it from being read.
@@ -245,11 +318,6 @@ impl Tally {
     }
 
     fn summary(&self) -> String {
-        let counted = |count: usize, noun: &str| match count {
-            0 => format!("no {noun}s"),
-            1 => format!("1 {noun}"),
-            _ => format!("{count} {noun}s"),
-        };
         let mut parts = vec![counted(self.errors, "error")];
         if self.files > 1 && self.failed_files > 0 {
             parts[0] = format!("{} in {}", parts[0], counted(self.failed_files, "file"));

@@ -6,6 +6,7 @@ mod calculate;
 mod check;
 mod config;
 
+mod fix;
 mod manual;
 mod table;
 mod translate;
@@ -114,9 +115,7 @@ fn dispatch(
         }
         Some(Command::List { query }) => browse::list(session, console, &query.join(" ")),
         Some(Command::Info { name }) => browse::info(session, console, &name.join(" ")),
-        Some(Command::Check { paths, pedantic }) => {
-            check::check(session, console, &paths, pedantic)
-        }
+        Some(Command::Check(arguments)) => check::check(session, console, &arguments),
         Some(Command::Table(arguments)) => table::table(session, console, &arguments),
         Some(Command::Config { action }) => action.run(&store, session, console),
         Some(Command::Translate(call)) => call.run(cli.options.dialect.is_some(), session, console),

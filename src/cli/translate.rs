@@ -201,9 +201,6 @@ pub(super) fn strip_model(
         console.print_json(&json!({ "file": source.name, "text": model }))?;
         return Ok(Status::Success);
     }
-    for piece in model.split_inclusive(['\t', '\r', '\n']) {
-        let text = piece.trim_end_matches(['\t', '\r', '\n']);
-        write!(console.out, "{}{}", printable(text), &piece[text.len()..])?;
-    }
+    console.print_file(&model)?;
     Ok(Status::Success)
 }

@@ -30,9 +30,24 @@ pub(crate) fn decode(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
+/// The bytes of `text` in the encoding that [`decode`] finds in `original`, and with its mark.
+pub(crate) fn encode_like(text: &str, original: &[u8]) -> Vec<u8> {
+    let (encoding, mark) = marked_encoding(original).unwrap_or((UTF_8, 0));
+    let mut bytes = original[..mark].to_vec();
+    if encoding != UTF_8 {
+        let in_order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        bytes.extend(text.encode_utf16().flat_map(in_order));
+    } else if std::str::from_utf8(original).is_ok() {
+        bytes.extend(text.as_bytes());
+    } else {
+        bytes.extend(WINDOWS_1252.encode(text).0.iter());
+    }
+    bytes
+}
+
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, encode_like};
 
     #[test]
     fn every_saved_form_decodes_alike() {
@@ -50,6 +65,7 @@ mod tests {
         ];
         for form in forms {
             assert_eq!(decode(&form), text, "{form:?}");
+            assert_eq!(encode_like(text, &form), form);
         }
     }
 }

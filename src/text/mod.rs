@@ -8,7 +8,7 @@ mod similar;
 mod source;
 
 pub(crate) use ascii::in_ascii;
-pub(crate) use encoding::{decode, marked_encoding};
+pub(crate) use encoding::{decode, encode_like, marked_encoding};
 pub(crate) use lines::{Line, Lines};
 pub(crate) use printable::{is_unsafe, printable};
 pub(crate) use similar::{did_you_mean, nearest, one_of};

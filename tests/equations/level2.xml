@@ -18,6 +18,11 @@
       <species id="s1" compartment="cell" initialAmount="1" substanceUnits="volt"/> <!-- fault -->
       <species id="s2" compartment="cell" initialAmount="1" substanceUnits="item"/> <!-- sound -->
     </listOfSpecies>
+    <listOfParameters><parameter id="x" constant="false"/><parameter id="y" constant="false"/></listOfParameters>
+    <listOfRules>
+      <algebraicRule><math xmlns="http://www.w3.org/1998/Math/MathML"><apply><power/><ci>S</ci><cn>2.5</cn></apply></math></algebraicRule> <!-- fault -->
+      <rateRule variable="x"><math xmlns="http://www.w3.org/1998/Math/MathML"><cn>1</cn></math></rateRule>
+    </listOfRules>
     <listOfReactions>
       <reaction id="r"><listOfReactants><speciesReference species="S"/></listOfReactants></reaction>
       <reaction id="r1"><listOfReactants><speciesReference species="S"/></listOfReactants><kineticLaw><math xmlns="http://www.w3.org/1998/Math/MathML"><apply><divide/><apply><times/><ci>S</ci><ci>cell</ci></apply><csymbol definitionURL="http://www.sbml.org/sbml/symbols/time">time</csymbol></apply></math></kineticLaw></reaction> <!-- sound -->

@@ -102,11 +102,21 @@ def mends(lines: list[str], finding: Finding) -> Iterator[list[str]]:
     subject = re.match(r"(?:missing factor \S+ )?`(.+?)` is ", finding["message"])
     if "factor" in finding:
         yield replaced(subject[1], f"(({finding['factor']})*({subject[1]}))")
-    for hint in finding["hints"]:
+    for worded in finding["hints"]:
+        hint = worded.removesuffix("; this changes the model's results")
+        # Elsewhere, a line with this hint has a second fault behind the first.
+        if finding["file"] == "hints.mod":
+            hint = hint.removeprefix("if no variable is missing or misplaced here, ")
         if mend := re.fullmatch(r"add `(.+)` to the UNITS block", hint):
             yield [f"UNITS {{ {mend[1]} }}", *lines]
         elif mend := re.fullmatch(r"declare `(.+)` in ASSIGNED", hint):
             yield [f"ASSIGNED {{ {mend[1]} }}", *lines]
+        elif mend := re.search(r"declare `(\w+ = \S+) (.+)` on line (\d+): only", hint):
+            yield replaced(f"{mend[1]} (1)", f"{mend[1]} {mend[2]}", int(mend[3]) - 1, 0)
+        elif mend := re.search(r"write `(.+)` for `(.+)` on line (\d+)", hint):
+            yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
+        elif mend := re.fullmatch(r"give the number its unit: `((\S+) .+)` on line (\d+)", hint):
+            yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
         elif mend := re.fullmatch(r"declare `((.+) \(.+\))` on line (\d+)", hint):
             yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
         elif mend := re.fullmatch(

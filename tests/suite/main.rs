@@ -6,6 +6,7 @@ mod dialects;
 mod docs;
 mod equations;
 mod errors;
+mod fix;
 mod laws;
 mod layers;
 mod limits;

@@ -76,7 +76,9 @@ impl<'m, 'a> Inference<'m, 'a> {
             };
             walk.units.push(unit);
         }
-        if walk.language() == Language::Sbml && walk.outcome.mismatches.is_empty() {
+        if matches!(walk.language(), Language::Sbml { level: ..3 })
+            && walk.outcome.mismatches.is_empty()
+        {
             walk.outcome.mismatches.extend(walk.fractional_power());
         }
         walk

@@ -29,7 +29,10 @@ pub(crate) enum Language {
         strict: bool,
     },
     Cellml,
-    Sbml,
+    /// Before Level 3, exponents are whole numbers.
+    Sbml {
+        level: u8,
+    },
 }
 
 impl Language {
@@ -167,7 +170,7 @@ impl<'a> Units<'a> {
         match self.language {
             Language::Myokit { strict: true } => Value::one(),
             Language::Myokit { strict: false } => Value::Undeclared,
-            Language::Cellml | Language::Sbml => Value::Unknown,
+            Language::Cellml | Language::Sbml { .. } => Value::Unknown,
         }
     }
 
@@ -195,7 +198,8 @@ impl<'a> Units<'a> {
     }
 
     pub(super) fn is_one(&self, unit: &Unit) -> bool {
-        let tolerance = if self.language == Language::Sbml { SBML_TOLERANCE } else { TOLERANCE };
+        let tolerance =
+            if matches!(self.language, Language::Sbml { .. }) { SBML_TOLERANCE } else { TOLERANCE };
         self.decades(unit).is_some_and(|decades| decades.abs() < tolerance)
     }
 
@@ -227,7 +231,7 @@ impl<'a> Units<'a> {
     pub(super) fn spelled(&self, unit: &Unit) -> String {
         match (self.example(unit), self.language) {
             // An id of SBML need not say what it means.
-            (Some((id, unit)), Language::Sbml) => match self.product(unit) {
+            (Some((id, unit)), Language::Sbml { .. }) => match self.product(unit) {
                 product if product == *id => product,
                 product => format!("{id} ({product})"),
             },

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::mend::Mend;
 use super::syntax::Program;
-use crate::diagnostic::{Diagnostic, Kind, Severity};
+use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::display::Finding;
 use crate::model::checked::{MAX_FINDINGS, too_many_findings};
 
@@ -37,11 +38,50 @@ pub(super) struct Report {
     entries: Vec<Entry>,
     pedantic: bool,
     modlunit_fails: bool,
+    /// The harmless mends, if they are wanted.
+    mends: Option<Vec<Mend>>,
+    /// Where the numbers start whose units are from earlier mends, in order.
+    labelled: Vec<usize>,
 }
 
 impl Report {
     pub(super) fn new(pedantic: bool) -> Self {
-        Self { entries: Vec::new(), pedantic, modlunit_fails: false }
+        Self {
+            entries: Vec::new(),
+            pedantic,
+            modlunit_fails: false,
+            mends: None,
+            labelled: Vec::new(),
+        }
+    }
+
+    pub(super) fn for_mending(labelled: &[usize]) -> Self {
+        Self { mends: Some(Vec::new()), labelled: labelled.to_vec(), ..Self::new(false) }
+    }
+
+    pub(super) fn is_for_mending(&self) -> bool {
+        self.mends.is_some()
+    }
+
+    pub(super) fn is_labelled(&self, number: Span) -> bool {
+        self.labelled.binary_search(&number.start).is_ok()
+    }
+
+    pub(super) fn offer(&mut self, mend: Mend) {
+        if let Some(mends) = &mut self.mends {
+            mends.push(mend);
+        }
+    }
+
+    /// How many findings fail the model, for us or for modlunit, and the mends on offer.
+    /// Nothing if the model has a syntax error, or too many findings to count.
+    pub(super) fn mends(self) -> Option<(usize, Vec<Mend>)> {
+        let is_whole =
+            !self.is_full() && self.entries.iter().all(|it| it.verdict != Verdict::Unparsed);
+        let fails = |it: &&Entry| {
+            it.verdict != Verdict::Shared || it.diagnostic.severity() == Severity::Error
+        };
+        Some((self.entries.iter().filter(fails).count(), self.mends.filter(|_| is_whole)?))
     }
 
     /// The usual wording for [`Self::refuse`].

@@ -28,7 +28,7 @@ pub(crate) fn check_file(path: &Path, pedantic: bool, catalog: &Catalog) -> Resu
         let mut coverage = Coverage::default();
         for declared in &document.models {
             definitions::check(declared, document.edition, catalog, &mut faults);
-            let mut model = Model::new(Language::Sbml, catalog);
+            let mut model = Model::new(Language::Sbml { level: document.edition.level }, catalog);
             let declarations = Declarations::read(declared, document.edition, &mut model);
             // Level 3 made recommendations of the rules on what a declaration may measure.
             let severity = if document.edition.level < 3 { Severity::Error } else { recommended };

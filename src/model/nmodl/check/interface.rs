@@ -3,6 +3,7 @@
 use super::Checker;
 use super::symbols::Class;
 use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::model::nmodl::mend::{Edit, Mend};
 use crate::model::nmodl::report::Verdict;
 use crate::model::nmodl::syntax::ast::{
     Block, BlockKind, DeclaredIn, Item, Model, Statement, Word,
@@ -125,6 +126,17 @@ impl<'a> Checker<'a, '_> {
             }
             _ => (format!("is {}", self.described(found.seen)), format!("declare it as {mend}")),
         };
+        match symbol.class {
+            // To declare any other name would change what the mechanism reads from NEURON.
+            Class::Undeclared if matches!(name, "v" | "dt" | "celsius") => {
+                self.report
+                    .offer(Mend::certain(Edit::Add("ASSIGNED", format!("{name} ({spelled})"))));
+            }
+            Class::Variable(_) if symbol.may_lack_unit => {
+                self.report.offer(Mend::certain(Edit::unit_after(symbol.head, &spelled)));
+            }
+            _ => {}
+        }
         let kind = if found.seen.conforms(required.seen) { Kind::Factor } else { Kind::Dimension };
         let message = format!("`{name}` {problem}, but NEURON has it in {spelled}");
         let verdict =

@@ -41,9 +41,9 @@ impl<'a> Scheme<'a> {
     }
 }
 
-impl<'a> Checker<'a, '_> {
+impl<'a, 'm> Checker<'a, 'm> {
     /// A COMPARTMENT holds in all of its block, and its size may rest on LOCALs assigned before it.
-    pub(super) fn find_compartments(&mut self, body: &[Statement<'a>]) {
+    pub(super) fn find_compartments(&mut self, body: &'m [Statement<'a>]) {
         if has_compartment(body) {
             let units_on = self.units_on;
             self.rehearsing = true;

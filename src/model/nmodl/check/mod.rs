@@ -3,20 +3,24 @@
 mod calls;
 mod declarations;
 mod expressions;
+mod harmless;
 mod interface;
 mod kinetic;
 mod mismatch;
+mod remedies;
 mod statements;
 mod suggestions;
 mod symbols;
 mod variables;
 
+use std::cell::Cell;
+
 use foldhash::{HashMap, HashSet};
 
 use super::report::Report;
 use super::syntax::Program;
-use super::syntax::ast::{Block, Item, Model};
-use super::units::{UnitTable, Value};
+use super::syntax::ast::{Block, Expr, Item, Model};
+use super::units::{Unit, UnitTable, Value};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use kinetic::Scheme;
 use symbols::Symbols;
@@ -38,9 +42,18 @@ struct Checker<'a, 'm> {
     calls: HashMap<&'a str, Span>,
     /// The leaked arguments that have had their warning.
     leaks_reported: HashSet<usize>,
+    /// What was last assigned to each LOCAL, by the index of its symbol.
+    sources: HashMap<usize, &'m Expr<'a>>,
+    /// How many of those the search for a remedy has followed.
+    followed: Cell<usize>,
 }
 
-pub(super) fn check<'a>(program: &'a Program, model: &Model<'a>, report: &mut Report) {
+/// Gives the ratio of units that each constant such as `F = (faraday) (coul)` has for its value.
+pub(super) fn check<'a>(
+    program: &'a Program,
+    model: &Model<'a>,
+    report: &mut Report,
+) -> Vec<Option<Unit>> {
     let units = UnitTable::new(model, program.incomplete, report);
     let mut checker = Checker {
         program,
@@ -54,6 +67,8 @@ pub(super) fn check<'a>(program: &'a Program, model: &Model<'a>, report: &mut Re
         scheme: Scheme::default(),
         calls: HashMap::default(),
         leaks_reported: HashSet::default(),
+        sources: HashMap::default(),
+        followed: Cell::new(0),
     };
     checker.declare(model);
     checker.interface(model);
@@ -66,6 +81,13 @@ pub(super) fn check<'a>(program: &'a Program, model: &Model<'a>, report: &mut Re
         }
     }
     checker.review_names();
+    let ratio = |item: &Item<'a>| match *item {
+        Item::Ratio { from, to, .. } => {
+            Some(checker.units.get(Some(from)).over(checker.units.get(Some(to))))
+        }
+        _ => None,
+    };
+    model.items.iter().filter_map(ratio).map(|value| value.pair().map(|it| it.seen)).collect()
 }
 
 impl<'a> Checker<'a, '_> {

@@ -36,7 +36,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         self.symbols.leak(leaked);
     }
 
-    pub(super) fn body(&mut self, body: &[Statement<'a>]) {
+    pub(super) fn body(&mut self, body: &'m [Statement<'a>]) {
         let scope = self.symbols.enter();
         for (index, statement) in body.iter().enumerate() {
             if self.report.is_full() {
@@ -95,7 +95,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement<'a>) {
+    fn statement(&mut self, statement: &'m Statement<'a>) {
         let mark = self.report.mark();
         match statement {
             Statement::Branches(arms) => {
@@ -171,6 +171,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         }
         if let Some(local) = names.first().and_then(|target| self.symbols.local(target.text)) {
             self.symbols[local].value = Value::Unknown;
+            self.sources.remove(&local);
         }
     }
 
@@ -178,7 +179,7 @@ impl<'a, 'm> Checker<'a, 'm> {
         &mut self,
         keyword: Span,
         parameters: &[Declaration<'a>],
-        body: &[Statement<'a>],
+        body: &'m [Statement<'a>],
     ) {
         let received =
             self.block.filter(|_| self.is_in(BlockKind::NetReceive)).map(|block| &block.parameters);

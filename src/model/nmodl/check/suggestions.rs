@@ -2,52 +2,13 @@
 
 use super::Checker;
 use super::mismatch::{Demand, FACTOR_DIGITS, Mismatch};
+use super::remedies::{Blank, Fill, Odds, Remedy, factors_of};
 use super::symbols::Class;
 use crate::diagnostic::Span;
 use crate::dialect::neuron::rounded;
-use crate::model::nmodl::syntax::ast::{DeclaredIn, Expr, ExprKind, Operand, Rank};
+use crate::model::nmodl::syntax::ast::{DeclaredIn, Expr, ExprKind, Rank};
 use crate::model::nmodl::units::{Unit, Value};
-
-/// The search for a mend is quadratic, so longer expressions get only a general hint.
-const MAX_SEARCHED_BYTES: usize = 1000;
-const MAX_EDITS: usize = 4;
-
-/// What can be given a unit that it lacks.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Blank {
-    /// A declaration, by the index of its symbol.
-    Symbol(usize),
-    Number(Span),
-}
-
-/// Where a unit is forgotten, from the likeliest place to the least likely.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Odds {
-    #[default]
-    Undeclared,
-    Target,
-    Parameter,
-    Variable,
-    Divisor,
-    Number,
-    State,
-    /// Something else in the model needs it to be dimensionless.
-    Contradicted,
-}
-
-/// Units to add, all together.
-#[derive(Default)]
-struct Remedy {
-    edits: Vec<(Blank, Unit)>,
-    odds: Odds,
-}
-
-/// Which blanks a search may fill.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fill {
-    Symbols,
-    Numbers,
-}
+use crate::model::wording::changing_results;
 
 impl<'a> Checker<'a, '_> {
     /// The hints for a mismatch. If the first is to declare a unit, the check goes on as if it were.
@@ -55,7 +16,8 @@ impl<'a> Checker<'a, '_> {
         let Mismatch { expr, found, wanted, demand } = mismatch;
         if let Demand::Amount(_) = demand {
             return vec![
-                "give the species one unit, or COMPARTMENTs that make up the difference".into(),
+                "give the species one unit".into(),
+                changing_results("or give them COMPARTMENTs that make up the difference"),
             ];
         }
         if let (Some(_), Some(text)) = (expr.conversion(), self.excerpt(expr.span)) {
@@ -65,8 +27,12 @@ impl<'a> Checker<'a, '_> {
         if found.conforms(wanted) {
             return self.factor_mends(mismatch);
         }
-        let remedies = [Fill::Symbols, Fill::Numbers].map(|fill| self.best_remedy(mismatch, fill));
-        let mut remedies: Vec<_> = remedies.into_iter().flatten().collect();
+        if self.report.is_for_mending() {
+            self.offer_mends(mismatch);
+            return Vec::new();
+        }
+        let all = [Fill::Symbols, Fill::Numbers].map(|fill| self.remedies(mismatch, fill));
+        let mut remedies: Vec<_> = all.iter().filter_map(|remedies| remedies.first()).collect();
         remedies.sort_by_key(|remedy| remedy.odds);
         if remedies.last().is_some_and(|remedy| remedy.odds >= Odds::State) {
             remedies.truncate(1);
@@ -78,10 +44,62 @@ impl<'a> Checker<'a, '_> {
             }
         }
         match &hints[..] {
-            [] => vec![format!("it lacks a factor {}", self.described(wanted / found))],
+            [] => vec![self.unit_factor(mismatch)],
             [first, second] => vec![first.clone(), format!("or {second}")],
             _ => hints,
         }
+    }
+
+    /// The hint for an expression that has no place for the unit that it lacks.
+    fn unit_factor(&self, mismatch: Mismatch<'_, 'a>) -> String {
+        let lacking = mismatch.wanted / mismatch.found;
+        if !lacking.is_writable() {
+            return "divide each base of a root by 1 of its unit first".to_owned();
+        }
+        let one = format!("1 ({})", self.units.spell(lacking));
+        format!("if no variable is missing or misplaced here, {}", self.multiplied(mismatch, &one))
+    }
+
+    /// The edit that multiplies the expression by `factor`.
+    fn multiplied(&self, Mismatch { expr, demand, .. }: Mismatch<'_, 'a>, factor: &str) -> String {
+        let is_loose = matches!(expr.kind, ExprKind::Chain(rank, _) if rank < Rank::Product);
+        match (self.excerpt(expr.span), demand) {
+            (None, _) => format!("multiply all of it by `{factor}`"),
+            (Some(text), Demand::Base | Demand::Exponent) => format!("write `({factor}*{text})`"),
+            (Some(text), _) if is_loose => format!("write `{factor}*({text})`"),
+            (Some(text), _) => format!("write `{factor}*{text}`"),
+        }
+    }
+
+    /// The value of a number that has a unit of scale 1, or of a name for a number, and the edit
+    /// that makes a conversion factor of it.
+    fn disguised_factor(&self, part: &Expr<'a>) -> Option<(f64, String)> {
+        let (text, place) = (self.text(part.span), part.span);
+        let as_conversion = |number: &Expr<'a>| {
+            let is_plain = match number.kind {
+                ExprKind::Number(_) => true,
+                ExprKind::Quantity(unit) => self.units.get(Some(unit)).is_plain(),
+                _ => false,
+            };
+            let digits = self.digits(number.span);
+            let edit = format!(
+                "write `({digits})` for `{}` on {}",
+                self.text(number.span),
+                self.whereabouts(number.span, place)
+            );
+            Some((digits.parse().ok().filter(|_| is_plain)?, edit))
+        };
+        let ExprKind::Variable(variable) = &part.kind else { return as_conversion(part) };
+        if let Some((_, source)) = self.source_of(variable.name) {
+            return as_conversion(source);
+        }
+        let symbol = &self.symbols[self.symbols.find(text)?];
+        let (_, digits) = self.text(symbol.head).split_once('=')?;
+        let value: f64 = digits.trim().parse().ok()?;
+        let unit = self.units.spell(symbol.value.pair()?.meant / Unit::number(value));
+        let line = self.whereabouts(symbol.name.span, place);
+        let edit = format!("declare `{text} = {} ({unit})` on {line}", digits.trim());
+        (symbol.class == Class::Variable(DeclaredIn::Parameter)).then_some((value, edit))
     }
 
     fn factor_mends(&self, mismatch: Mismatch<'_, 'a>) -> Vec<String> {
@@ -98,6 +116,14 @@ impl<'a> Checker<'a, '_> {
                         "if `{text}` is that factor, write `({text})`: only then does it convert"
                     )];
                 }
+                (_, None)
+                    if let Some((number, edit)) = self.disguised_factor(part)
+                        && is_factor(number.powf(power)) =>
+                {
+                    return vec![format!(
+                        "if `{text}` is that factor, {edit}: only then does it convert"
+                    )];
+                }
                 (_, Some(number)) if is_factor(number.powf(-power)) || number == 0.0 => {
                     return vec![format!(
                         "`{text}` counts as a conversion factor: drop its parentheses"
@@ -105,146 +131,32 @@ impl<'a> Checker<'a, '_> {
                 }
                 (_, Some(number)) if hints.is_empty() => {
                     let mended = rounded(number * factor.powf(power), FACTOR_DIGITS);
-                    hints.push(format!("or change `{text}` to `({mended})`"));
+                    hints.push(changing_results(&format!("or change `{text}` to `({mended})`")));
                 }
                 _ => {}
             }
         }
-        let (factor, expr) = (rounded(factor, FACTOR_DIGITS), mismatch.expr);
-        let is_loose = matches!(expr.kind, ExprKind::Chain(rank, _) if rank < Rank::Product);
-        let mend = match (self.excerpt(expr.span), mismatch.demand) {
-            (None, _) => format!("multiply all of it by `({factor})`"),
-            (Some(text), Demand::Base | Demand::Exponent) => format!("write `(({factor})*{text})`"),
-            (Some(text), _) if is_loose => format!("write `({factor})*({text})`"),
-            (Some(text), _) => format!("write `({factor})*{text}`"),
-        };
-        hints.insert(0, mend);
+        let mend = self.multiplied(mismatch, &format!("({})", rounded(factor, FACTOR_DIGITS)));
+        hints.insert(0, changing_results(&mend));
         hints
     }
 
-    /// The likeliest way to make the two sides agree by adding units on one of them.
-    fn best_remedy(&self, mismatch: Mismatch<'_, 'a>, fill: Fill) -> Option<Remedy> {
-        let Mismatch { expr, found, wanted, demand } = mismatch;
-        let search = |side: &Expr<'a>, other: Option<&Expr<'a>>, lacking| {
-            let is_short = |expr: &Expr| expr.span.range().len() <= MAX_SEARCHED_BYTES;
-            let remedy = (is_short(side) && other.is_none_or(is_short))
-                .then(|| self.remedy(side, lacking, fill))??;
-            other.is_none_or(|other| !self.touches(&remedy, other)).then_some(remedy)
-        };
-        let (own, opposite) = match demand {
-            Demand::Operand(other) => (
-                search(expr, Some(other), wanted / found),
-                search(other, Some(expr), found / wanted),
-            ),
-            Demand::SoundOperand(other) => {
-                let own = search(expr, Some(other), wanted / found);
-                let opposite = search(other, Some(expr), found / wanted);
-                (own, opposite.map(|remedy| Remedy { odds: Odds::Contradicted, ..remedy }))
-            }
-            Demand::Target(_, index) | Demand::Argument(_, Some(index)) => {
-                let name = self.symbols[index].name.text;
-                let is_target = matches!(demand, Demand::Target(..));
-                // A unit for `m` would change that of `m'` too.
-                let state = self.symbols.global(name.trim_end_matches('\'')).filter(|_| is_target);
-                let own = search(expr, None, wanted / found).filter(|remedy| {
-                    remedy.edits.iter().all(|(blank, _)| Some(*blank) != state.map(Blank::Symbol))
-                });
-                let opposite = self.fill_symbol(index, found).filter(|_| fill == Fill::Symbols);
-                let opposite = opposite.filter(|_| !(is_target && expr.mentions(name)));
-                let promote = |remedy: Remedy| match remedy.odds {
-                    Odds::Contradicted => remedy,
-                    odds => Remedy { odds: odds.min(Odds::Target), ..remedy },
-                };
-                (own, opposite.map(promote))
-            }
-            _ => (search(expr, None, wanted / found), None),
-        };
-        opposite.into_iter().chain(own).min_by_key(|remedy| remedy.odds)
-    }
-
-    /// Edits that multiply the unit of `expr` by `lacking`.
-    fn remedy(&self, expr: &Expr<'a>, lacking: Unit, fill: Fill) -> Option<Remedy> {
-        match (&expr.kind, fill) {
-            (ExprKind::Number(_), Fill::Numbers) if lacking.is_writable() => Some(Remedy {
-                edits: vec![(Blank::Number(expr.span), lacking)],
-                odds: Odds::Number,
-            }),
-            (ExprKind::Variable(variable), Fill::Symbols) => {
-                self.fill_symbol(self.symbols.find(variable.name.text)?, lacking)
-            }
-            (ExprKind::Call(name, _), Fill::Symbols) => {
-                self.fill_symbol(self.symbols.global(name.text)?, lacking)
-            }
-            (ExprKind::Group(inner) | ExprKind::Negate(inner), _)
-                if expr.conversion().is_none() =>
-            {
-                self.remedy(inner, lacking, fill)
-            }
-            (ExprKind::Chain(Rank::Product, factors), _) => {
-                self.product_remedy(factors, lacking, fill)
-            }
-            (ExprKind::Chain(Rank::Sum, terms), _) => {
-                let mut all = Remedy::default();
-                // Bare numbers adapt, and need no unit.
-                for term in terms.iter().filter(|term| term.expr.constant().is_none()) {
-                    let remedy = self.remedy(&term.expr, lacking, fill)?;
-                    let is_alone = |other: &Operand<'a>| {
-                        std::ptr::eq(other, term) || !self.touches(&remedy, &other.expr)
-                    };
-                    terms.iter().all(is_alone).then_some(())?;
-                    all.odds = all.odds.max(remedy.odds);
-                    all.edits.extend(remedy.edits);
-                }
-                (1..=MAX_EDITS).contains(&all.edits.len()).then_some(all)
-            }
-            _ => None,
-        }
-    }
-
-    /// Mends one factor. Of numbers, a divisor is the likeliest to lack a unit: `exp(v/18)`.
-    fn product_remedy(&self, factors: &[Operand<'a>], lacking: Unit, fill: Fill) -> Option<Remedy> {
-        let remedies = factors.iter().filter_map(|factor| {
-            let remedy = self.remedy(&factor.expr, lacking.powf(factor.sign())?, fill)?;
-            let is_alone = |other: &Operand<'a>| {
-                std::ptr::eq(other, factor) || !self.touches(&remedy, &other.expr)
-            };
-            let is_divisor = factor.inverse && matches!(factor.expr.kind, ExprKind::Number(_));
-            let odds = if is_divisor { Odds::Divisor } else { remedy.odds };
-            factors.iter().all(is_alone).then_some(Remedy { odds, ..remedy })
-        });
-        remedies.min_by_key(|remedy| remedy.odds)
-    }
-
-    fn fill_symbol(&self, index: usize, unit: Unit) -> Option<Remedy> {
-        let symbol = &self.symbols[index];
-        let odds = match symbol.class {
-            _ if symbol.vouched => Odds::Contradicted,
-            Class::Undeclared => Odds::Undeclared,
-            Class::Variable(DeclaredIn::Parameter) | Class::Argument => Odds::Parameter,
-            Class::Variable(DeclaredIn::State) => Odds::State,
-            _ => Odds::Variable,
-        };
-        let edits = vec![(Blank::Symbol(index), unit)];
-        (symbol.may_lack_unit && unit.is_writable()).then_some(Remedy { edits, odds })
-    }
-
-    /// Whether the remedy would change the unit of something in `expr` too.
-    fn touches(&self, remedy: &Remedy, expr: &Expr<'a>) -> bool {
-        remedy.edits.iter().any(|&(blank, _)| match blank {
-            Blank::Symbol(index) => expr.mentions(self.symbols[index].name.text),
-            Blank::Number(_) => false,
-        })
-    }
-
-    /// Tells which number is meant, if its line has it more than once.
-    fn pointer(&self, number: Span) -> String {
+    /// Tells which number is meant, if it is on an earlier line or its line has it more than once.
+    fn pointer(&self, number: Span, place: Span) -> String {
         let (start, source) = self.program.file_at(number.start);
-        let line = source.line_at(number.start - start).1.of(&source.text);
+        let line = source.line_at(number.start - start).1;
+        let is_earlier = start + line.end < place.start;
+        let elsewhere = if is_earlier {
+            format!(" on {}", self.whereabouts(number, place))
+        } else {
+            String::new()
+        };
+        let line = line.of(&source.text);
         let words = line.split(|c: char| !c.is_alphanumeric() && c != '.');
         if words.filter(|word| *word == self.text(number)).count() < 2 {
-            return String::new();
+            return elsewhere;
         }
-        format!(" in column {}", source.locate(number.start - start).1)
+        format!("{elsewhere} in column {}", source.locate(number.start - start).1)
     }
 
     fn worded(&self, remedy: &Remedy, place: Span) -> String {
@@ -252,7 +164,7 @@ impl<'a> Checker<'a, '_> {
             let unit = self.units.spell(unit);
             match blank {
                 Blank::Number(span) => {
-                    format!("`{} ({unit})`{}", self.text(span), self.pointer(span))
+                    format!("`{} ({unit})`{}", self.text(span), self.pointer(span, place))
                 }
                 Blank::Symbol(index) => {
                     let symbol = &self.symbols[index];
@@ -274,20 +186,5 @@ impl<'a> Checker<'a, '_> {
             [(Blank::Number(_), _), ..] => format!("give the numbers their units: {edits}"),
             _ => format!("declare {edits}"),
         }
-    }
-}
-
-/// Gathers what `expr` is the product of, each part with the power 1 or -1.
-fn factors_of<'e, 'a>(expr: &'e Expr<'a>, power: f64, parts: &mut Vec<(&'e Expr<'a>, f64)>) {
-    match &expr.kind {
-        ExprKind::Group(inner) | ExprKind::Negate(inner) if expr.conversion().is_none() => {
-            factors_of(inner, power, parts);
-        }
-        ExprKind::Chain(Rank::Product, factors) => {
-            for factor in factors {
-                factors_of(&factor.expr, power * factor.sign(), parts);
-            }
-        }
-        _ => parts.push((expr, power)),
     }
 }

@@ -10,7 +10,7 @@ use crate::model::nmodl::syntax::ast::{
 };
 use crate::model::nmodl::units::{Divergence, UnitPair, Value};
 
-impl<'a> Checker<'a, '_> {
+impl<'a, 'm> Checker<'a, 'm> {
     pub(super) fn bind_locals(&mut self, locals: &[Declaration<'a>]) {
         for local in locals {
             let index = self.symbols.add(Symbol::new(local, Class::Local, Value::ONE));
@@ -41,11 +41,12 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn assign(&mut self, target: &Variable<'a>, source: &Expr<'a>) {
+    pub(super) fn assign(&mut self, target: &Variable<'a>, source: &'m Expr<'a>) {
         let index = self.resolve(target);
         if matches!(self.symbols[index].class, Class::Local | Class::Argument) {
             self.symbols[index].value = self.evaluate(source).fixed();
             self.symbols[index].may_lack_unit = false;
+            self.sources.insert(index, source);
             return;
         }
         let found = self.evaluate_toward(source, self.current_value(index));

@@ -52,6 +52,12 @@ impl Program {
         self.names_in(0..self.tokens.len())
     }
 
+    /// The keyword of each block, with the token after it.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = (Span, Span)> {
+        let pairs = self.tokens.iter().zip(self.spans.windows(2));
+        pairs.filter(|(token, _)| token.opens_block()).map(|(_, pair)| (pair[0], pair[1]))
+    }
+
     pub(super) fn names_in(&self, tokens: Range<usize>) -> impl Iterator<Item = (&str, Span)> {
         let names = tokens.filter(|&index| self.tokens[index] == Token::Name);
         names.map(|index| (self.spans[index].of(&self.text), self.spans[index]))

@@ -6,8 +6,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::speller::{Speller, in_base_units};
 use super::{Divergence, Unit, UnitPair, Value};
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::dialect::neuron::{self, Factor, Product};
+use crate::model::nmodl::mend::{Edit, Mend, Standing};
 use crate::model::nmodl::report::Report;
 use crate::model::nmodl::syntax::ast::{Item, Model, Word};
 use crate::text::did_you_mean;
@@ -51,9 +52,10 @@ impl<'a> UnitTable<'a> {
         for item in &model.items {
             match *item {
                 Item::Unit { name, meaning } => {
+                    let line = Span::new(name.span.start - 1, meaning.span.end + 1);
                     let meaning = table.resolve(meaning, report).0;
                     if Product::read(name.text).is_name(name.text.trim()) {
-                        table.define(name, meaning, report);
+                        table.define(name, meaning, line, report);
                     } else {
                         compounds.push(name);
                     }
@@ -125,7 +127,8 @@ impl<'a> UnitTable<'a> {
         }
     }
 
-    fn define(&mut self, name: Word<'a>, meaning: Value, report: &mut Report) {
+    /// `line` is the place of the whole definition.
+    fn define(&mut self, name: Word<'a>, meaning: Value, line: Span, report: &mut Report) {
         let text = name.text.trim();
         let old = self.defined.get(text).copied().or_else(|| Unit::built_in(text).map(Value::sure));
         if text != name.text {
@@ -135,6 +138,7 @@ impl<'a> UnitTable<'a> {
             report.add(
                 make(Kind::UnknownName, message).at(name.span).hint(format!("write `({text})`")),
             );
+            report.offer(Mend::certain(Edit::Replace(name.span, text.to_owned())));
             self.assumed.insert(text, meaning);
             return;
         }
@@ -155,6 +159,9 @@ impl<'a> UnitTable<'a> {
                 let refusal =
                     Report::refusal(&format!("to define `{text}`, which it knows already"));
                 report.refuse(refusal.at(name.span).hint("delete this definition"));
+                if meaning.pair().is_some() {
+                    report.offer(Mend::certain(Edit::Delete(line)));
+                }
             }
         }
     }
@@ -212,6 +219,12 @@ impl<'a> UnitTable<'a> {
         report: &mut Report,
     ) -> Value {
         let mend = value.pair().map(|_| format!("write `({})`", meant.spelled()));
+        if mend.is_some() {
+            // A unit that NEURON does read may be in balance with others as it stands.
+            let standing =
+                if self.evaluate(read).is_some() { Standing::Preferred } else { Standing::Certain };
+            report.offer(Mend { edits: vec![Edit::Replace(unit.span, meant.spelled())], standing });
+        }
         let Some(seen) = self.evaluate(read) else {
             report.add(unreadable(unit).with_hints(mend));
             return value;
@@ -282,7 +295,11 @@ impl<'a> UnitTable<'a> {
         }
         let hint = match (later, definition) {
             (Some(_), _) => format!("move the definition of `{name}` above this line"),
-            (None, Some(text)) => format!("add `({name}) = ({text})` to the UNITS block"),
+            (None, Some(text)) => {
+                let line = format!("({name}) = ({text})");
+                report.offer(Mend::certain(Edit::Add("UNITS", line.clone())));
+                format!("add `{line}` to the UNITS block")
+            }
             (None, None) => self
                 .suggestion(name)
                 .unwrap_or_else(|| format!("define it in the UNITS block: `({name}) = (…)`")),

@@ -74,7 +74,7 @@ impl Unit {
         self.powers.iter().fold(0, mix)
     }
 
-    pub(super) fn base_powers(self) -> impl Iterator<Item = (&'static str, f64)> {
+    pub(crate) fn base_powers(self) -> impl Iterator<Item = (&'static str, f64)> {
         BASE_NAMES.into_iter().zip(self.powers.map(|power| f64::from(power) / f64::from(PARTS)))
     }
 }

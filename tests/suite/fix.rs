@@ -1,0 +1,141 @@
+//! `unitcalc check --fix` and `--diff`. `tests/oracles/fix.py` puts the results to NEURON itself.
+
+use std::fs;
+
+use crate::support::{Home, project_file};
+
+const UNITS: &str = "UNITS { (mV) = (millivolt) (mA) = (milliamp) (S) = (siemens) }\n";
+
+fn sample(name: &str) -> String {
+    fs::read_to_string(project_file(&format!("tests/nmodl/mendable/{name}.mod"))).unwrap()
+}
+
+/// The exit status, and what the file holds afterwards.
+fn fix(model: impl AsRef<[u8]>) -> (i32, Vec<u8>) {
+    let home = Home::new();
+    let run = home.write("a.mod", model).run(&["check", "--fix", "--pedantic", "a.mod"]);
+    (run.status, fs::read(home.path("a.mod")).unwrap())
+}
+
+fn fixed(model: &str) -> String {
+    String::from_utf8(fix(model).1).unwrap()
+}
+
+#[test]
+fn a_gate_gets_the_units_of_the_textbook() {
+    let (status, bytes) = fix(sample("gate"));
+    let text = String::from_utf8(bytes).unwrap();
+    assert_eq!(status, 0, "{text}");
+    for part in [
+        "vhalf = -55 (mV)",
+        "ntau (ms)",
+        "rates(vm (mV))",
+        "/10 (mV)",
+        "0.125 (/ms)",
+        "0.01 (/mV-ms)",
+    ] {
+        assert!(text.contains(part), "{part}: {text}");
+    }
+    assert_eq!(fixed(&text), text);
+}
+
+#[test]
+fn new_lines_follow_the_layout_of_their_block() {
+    let text = fixed(&sample("spelling"));
+    assert!(
+        text.contains("manual\n\t(mA) = (milliamp)\n\t(mV) = (millivolt)\n\tFARADAY"),
+        "{text}"
+    );
+    assert!(text.contains("{\n\tcelsius (degC)\n\tv (mV)\n\ti (mA/cm2)\n"), "{text}");
+    assert_eq!(
+        fixed("UNITS { }\nSTATE { u (mV) }"),
+        "UNITS { (mV) = (millivolt) }\nSTATE { u (mV) }"
+    );
+}
+
+#[test]
+fn the_encoding_and_the_line_ends_stay() {
+    let old = format!(": 5 µm\n{}", sample("gate"));
+    let forms: [fn(&str) -> Vec<u8>; 5] = [
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| text.chars().map(|character| u8::try_from(character).unwrap()).collect(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ];
+    let new = fixed(&old);
+    assert_ne!(new, old);
+    for form in forms {
+        assert_eq!(fix(form(&old)), (0, form(&new)));
+    }
+}
+
+#[test]
+fn no_unit_is_added_that_would_hide_a_fault() {
+    let declarations = "PARAMETER { g (S/cm2) small (milliS/cm2) q = 2 rate (/ms) w (volt) }
+        ASSIGNED { u (mV) i (mA/cm2) tau (ms) share } STATE { m }";
+    for fault in [
+        "i = 2*g",
+        "i = q*g",
+        "i = g*m",
+        "i = 2*small*q*u",
+        "i = 0.001*q*u",
+        "tau = 2*rate",
+        "tau = q*rate",
+        "u = q*w",
+        "u = 2*t",
+        "m = rate",
+        "share = exp(w/18)",
+        "share = exp(q*u*u)",
+    ] {
+        let model = format!("{UNITS}{declarations}\nINITIAL {{ {fault} }}\n");
+        assert_eq!(fix(&model), (1, model.into()), "{fault}");
+    }
+}
+
+#[test]
+fn a_constant_keeps_its_value() {
+    // NEURON reads `m/2` as `m`, so to mend its spelling would halve `K`.
+    let model = "UNITS { K2 = (m/2) (m) }\nASSIGNED { u (m) w (1|2 m) }\nINITIAL { w = 1 (m/2) }\n";
+    assert!(fixed(model).starts_with("UNITS { K2 = (m/2) (m) }"));
+}
+
+#[test]
+fn what_cannot_be_read_whole_and_what_is_included_are_left_alone() {
+    for model in ["STATE { u (mV) }\nINITIAL { u = * }", "INCLUDE \"absent\"\nSTATE { u (mV) }"] {
+        assert_eq!(fix(model), (1, model.into()));
+    }
+    let (home, included) = (Home::new(), "ASSIGNED { v }\n");
+    home.write("a.inc", included).write("a.mod", "NEURON { SUFFIX a }\nINCLUDE \"a.inc\"\n");
+    assert_eq!(home.run(&["check", "--fix", "a.mod"]).status, 1);
+    assert_eq!(fs::read_to_string(home.path("a.inc")).unwrap(), included);
+}
+
+#[test]
+fn a_diff_changes_nothing() {
+    let (home, model) =
+        (Home::new(), format!("{UNITS}STATE {{ u (mV) n }}\nINITIAL {{ n = exp(u/9) }}\n"));
+    for flags in [&["--diff"][..], &["--fix", "--diff"]] {
+        let run = home.write("a.mod", &model).run(&[&["check", "a.mod"], flags].concat());
+        assert!(run.stdout.starts_with("--- a.mod\n+++ a.mod\n@@ -1,3 +1,3 @@\n"), "{run:?}");
+        assert!(run.stdout.ends_with("+INITIAL { n = exp(u/9 (mV)) }\n"), "{run:?}");
+        assert_eq!(
+            (run.status, fs::read_to_string(home.path("a.mod")).unwrap()),
+            (1, model.clone())
+        );
+    }
+    assert_eq!(home.run(&["check", "--fix", "a.mod"]).stderr, "changed 1 file\n");
+    assert_eq!(home.run(&["check", "--diff", "a.mod"]).status, 0);
+}
+
+#[test]
+fn a_file_that_is_read_only_stays_as_it_is() {
+    let home = Home::new();
+    let mut permissions =
+        fs::metadata(home.write("a.mod", sample("gate")).path("a.mod")).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(home.path("a.mod"), permissions).unwrap();
+    let run = home.run(&["check", "--fix", "a.mod"]);
+    assert!(run.status == 2 && run.stderr.contains("cannot write a.mod"), "{run:?}");
+    assert_eq!(fs::read_to_string(home.path("a.mod")).unwrap(), sample("gate"));
+}
