@@ -28,7 +28,10 @@ fn factor(piece: &str, catalog: &Catalog) -> Option<Factor> {
 /// A note, if the converter would not read `text` as `unit`.
 pub(super) fn disagreement(text: &str, unit: &Unit, catalog: &Catalog) -> Option<Diagnostic> {
     let bare = text.replace(['(', ')'], "");
-    let (above, below) = bare.split_once('/').unwrap_or((&bare, ""));
+    // It replaces the word as text, and drops an empty side of the slash.
+    let expanded = bare.replace("molarity", "mol l^-1");
+    let sides: Vec<&str> = expanded.split('/').filter(|side| !side.trim().is_empty()).collect();
+    let [above, below] = [0, 1].map(|at| sides.get(at).copied().unwrap_or_default());
     let (mut factors, mut unknown) = (Vec::new(), None);
     for (side, is_below) in [(above, false), (below, true)] {
         for piece in side.split([' ', '*']).map(str::trim) {
@@ -42,13 +45,22 @@ pub(super) fn disagreement(text: &str, unit: &Unit, catalog: &Catalog) -> Option
         }
     }
     let theirs = Unit::product(factors).ok()?;
-    let message = if below.contains('/') {
+    let message = if sides.len() > 2 {
         "SBtabVFGEN ignores parentheses, and refuses a second slash".to_owned()
     } else if theirs.dimension() == unit.dimension() && theirs.scale().equals(unit.scale()) {
         return None;
     } else {
         let reading = write(&theirs, catalog, Reader::Person).ok()?;
+        let has_power = |(at, litre): (usize, &str)| {
+            bare != expanded
+                && expanded[at + litre.len()..]
+                    .starts_with(|next: char| next.is_ascii_digit() || "^+-".contains(next))
+        };
         let reason = match unknown {
+            _ if bare.trim_start().starts_with('/') => "needs a 1 before the slash".to_owned(),
+            _ if expanded.match_indices("l^-1").any(has_power) => {
+                "loses the power of `molarity`".to_owned()
+            }
             Some(piece) => format!("does not know `{piece}`"),
             None if theirs.dimension() == unit.dimension() => {
                 "gives the hour 60 seconds".to_owned()
