@@ -6,7 +6,7 @@ use super::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{Dimension, ScaleKind, Unit};
 use crate::registry::{Entry, View};
-use crate::syntax::NameKind;
+use crate::syntax::{self, Expr, NameKind, Token};
 use crate::text::nearest;
 
 /// The work that one line may take, over all its statements and parses. A step is about one
@@ -31,6 +31,19 @@ pub(crate) trait DialectHooks {
     ) -> Result<Option<Unit>>;
     /// Whether a unit with no number is answered by a unit with no number.
     fn shows_units_alone(&self) -> bool;
+    /// Whether the word is a function of the dialect's own, which its `parse` turns into others.
+    fn has_function(&self, _word: &str) -> bool {
+        false
+    }
+    /// The tree of tokens whose words have been named, and the guesses at its numbers.
+    fn parse(
+        &self,
+        tokens: &[Token],
+        source: &str,
+        context: &Context,
+    ) -> Result<(Expr, Vec<Diagnostic>)> {
+        syntax::parse(tokens, source, context.decimal_comma)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -75,6 +88,10 @@ impl<'a> Context<'a> {
         let mut scopes =
             [self.pending, self.scope].into_iter().filter(|scope| !scope.bindings.is_empty());
         scopes.find_map(|scope| scope.bindings.get(word))
+    }
+
+    pub(crate) fn defines_function(&self, word: &str) -> bool {
+        matches!(self.binding(word), Some(Binding::Function(_)))
     }
 
     pub(super) fn view(&self) -> View<'a> {

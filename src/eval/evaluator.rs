@@ -20,6 +20,10 @@ use crate::quantity::{Quantity, Unit};
 use crate::registry::{Key, Section};
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, is_last_answer};
 
+/// A function that only a dialect can call. Its arguments are conditions and values in turn, and a
+/// last value for all other cases.
+pub(crate) const PIECEWISE: &str = "piecewise";
+
 pub(super) struct Evaluator<'a> {
     pub(super) env: Env<'a>,
     /// The text of the tree, and the statement in it. Only advice reads them.
@@ -207,6 +211,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn call(&mut self, name: &str, arguments: &[Expr], span: Span) -> EvalResult<Value> {
+        if let (PIECEWISE, [pieces @ .., otherwise]) = (name, arguments)
+            && !self.env.context.defines_function(name)
+        {
+            return self.piecewise(pieces, otherwise);
+        }
         // A function may hide the dimension of its argument from the target.
         let outer = self.target;
         self.target = outer.min(Target::AnyUnit);
@@ -223,6 +232,24 @@ impl<'a> Evaluator<'a> {
             (_, Some(function)) => function.call(&mut self.env, arguments, span).map(Value::Amount),
             _ => Err(Cause::UnknownName(name.to_owned()).into()),
         }
+    }
+
+    /// Only the value that is chosen is worked out.
+    fn piecewise(&mut self, pieces: &[Expr], otherwise: &Expr) -> EvalResult<Value> {
+        for [condition, value] in pieces.as_chunks().0 {
+            match self.resolve_nested(condition)? {
+                Value::Truth(true) => return self.resolve_nested(value),
+                Value::Truth(false) => {}
+                Value::Amount(_) => {
+                    return syntax_error(
+                        "a condition must be true or false",
+                        "compare, as in `x > 0`",
+                        condition.span,
+                    );
+                }
+            }
+        }
+        self.resolve_nested(otherwise)
     }
 
     fn negate(&mut self, inner: &Expr, span: Span) -> EvalResult<Amount> {

@@ -22,6 +22,7 @@ pub(crate) use catalog::{Catalog, LookupScope, Region};
 pub(crate) use context::{Context, DialectHooks, PREVIEW_STEP_LIMIT, STEP_LIMIT};
 pub(crate) use defaults::Defaults;
 
+pub(crate) use evaluator::PIECEWISE;
 pub(crate) use line::{Evaluation, Outcome};
 pub(crate) use ops::{FUNCTIONS, SPECIAL_TARGETS, builtin};
 pub(crate) use resolve::MAX_PHRASE_WORDS;

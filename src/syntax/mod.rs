@@ -27,5 +27,5 @@ pub(crate) use lexer::{is_spelling, lex};
 pub(crate) use limits::{MAX_LINE_BYTES, MAX_NESTING, line_too_long, too_deep, with_stack};
 pub(crate) use statement::{Head, lex_line};
 pub(crate) use token::{Token, TokenKind, extent};
-pub(crate) use tree::{Expr, Link, NameKind, Node, Op, Precedence, Spacing};
+pub(crate) use tree::{Comparison, Expr, Link, NameKind, Node, Op, Precedence, Spacing};
 pub(crate) use words::{is_keyword, is_last_answer, is_reserved, keyword, may_convert, spelling};

@@ -9,9 +9,11 @@ calculator gives the unit. Further Myokit and SBML files may be named, to be com
 import json
 import math
 import os
+import random
 import re
 import subprocess
 import sys
+import warnings
 import tempfile
 from collections.abc import Callable, Iterator
 from importlib.util import find_spec
@@ -196,6 +198,48 @@ def myokit_names() -> Iterator[Check]:
         yield f"3 [{name}] prints as {quantity['text']}", agree(ours, read_back)
 
 
+def arithmetic(chance: random.Random, depth: int, unit: str) -> str:
+    """A random expression in Myokit's language, spaced at random, whose terms are all in `unit`."""
+    space = chance.choice(["", " "])
+    if depth == 0:
+        return chance.choice(["2", "3", "7", "0.5", "1.5e1"]) + (unit and space + unit)
+    a, b, c, d = (arithmetic(chance, depth - 1, unit) for _ in range(4))
+    x, y, z = (arithmetic(chance, chance.randrange(depth), "") for _ in range(3))
+    forms = ["{a} + {b}", "{a} - {b}", "-{a}", "({a})", "{a} * {x}", "abs({a})", "({a}) % ({b})"]
+    forms += ["floor({a})", "if({a} > {b}, {c}, {d})", "{a} / {x} / {y}", "{a} // {x}"]
+    forms += ["piecewise({x} < {y}~and~not~({a} <= {b})~or~{y} > {z}, {c}, {x} > 3, {d}, {a})"]
+    plain = ["{x} ^ 2 ^ 0.5", "2 ^ -{x} ^ 2", "log({x})", "log({x}, 3)", "log10({x})", "sin({x})"]
+    plain += ["{x} % {y}"]
+    united = ["sqrt({a} ^ 2)", "{x} / {a} * {b} ^ 2"]
+    form = chance.choice(forms + (united if unit else plain)).replace(" ", space).replace("~", " ")
+    return form.format(a=a, b=b, c=c, d=d, x=x, y=y, z=z)
+
+
+def myokit_arithmetic() -> Iterator[Check]:
+    """An expression that Myokit's strict mode passes has Myokit's value."""
+    chance, expected = random.Random(2026), {}
+    while len(expected) < 1500:
+        text = arithmetic(chance, chance.choice([1, 1, 2]), chance.choice(["", "[mV]"]))
+        try:
+            with warnings.catch_warnings(action="error"):
+                expression = myokit.parse_expression(text)
+                size, powers = myokit_value(expression.eval_unit(myokit.UNIT_STRICT))
+                number = expression.eval()
+        except (myokit.MyokitError, Warning):
+            continue
+        if isinstance(number, float | int) and 1e-9 < abs(number) < 1e9:
+            expected[text] = (number * size, powers)
+    lines = subprocess.run(
+        [sys.argv[1], "--no-config", "--json", "-D", "myokit"],
+        input="\n".join(expected).encode(),
+        capture_output=True,
+        check=False,
+    ).stdout.splitlines()
+    for (text, theirs), reply in zip(expected.items(), map(json.loads, lines), strict=True):
+        is_right = "error" not in reply and agree(value_of(reply), theirs)
+        yield f"{text} is {theirs[0]}, not {reply.get('si_value', reply.get('error'))}", is_right
+
+
 def stripping(path: Path) -> Iterator[Check]:
     """Myokit's function takes the model's segment alone; the rest has to stay as it is."""
     text = path.read_text(encoding="utf-8")
@@ -224,7 +268,7 @@ def main() -> int:
         *sorted(Path(__file__).parent.parent.glob("dialects/*.mmt")),
         *map(Path, sys.argv[2:]),
     ]
-    checks = [*translations(), *myokit_names()]
+    checks = [*translations(), *myokit_names(), *myokit_arithmetic()]
     for path in files:
         checks.extend(stripping(path) if path.suffix == ".mmt" else reading_sbml(path))
     faults = [what for what, is_right in checks if not is_right]

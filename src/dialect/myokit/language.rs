@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use super::{NAMES, meaning, read_inner, refuse_wrong_prefix};
+use super::{NAMES, arithmetic, meaning, read_inner, refuse_wrong_prefix};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::Dialect;
 use crate::dialect::vocabulary::remark;
 use crate::eval::{Catalog, Context, DialectHooks, Evaluation, LookupScope};
 use crate::quantity::{Base, Class, Factor, NamedUnit, RotationKind, Unit};
-use crate::syntax::{TokenKind, lex_line};
+use crate::syntax::{Expr, Token, TokenKind, lex_line};
 
 /// Brackets alone, as a native line has them. There a radian stays an angle.
 pub(crate) struct Brackets;
 
-/// Brackets and names, with angles as the plain numbers that they are in Myokit.
+/// Brackets, names and arithmetic, with angles as the plain numbers that they are in Myokit.
 struct Language;
 
 impl DialectHooks for Brackets {
@@ -67,6 +67,19 @@ impl DialectHooks for Language {
 
     fn shows_units_alone(&self) -> bool {
         true
+    }
+
+    fn has_function(&self, word: &str) -> bool {
+        arithmetic::FUNCTIONS.iter().any(|function| function.0 == word)
+    }
+
+    fn parse(
+        &self,
+        tokens: &[Token],
+        source: &str,
+        context: &Context,
+    ) -> Result<(Expr, Vec<Diagnostic>)> {
+        arithmetic::parse(tokens, source, context)
     }
 }
 

@@ -5,6 +5,7 @@
 //! factor = name ["^" number]
 //! ```
 
+mod arithmetic;
 mod language;
 mod strip;
 mod tokens;

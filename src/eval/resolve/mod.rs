@@ -47,7 +47,10 @@ pub(super) fn parse(
     let bytes = syntax::extent(tokens).unwrap_or_default().range().len();
     env.spend(bytes * (1 + bytes / LONG_TEXT_BYTES + parameters.len() / 8) / 4 + tokens.len())?;
     let tokens = words::named(env, source, tokens, parameters);
-    let (expr, notes) = syntax::parse(&tokens, source, env.context.decimal_comma)?;
+    let (expr, notes) = match env.context.dialect {
+        Some(dialect) => dialect.parse(&tokens, source, &env.context)?,
+        None => syntax::parse(&tokens, source, env.context.decimal_comma)?,
+    };
     env.extend(notes);
     Ok(expr)
 }

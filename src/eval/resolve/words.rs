@@ -191,6 +191,7 @@ impl Namer<'_> {
         match self.context.binding(word) {
             _ if self.parameters.iter().any(|parameter| parameter == word) => None,
             Some(Binding::Function(function)) => Some(function.parameters.len()),
+            _ if self.context.dialect.is_some_and(|it| it.has_function(word)) => Some(usize::MAX),
             _ => builtin(word).map(|function| function.most),
         }
     }
