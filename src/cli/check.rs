@@ -1,30 +1,24 @@
 //! `unitcalc check`: finds the files, has each checked, and sums up.
 
 use std::io::{self, Write};
-use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, sync_channel};
-use std::thread::{self, Scope};
+use std::thread;
 
 use clap::Args;
 use foldhash::HashSet;
 use walkdir::{DirEntry, WalkDir};
 
-use super::fix;
+use super::fix::mend_models;
+use super::parallel::in_parallel;
 use crate::console::{Console, Ending, Status};
-use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::display::Finding;
 use crate::display::json;
 use crate::model::{Checked, Coverage, Format, cellml, myokit, nmodl, sbml};
 use crate::session::Session;
 use crate::table::{Declarations, Rows, Survey};
 use crate::text::Source;
-
-/// Room for the deepest model that the limits allow, even in a debug build.
-const STACK_BYTES: usize = 32 << 20;
-/// How many models a thread may check ahead of the output.
-const BACKLOG: usize = 16;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -84,7 +78,15 @@ pub(super) fn check(session: &Session, console: &mut Console, arguments: &Argume
     let models = files.iter().filter(|(_, format)| *format == Format::Nmodl);
     let models: Vec<&Path> = models.map(|(path, _)| path.as_path()).collect();
     if fix || diff {
-        mend_models(console, &mut tally, &models, diff)?;
+        let mended = mend_models(console, &models, diff)?;
+        for (path, problem) in mended.problems {
+            tally.give_up(console, path, problem)?;
+        }
+        if !console.json {
+            let verb = if diff { "would change" } else { "changed" };
+            console.tell(&format!("{verb} {}\n", counted(mended.files, "file")));
+        }
+        tally.failed_files += if diff { mended.files } else { 0 };
         if models.len() < files.len() {
             console.report(&Diagnostic::note(Kind::Usage, "only NEURON models are mended"), None);
         }
@@ -130,42 +132,6 @@ pub(super) fn check(session: &Session, console: &mut Console, arguments: &Argume
             console.report(&Diagnostic::note(Kind::Dimension, gap), None);
         }
         Ok(tally.status())
-    })
-}
-
-/// Rewrites each model that can be mended, or with `is_preview` shows how it would be.
-fn mend_models(
-    console: &mut Console,
-    tally: &mut Tally,
-    models: &[&Path],
-    is_preview: bool,
-) -> Ending {
-    let mut files = 0;
-    thread::scope(|scope| {
-        for (path, fixed) in models.iter().zip(in_parallel(scope, models, &nmodl::fix_file)?) {
-            let written = fixed.and_then(|fixed| match &fixed {
-                Some(new) if !is_preview => fix::write(path, new).map(|()| fixed),
-                _ => Ok(fixed),
-            });
-            match written {
-                Ok(Some(fixed)) => {
-                    files += 1;
-                    is_preview.then(|| fix::print_diff(console, path, &fixed)).transpose()?;
-                }
-                // The check that follows says so if a model is not there.
-                Err(problem) if is_preview || path.exists() => {
-                    tally.give_up(console, path, problem)?
-                }
-                _ => {}
-            }
-        }
-        tally.failed_files += if is_preview { files } else { 0 };
-        if !console.json {
-            let verb = if is_preview { "would change" } else { "changed" };
-
-            console.tell(&format!("{verb} {}\n", counted(files, "file")));
-        }
-        Ok(Status::Success)
     })
 }
 
@@ -242,26 +208,6 @@ fn find(path: &Path, session: &Session, files: &mut Vec<(PathBuf, Format)>) -> V
         problems.push(Diagnostic::error(Kind::File, message));
     }
     problems
-}
-
-/// The results of `work` in the order of `paths`, worked out on every core.
-fn in_parallel<'scope, T: Send + 'scope>(
-    scope: &'scope Scope<'scope, '_>,
-    paths: &'scope [&Path],
-    work: &'scope (impl Fn(&Path) -> T + Sync),
-) -> Result<impl Iterator<Item = T>> {
-    let count = thread::available_parallelism().map_or(1, NonZero::get).min(paths.len());
-    let start = |first: usize| {
-        let (sender, receiver) = sync_channel(BACKLOG);
-        let mut share = paths.iter().skip(first).step_by(count);
-        let job = move || share.try_for_each(|path| sender.send(work(path)).ok());
-        thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job).map(|_| receiver)
-    };
-    let receivers: Vec<Receiver<T>> =
-        (0..count).map(start).collect::<io::Result<_>>().map_err(|error| {
-            Diagnostic::error(Kind::Limit, format!("cannot start a thread: {error}"))
-        })?;
-    Ok((0..count).cycle().map_while(move |turn| receivers[turn].recv().ok()))
 }
 
 fn interrupted(path: &Path) -> Diagnostic {

@@ -8,6 +8,7 @@ mod config;
 
 mod fix;
 mod manual;
+mod parallel;
 mod table;
 mod translate;
 

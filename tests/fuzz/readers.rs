@@ -72,13 +72,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         "table" => {
             run_on_file(bytes, "tsv", &[&["table", "--preset", "neuron"], &["table", "--sbml"]])
         }
-        "nmodl" => run_on_file(bytes, "mod", &[&["check"]]),
+        "nmodl" => run_on_file(bytes, "mod", &[&["check"], &["check", "--diff"]]),
         "sbml" => run_on_file(
             bytes,
             "xml",
             &[&["check"], &["translate", "--to", "native", "--from", "sbml"]],
         ),
-        "mmt" => run_on_file(bytes, "mmt", &[&["strip"]]),
+        "cellml" => run_on_file(
+            bytes,
+            "cellml",
+            &[&["check"], &["translate", "--to", "native", "--from", "cellml"]],
+        ),
+        "mmt" => run_on_file(bytes, "mmt", &[&["strip"], &["check"], &["check", "--pedantic"]]),
         dialect => line(bytes, dialect),
     });
 });

@@ -37,10 +37,11 @@ pub(super) fn parse(
 
 /// `//` and `%` become divisions, and `and` and `or` become comparisons.
 fn with_native_operators(tokens: &[Token], source: &str) -> Vec<Token> {
-    let compares = tokens.iter().any(|token| matches!(token.kind, Is::Compare(_)));
+    let mut has_compared = false;
     let mut native: Vec<Token> = Vec::with_capacity(tokens.len());
     for (at, &token) in tokens.iter().enumerate() {
         let follows_operand = native.last().is_some_and(Token::ends_operand);
+        has_compared |= matches!(token.kind, Is::Compare(_));
         let kind = match token.span.of(source) {
             "/" if token.tight_left
                 && let Some(first) = native.pop_if(|last| last.kind == Is::Slash) =>
@@ -49,7 +50,7 @@ fn with_native_operators(tokens: &[Token], source: &str) -> Vec<Token> {
                 continue;
             }
             "%" if follows_operand && has_divisor(token, &tokens[at + 1..]) => Is::Divide,
-            "and" | "or" if compares && follows_operand && !joins_amounts(&tokens[at + 1..]) => {
+            "and" | "or" if has_compared && follows_operand && !joins_amounts(&tokens[at + 1..]) => {
                 Is::Compare(Comparison::Equal)
             }
             _ => token.kind,

@@ -38,6 +38,7 @@ pub(super) fn misspelt(element: Element, attribute: Attribute) -> Diagnostic {
 fn editions_with(element: &str, attribute: &str) -> Option<[(u8, u8); 2]> {
     Some(match (element, attribute) {
         ("unit", "multiplier") | ("species", "substanceUnits") => [(2, 1), (3, 2)],
+        ("unit", "id" | "name") => [(3, 2), (3, 2)],
         ("unit", "offset") => [(2, 1), (2, 1)],
         ("species", "units") => [(1, 1), (1, 2)],
         ("species", "spatialSizeUnits") | ("event", "timeUnits") => [(2, 1), (2, 2)],

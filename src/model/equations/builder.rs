@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashMap;
+
 use super::formula::{Formula, Node, NodeId, NodeKind, Operator, Purpose, VariableId, is_literal};
 use super::model::{Model, Origin};
 use super::units::Value;
@@ -23,18 +25,19 @@ pub(crate) trait Scope<'a> {
 pub(crate) struct Builder<'m, 'a> {
     pub(crate) model: &'m mut Model<'a>,
     scope: &'m dyn Scope<'a>,
-    /// The arguments of the function whose body this is.
-    arguments: Vec<Cow<'a, str>>,
+    /// The arguments of the function whose body this is, each with its index.
+    arguments: HashMap<Cow<'a, str>, usize>,
+    arity: usize,
     nodes: Vec<Node<'a>>,
 }
 
 impl<'m, 'a> Builder<'m, 'a> {
     pub(crate) fn new(model: &'m mut Model<'a>, scope: &'m dyn Scope<'a>) -> Self {
-        Self { model, scope, arguments: Vec::new(), nodes: Vec::new() }
+        Self { model, scope, arguments: HashMap::default(), arity: 0, nodes: Vec::new() }
     }
 
     pub(crate) fn with_arguments(self, arguments: Vec<Cow<'a, str>>) -> Self {
-        Self { arguments, ..self }
+        Self { arity: arguments.len(), arguments: arguments.into_iter().zip(0..).collect(), ..self }
     }
 
     fn leaf(&mut self, kind: NodeKind, text: Cow<'a, str>, span: Span) -> NodeId {
@@ -83,7 +86,7 @@ impl<'m, 'a> Builder<'m, 'a> {
     }
 
     pub(crate) fn name(&mut self, name: Cow<'a, str>, span: Span) -> NodeId {
-        let argument = self.arguments.iter().position(|it| *it == name).map(NodeKind::Argument);
+        let argument = self.arguments.get(&name).copied().map(NodeKind::Argument);
         let kind = argument
             .or_else(|| self.scope.variable(&name, span, self.model).map(NodeKind::Variable));
         self.leaf(kind.unwrap_or(NodeKind::Apply(Operator::Unknown)), name, span)
@@ -128,7 +131,7 @@ impl<'m, 'a> Builder<'m, 'a> {
 
     /// Ends the body of a function.
     pub(crate) fn define(self, name: &str, result: NodeId) {
-        self.model.functions.insert((name.to_owned(), self.arguments.len()), (self.nodes, result));
+        self.model.functions.insert((name.to_owned(), self.arity), (self.nodes, result));
     }
 
     /// Ends a formula, and tells where the value of one of its nodes can be found.

@@ -156,12 +156,10 @@ impl Message<'_, '_> {
             return format!("declare `{}` {described} on line {line}", node.text);
         }
         let digits = node.text.split('[').next().unwrap_or_default().trim_end();
-        match described.strip_prefix("in ").filter(|_| is_myokit) {
-            Some(unit) => format!("write `{digits} {unit}` for `{}`", node.text),
-            None => {
-                let line = self.source.line_at(node.span.start).0;
-                format!("declare the number {digits} {described} on line {line}")
-            }
+        if let Some(unit) = described.strip_prefix("in ").filter(|_| is_myokit) {
+            return format!("write `{digits} {unit}` for `{}`", node.text);
         }
+        let line = self.source.line_at(node.span.start).0;
+        format!("declare the number {digits} {described} on line {line}")
     }
 }

@@ -120,12 +120,11 @@ impl<'a> Reader<'_, 'a> {
             builder.infix(&tokens, span, self.text).ok()
         });
         // What cannot be read counts among the equations that are not checked.
-        let (left, right) = match right {
-            Some(right) => (left, right),
-            None => {
-                let unknown = builder.apply(Operator::Unknown, "", &[], element.span());
-                (Some(unknown), unknown)
-            }
+        let (left, right) = if let Some(right) = right {
+            (left, right)
+        } else {
+            let unknown = builder.apply(Operator::Unknown, "", &[], element.span());
+            (Some(unknown), unknown)
         };
         let origin = match left {
             Some(left) => builder.equate(left, right, Purpose::Equation),

@@ -20,8 +20,12 @@ use super::units::Unit;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::text::{MAX_FILE_BYTES, Source, decode, encode_like, read_bytes};
 
-/// How much text may be checked for one model. Past that, the mends so far are the result.
-const MAX_CHECKED_BYTES: usize = 64 << 20;
+/// How much text may be checked for one model, and how often if it is a large one. Past both, the
+/// mends so far are the result.
+const MAX_CHECKED_BYTES: usize = 16 << 20;
+const MAX_CHECKS: usize = 32;
+/// Up to so many declarations are made one at a time, so that each can bear on the next.
+const MAX_SINGLY_DECLARED: usize = 64;
 /// How many mends in a row may fail to help at once.
 const LOOKAHEAD: usize = 2;
 
@@ -93,7 +97,7 @@ impl Search<'_> {
     }
 
     fn try_mends(&mut self, draft: &Draft, mends: &[&Mend]) -> Option<Rc<Draft>> {
-        if self.checked_bytes > MAX_CHECKED_BYTES {
+        if self.checked_bytes > MAX_CHECKED_BYTES.max(MAX_CHECKS * draft.program.text.len()) {
             return None;
         }
         let edits: Vec<_> = mends.iter().flat_map(|mend| &mend.edits).collect();
@@ -123,8 +127,7 @@ impl Search<'_> {
     fn best(&mut self, mut draft: Rc<Draft>) -> Rc<Draft> {
         loop {
             draft = self.make_certain(draft);
-            let (cautious, bold) =
-                (self.improve(draft.clone(), None), self.declare_first(draft.clone(), None));
+            let (bold, cautious) = (self.declare_first(draft.clone(), None), self.improve(draft.clone(), None));
             let best =
                 if bold.faults == 0 || bold.faults < cautious.faults { bold } else { cautious };
             if best.faults > 0 {
@@ -162,7 +165,8 @@ impl Search<'_> {
     fn declare_first(&mut self, mut draft: Rc<Draft>, lookahead: Option<usize>) -> Rc<Draft> {
         loop {
             let declarations = draft.offered(Standing::Declaration);
-            let declared = declarations.iter().find_map(|mend| self.try_mends(&draft, &[mend]));
+            let size = if declarations.len() > MAX_SINGLY_DECLARED { declarations.len() } else { 1 };
+let declared = declarations.chunks(size).find_map(|batch| self.try_batches(&draft, batch, |_, _| true));
             match declared.or_else(|| self.step(&draft, lookahead)) {
                 Some(next) => draft = next,
                 None => return draft,
