@@ -50,7 +50,9 @@ fn with_native_operators(tokens: &[Token], source: &str) -> Vec<Token> {
                 continue;
             }
             "%" if follows_operand && has_divisor(token, &tokens[at + 1..]) => Is::Divide,
-            "and" | "or" if has_compared && follows_operand && !joins_amounts(&tokens[at + 1..]) => {
+            "and" | "or"
+                if has_compared && follows_operand && !joins_amounts(&tokens[at + 1..]) =>
+            {
                 Is::Compare(Comparison::Equal)
             }
             _ => token.kind,

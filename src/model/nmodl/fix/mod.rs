@@ -127,7 +127,8 @@ impl Search<'_> {
     fn best(&mut self, mut draft: Rc<Draft>) -> Rc<Draft> {
         loop {
             draft = self.make_certain(draft);
-            let (bold, cautious) = (self.declare_first(draft.clone(), None), self.improve(draft.clone(), None));
+            let (bold, cautious) =
+                (self.declare_first(draft.clone(), None), self.improve(draft.clone(), None));
             let best =
                 if bold.faults == 0 || bold.faults < cautious.faults { bold } else { cautious };
             if best.faults > 0 {
@@ -165,8 +166,11 @@ impl Search<'_> {
     fn declare_first(&mut self, mut draft: Rc<Draft>, lookahead: Option<usize>) -> Rc<Draft> {
         loop {
             let declarations = draft.offered(Standing::Declaration);
-            let size = if declarations.len() > MAX_SINGLY_DECLARED { declarations.len() } else { 1 };
-let declared = declarations.chunks(size).find_map(|batch| self.try_batches(&draft, batch, |_, _| true));
+            let size =
+                if declarations.len() > MAX_SINGLY_DECLARED { declarations.len() } else { 1 };
+            let declared = declarations
+                .chunks(size)
+                .find_map(|batch| self.try_batches(&draft, batch, |_, _| true));
             match declared.or_else(|| self.step(&draft, lookahead)) {
                 Some(next) => draft = next,
                 None => return draft,
