@@ -79,7 +79,9 @@ def ask_tools(path: Path, strict: bool) -> Verdicts:
     warnings.simplefilter("ignore")
     if path.suffix == ".xml":
         return {"libsbml": libsbml_finds(path)}
-    verdicts = {"Myokit": myokit_finds(path, myokit.UNIT_STRICT if strict else myokit.UNIT_TOLERANT)}
+    verdicts = {
+        "Myokit": myokit_finds(path, myokit.UNIT_STRICT if strict else myokit.UNIT_TOLERANT)
+    }
     return verdicts | ({"libcellml": libcellml_finds(path)} if path.suffix == ".cellml" else {})
 
 
@@ -148,7 +150,10 @@ def compare_folders(binary: str, folders: list[Path], copies: int, scratch: Path
     def compare(path: Path, strict: bool) -> bool | None:
         theirs = tools.verdict(path, strict)
         mode = ["tolerant ", "strict "][strict] if path.suffix == ".mmt" else ""
-        group = (kinds[path.suffix], mode + {None: "left out", False: "sound", True: "faulty"}[theirs])
+        group = (
+            kinds[path.suffix],
+            mode + {None: "left out", False: "sound", True: "faulty"}[theirs],
+        )
         total[group] += 1
         if theirs is not None:
             ours = our_errors(binary, path, strict)
@@ -176,7 +181,9 @@ def main() -> int:
     arguments = parser.parse_intermixed_args()
     with tempfile.TemporaryDirectory() as scratch:
         if arguments.folders:
-            agrees = compare_folders(arguments.binary, arguments.folders, arguments.mutants, Path(scratch))
+            agrees = compare_folders(
+                arguments.binary, arguments.folders, arguments.mutants, Path(scratch)
+            )
         else:
             agrees = compare_rules(arguments.binary, Path(scratch))
     return 0 if agrees else 1

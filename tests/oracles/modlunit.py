@@ -113,11 +113,11 @@ def mends(lines: list[str], finding: Finding) -> Iterator[list[str]]:
             yield [f"ASSIGNED {{ {mend[1]} }}", *lines]
         elif mend := re.search(r"declare `(\w+ = \S+) (.+)` on line (\d+): only", hint):
             yield replaced(f"{mend[1]} (1)", f"{mend[1]} {mend[2]}", int(mend[3]) - 1, 0)
-        elif mend := re.search(r"write `(.+)` for `(.+)` on line (\d+)", hint):
-            yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
-        elif mend := re.fullmatch(r"give the number its unit: `((\S+) .+)` on line (\d+)", hint):
-            yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
-        elif mend := re.fullmatch(r"declare `((.+) \(.+\))` on line (\d+)", hint):
+        elif mend := (
+            re.search(r"write `(.+)` for `(.+)` on line (\d+)", hint)
+            or re.fullmatch(r"give the number its unit: `((\S+) .+)` on line (\d+)", hint)
+            or re.fullmatch(r"declare `((.+) \(.+\))` on line (\d+)", hint)
+        ):
             yield replaced(mend[2], mend[1], int(mend[3]) - 1, 0)
         elif mend := re.fullmatch(
             r"give the number its unit: `((\S+) .+)`(?: in column (\d+))?", hint

@@ -117,6 +117,7 @@ fn what_myokit_cannot_load_is_told_once() {
         ("x = sqrt(1, 2)", "no function `sqrt` of 2"),
         ("x = 1 in mV\ny = x in [mV]", "expected `in [unit]`"),
         ("x = (1", "not closed"),
+        ("x =\u{a0}1", "this blank"),
         ("t = 1", "declared twice"),
     ] {
         assert_says(&only_finding("m.mmt", &myokit(lines))["message"], message);

@@ -22,6 +22,7 @@ const MAX_STEPS: usize = 2_000_000;
 /// Another unit for a leaf.
 pub(super) struct Remedy {
     pub(super) leaf: NodeId,
+    pub(super) present: Unit,
     pub(super) unit: Unit,
     /// How many mismatches it mends, in this formula and those after it.
     pub(super) mended: usize,
@@ -72,7 +73,7 @@ impl<'m, 'a> Blame<'m, 'a> {
                     self.inference.values.of(index, leaf).zip(model.units.factor(&present, &unit));
                 let is_conversion =
                     sizes.is_some_and(|(value, factor)| (value / factor - 1.0).abs() < ROUNDING);
-                Some(Remedy { leaf, unit, mended, is_conversion })
+                Some(Remedy { leaf, present: present.clone(), unit, mended, is_conversion })
             }));
         }
         // A unit that the model uses elsewhere is likelier than a new one.

@@ -4,7 +4,8 @@ use super::blame::Remedy;
 use super::formula::{Formula, NodeId, NodeKind, unsigned};
 use super::inference::{Demand, Mismatch};
 use super::model::{Model, Role};
-use super::units::{DIGITS, Unit};
+use super::spelling::DIGITS;
+use super::units::Unit;
 use crate::dialect::neuron::rounded;
 use crate::model::checked::Fault;
 use crate::model::wording::{self, changing_results};
@@ -144,11 +145,14 @@ impl Message<'_, '_> {
         })
     }
 
-    fn remedy(&self, Remedy { leaf, unit, .. }: &Remedy) -> String {
+    fn remedy(&self, Remedy { leaf, present, unit, .. }: &Remedy) -> String {
         let (node, units) = (&self.formula.nodes[*leaf], &self.model.units);
         let is_myokit = units.language.is_myokit();
         let described = match (units.is_one(unit), is_myokit) {
             (true, true) => "in [1]".to_owned(),
+            (false, _) if let Some(text) = units.with_other_prefix(present, unit) => {
+                format!("in {text}")
+            }
             _ => units.described(unit),
         };
         if let Some(Role::Declared(place)) = self.role(*leaf) {

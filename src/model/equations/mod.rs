@@ -16,6 +16,7 @@ mod mathml;
 mod message;
 mod model;
 mod print;
+mod spelling;
 mod units;
 mod values;
 

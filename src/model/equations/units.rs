@@ -6,8 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use crate::dialect::neuron::rounded;
-use crate::dialect::{Dialect, Product, Reader};
+use crate::dialect::Product;
 use crate::eval::Catalog;
 use crate::quantity::{Base, Class, Dimension, NamedUnit};
 
@@ -15,8 +14,6 @@ use crate::quantity::{Base, Class, Dimension, NamedUnit};
 const TOLERANCE: f64 = 1e-8;
 /// SBML gives sizes by multipliers that are often rounded, as 0.000277778 is for 1/3600.
 const SBML_TOLERANCE: f64 = 1e-5;
-/// Enough to show any factor that the tolerance does not cover.
-pub(super) const DIGITS: usize = 9;
 /// A product of more different names is not followed, which keeps its cost in proportion.
 const MAX_NAMES: usize = 200;
 /// So many of a model's units are tried as the spelling of another.
@@ -44,8 +41,8 @@ impl Language {
 /// A power of ten, times names by their index in [`Units`]. The names stay as they were typed.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Unit {
-    decades: f64,
-    powers: SmallVec<[(usize, f64); 3]>,
+    pub(super) decades: f64,
+    pub(super) powers: SmallVec<[(usize, f64); 3]>,
 }
 
 impl Unit {
@@ -71,7 +68,7 @@ fn add_power<K: PartialEq>(powers: &mut SmallVec<[(K, f64); 3]>, key: K, exponen
     }
 }
 
-fn is_zero(number: f64) -> bool {
+pub(super) fn is_zero(number: f64) -> bool {
     number.abs() < TOLERANCE
 }
 
@@ -112,19 +109,19 @@ impl Value {
     }
 }
 
-struct Name {
-    named: Arc<NamedUnit>,
+pub(super) struct Name {
+    pub(super) named: Arc<NamedUnit>,
     decades: f64,
-    label: OnceCell<String>,
+    pub(super) label: OnceCell<String>,
 }
 
 pub(crate) struct Units<'a> {
     pub(crate) language: Language,
     pub(crate) catalog: &'a Catalog,
-    names: Vec<Name>,
+    pub(super) names: Vec<Name>,
     indices: HashMap<(String, u64, Dimension), usize>,
     /// The model's own spellings.
-    examples: Vec<(&'a str, Unit)>,
+    pub(super) examples: Vec<(&'a str, Unit)>,
 }
 
 impl<'a> Units<'a> {
@@ -187,7 +184,7 @@ impl<'a> Units<'a> {
     }
 
     /// The power of ten that a unit is, unless it has a dimension.
-    fn decades(&self, unit: &Unit) -> Option<f64> {
+    pub(super) fn decades(&self, unit: &Unit) -> Option<f64> {
         let named = unit.powers.iter().map(|&(name, power)| self.names[name].decades * power);
         self.dimension(unit).is_empty().then(|| unit.decades + named.sum::<f64>())
     }
@@ -210,67 +207,5 @@ impl<'a> Units<'a> {
 
     pub(super) fn are_same(&self, one: &Unit, other: &Unit) -> bool {
         one == other || self.is_one(&one.over(other))
-    }
-
-    /// The model's own spelling of a unit, if it has one.
-    pub(super) fn example(&self, unit: &Unit) -> Option<&(&'a str, Unit)> {
-        let typed = self.examples.iter().find(|example| example.1 == *unit);
-        typed.or_else(|| self.examples.iter().find(|example| self.are_same(&example.1, unit)))
-    }
-
-    /// A unit as it follows "is".
-    pub(crate) fn described(&self, unit: &Unit) -> String {
-        if self.is_one(unit) {
-            "dimensionless".to_owned()
-        } else {
-            format!("in {}", self.spelled(unit))
-        }
-    }
-
-    /// A unit as the modeller would write it.
-    pub(super) fn spelled(&self, unit: &Unit) -> String {
-        match (self.example(unit), self.language) {
-            // An id of SBML need not say what it means.
-            (Some((id, unit)), Language::Sbml { .. }) => match self.product(unit) {
-                product if product == *id => product,
-                product => format!("{id} ({product})"),
-            },
-            (Some((text, _)), _) => (*text).to_owned(),
-            (None, _) => match self.decades(unit).filter(|_| unit.powers.len() > 2) {
-                Some(decades) => self.product(&Unit { decades, ..Unit::default() }),
-                None => self.product(unit),
-            },
-        }
-    }
-
-    fn product(&self, unit: &Unit) -> String {
-        let side = |sign: f64| {
-            let powers = unit.powers.iter().filter(move |power| power.1 * sign > 0.0);
-            powers.map(|&(name, power)| match rounded(power.abs(), DIGITS).as_str() {
-                "1" => self.label(name).to_owned(),
-                power => format!("{}^{power}", self.label(name)),
-            })
-        };
-        let number = (!is_zero(unit.decades)).then(|| rounded(10_f64.powf(unit.decades), DIGITS));
-        let leading = number.clone().filter(|_| !self.language.is_myokit());
-        let above: Vec<_> = leading.into_iter().chain(side(1.0)).collect();
-        let above = if above.is_empty() { "1".to_owned() } else { above.join("*") };
-        let product = [above].into_iter().chain(side(-1.0)).collect::<Vec<_>>().join("/");
-        match (self.language.is_myokit(), number) {
-            (true, Some(number)) => format!("[{product} ({number})]"),
-            (true, None) => format!("[{product}]"),
-            (false, _) => product,
-        }
-    }
-
-    fn label(&self, name: usize) -> &str {
-        let Name { named, label, .. } = &self.names[name];
-        label.get_or_init(|| {
-            let write = || Dialect::Myokit.write(&named.clone().into(), self.catalog, Reader::Tool);
-            match self.language.is_myokit().then(write) {
-                Some(Ok(text)) => text.trim_matches(['[', ']']).to_owned(),
-                _ => named.label.ascii.clone(),
-            }
-        })
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::Checked;
 use super::equations::{self, Builder, Language, Model, Operator, Purpose, Role, Value};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::myokit::{Token, TokenKind, statements, tokens};
 use crate::eval::Catalog;
 use crate::text::{MAX_FILE_BYTES, Source};
@@ -24,6 +24,12 @@ pub(crate) fn check_file(path: &Path, strict: bool, catalog: &Catalog) -> Result
         Err(_) if has_no_model(text) => return Ok(Checked::default()),
         Err(error) => return Ok(Checked::stopped(&source, error)),
     };
+    let is_odd_blank =
+        |token: &&Token| token.0 == TokenKind::Other && token.1.of(text).trim().is_empty();
+    if let Some(&(_, blank)) = statements.iter().flatten().find(is_odd_blank) {
+        let error = Diagnostic::error(Kind::Syntax, "Myokit cannot read this blank").at(blank);
+        return Ok(Checked::stopped(&source, error.hint("replace it with a plain space")));
+    }
     let mut model = Model::new(Language::Myokit { strict }, catalog);
     let outline = match Outline::read(&statements, &source, &mut model.faults) {
         Ok(outline) => outline,
