@@ -13,8 +13,8 @@ import random
 import re
 import subprocess
 import sys
-import warnings
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator
 from importlib.util import find_spec
 from pathlib import Path
@@ -205,11 +205,11 @@ def arithmetic(chance: random.Random, depth: int, unit: str) -> str:
         return chance.choice(["2", "3", "7", "0.5", "1.5e1"]) + (unit and space + unit)
     a, b, c, d = (arithmetic(chance, depth - 1, unit) for _ in range(4))
     x, y, z = (arithmetic(chance, chance.randrange(depth), "") for _ in range(3))
-    forms = ["{a} + {b}", "{a} - {b}", "-{a}", "({a})", "{a} * {x}", "abs({a})", "({a}) % ({b})"]
+    forms = ["{a} + {b}", "{a} - {b}", "-{a}", "({a})", "{a} * {x}", "abs({a})", "(({a}) % ({b}))"]
     forms += ["floor({a})", "if({a} > {b}, {c}, {d})", "{a} / {x} / {y}", "{a} // {x}"]
     forms += ["piecewise({x} < {y}~and~not~({a} <= {b})~or~{y} > {z}, {c}, {x} > 3, {d}, {a})"]
     plain = ["{x} ^ 2 ^ 0.5", "2 ^ -{x} ^ 2", "log({x})", "log({x}, 3)", "log10({x})", "sin({x})"]
-    plain += ["{x} % {y}"]
+    plain += ["({x} % {y} * {z})"]
     united = ["sqrt({a} ^ 2)", "{x} / {a} * {b} ^ 2"]
     form = chance.choice(forms + (united if unit else plain)).replace(" ", space).replace("~", " ")
     return form.format(a=a, b=b, c=c, d=d, x=x, y=y, z=z)

@@ -105,7 +105,9 @@ def compare_rules(binary: str, scratch: Path) -> bool:
         marks = [MARK.search(line) for line in lines]
         for own in filter(None, marks):
             path = scratch / model.name
-            path.write_text("".join(it for it, mark in zip(lines, marks) if mark in (None, own)))
+            path.write_text(
+                "".join(it for it, mark in zip(lines, marks, strict=True) if mark in (None, own))
+            )
             for strict in modes(path):
                 is_faulty = own[1] == "fault" or (strict and own[1] == "strict")
                 found = ask_tools(path, strict) | {"check": bool(our_errors(binary, path, strict))}
