@@ -8,6 +8,7 @@ use std::vec::IntoIter;
 
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::eval::{Context, PIECEWISE};
+use crate::number::Number;
 use crate::syntax::{
     self, Comparison, Expr, Link, MAX_NESTING, NameKind, Node, Op, Precedence, Token,
     TokenKind as Is, too_deep, with_stack,
@@ -289,6 +290,9 @@ fn call(name: &str, arguments: Vec<Expr>, span: Span) -> Expr {
     Expr { node: Node::Call(Rc::new((name.into(), arguments))), span }
 }
 
+/// The language has no word for true or false, so this is a comparison with that value.
 fn truth(value: bool, span: Span) -> Expr {
-    Expr { node: Node::Name(value.to_string().into(), NameKind::Variable), span }
+    let one = Expr { node: Node::Number(Number::ONE), span };
+    let comparison = if value { Comparison::Equal } else { Comparison::Unequal };
+    one.clone().link(Op::Compare(comparison), one)
 }
