@@ -197,7 +197,7 @@ fn plain_token(text: &[u8]) -> Option<(TokenKind, usize)> {
 pub(crate) fn lex(text: &str) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(USUAL_TOKENS);
     let mut push = |kind: TokenKind, span: Span| {
-        tokens.push(Token { kind, span, tight_left: false, tight_right: false })
+        tokens.push(Token { kind, span, tight_left: false, tight_right: false });
     };
     let mut at = 0;
     while let Some((kind, length)) = plain_token(&text.as_bytes()[at..]) {

@@ -57,7 +57,7 @@ impl Advisor<'_> {
                 note(self.two_units(expr, links).or_else(|| self.fraction(links)));
             }
             Node::Chain(Precedence::Phrase, links) => {
-                links.windows(2).for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr)))
+                links.windows(2).for_each(|pair| note(self.mixed_up(&pair[0].expr, &pair[1].expr)));
             }
             Node::Chain(Precedence::Product, links) => {
                 (1..links.len()).for_each(|at| note(self.divisor(links, at)));
