@@ -99,6 +99,16 @@ impl<'a> Profile<'a> {
         }
     }
 
+    /// Which other tools give the same value. Only of a built-in unit is it worth saying that none does.
+    fn cross_check(&self) -> Option<String> {
+        let tools: Vec<&str> = self.entry.all(Key::Checked).collect();
+        if tools.is_empty() {
+            return (self.entry.is_builtin() && self.entry.is_unit())
+                .then(|| "not cross-checked: it rests on its source alone".to_owned());
+        }
+        Some(format!("against {}", tools.join(", ")))
+    }
+
     /// Name, symbols, quantity, description, and a mark if the entry is the user's.
     pub(crate) fn cells(&self) -> [(Role, String); 5] {
         let symbols: Vec<&str> = self.entry.all(Key::Symbol).take(2).collect();
@@ -176,13 +186,11 @@ impl<'a> Profile<'a> {
         let start = self.prefix.map_or_else(String::new, |prefix| {
             format!("{} before ", prefix.spellings().collect::<Vec<_>>().join(" or "))
         });
-        add(
-            "spellings",
-            Role::Unit,
-            Some(start + &entry.spellings().collect::<Vec<_>>().join(", ")),
-        );
+        let spellings: Vec<&str> = entry.spellings().chain(entry.all(Key::Phrase)).collect();
+        add("spellings", Role::Unit, Some(start + &spellings.join(", ")));
         add("prefixes", Role::Plain, Some(entry.all(Key::Takes).collect::<Vec<_>>().join(", ")));
         add("source", Role::Plain, entry.get(Key::Source).map(str::to_owned));
+        add("checked", Role::Plain, self.cross_check());
         add(
             "defined in",
             Role::Plain,

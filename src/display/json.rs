@@ -100,6 +100,7 @@ pub(crate) fn entry(profile: &Profile) -> Value {
         "prefixes": list(Key::Takes),
         "uncertainty": entry.get(Key::Uncertainty),
         "source": entry.get(Key::Source),
+        "checked": list(Key::Checked),
         "file": entry.origin().map(|origin| origin.0),
         "overrides": profile.overridden(),
         "fault": profile.unit.as_ref().err().map(Diagnostic::message),

@@ -3,10 +3,21 @@
 use std::sync::Arc;
 
 use super::inflect::singulars;
+use super::phrases::respellings;
 use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
 
 /// No prefix is longer, which bounds the ways to split a word.
 const MAX_PREFIX_BYTES: usize = 24;
+
+/// The words that pick one region's size of a unit: `imp pt`, `quarts US`.
+const REGION_WORDS: [(&str, Key); 6] = [
+    ("us", Key::RegionUs),
+    ("american", Key::RegionUs),
+    ("uk", Key::RegionUk),
+    ("british", Key::RegionUk),
+    ("imperial", Key::RegionUk),
+    ("imp", Key::RegionUk),
+];
 
 /// The layers that a look-up sees.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +89,9 @@ impl<'a> View<'a> {
                 .spellings(word)
                 .filter(move |field| {
                     table.text(field) == word
-                        || (case == Case::Any && field.key != Key::Symbol && word.len() >= 3)
+                        || (case == Case::Any
+                            && !matches!(field.key, Key::Symbol | Key::Phrase)
+                            && word.len() >= 3)
                 })
                 .map(move |field| {
                     (Entry::new(EntryId { layer: number, record: field.record }, layer), field.key)
@@ -98,8 +111,44 @@ impl<'a> View<'a> {
         self.matches(word, Case::Exact).map(|(entry, _)| entry).filter(|entry| entry.is_unit())
     }
 
-    /// By exact name, then plural, then prefix and name; only then in another letter case.
+    /// The units that a bare regional name such as `bigha` may mean.
+    pub(crate) fn variants(self, word: &str) -> impl Iterator<Item = Entry<'a>> {
+        let word = word.to_lowercase();
+        let mut names = singulars(&word);
+        names.push(word);
+        self.entries().filter(move |entry| {
+            entry.all(Key::VariantOf).any(|bare| names.iter().any(|name| name == bare))
+        })
+    }
+
+    /// The unit that a word spells, or that several words joined by `_` stand for.
     pub(crate) fn find(self, word: &str) -> Option<Found<'a>> {
+        self.as_spelled(word).or_else(|| self.respelled(word)).or_else(|| self.in_region(word))
+    }
+
+    fn respelled(self, joined: &str) -> Option<Found<'a>> {
+        let name_of = |word: &str| {
+            let found = self.as_spelled(word)?;
+            Some([found.prefix.map_or("", Entry::name), found.entry.name()].concat())
+        };
+        respellings(joined, name_of)
+            .iter()
+            .find_map(|name| self.as_spelled(name).filter(|found| found.typed == Typed::LongName))
+    }
+
+    /// A unit that follows the region, with the region named before or after it.
+    fn in_region(self, joined: &str) -> Option<Found<'a>> {
+        let after = joined.rsplit_once('_').map(|(stem, region)| (region, stem));
+        joined.split_once('_').into_iter().chain(after).find_map(|(region, stem)| {
+            let (_, key) = REGION_WORDS.iter().find(|word| word.0.eq_ignore_ascii_case(region))?;
+            let entry = self.as_spelled(stem).filter(|found| found.prefix.is_none())?.entry;
+            let view = if entry.is_builtin() { View::BUILTIN } else { self };
+            Some(Found { typed: Typed::LongName, ..view.as_spelled(entry.get(*key)?)? })
+        })
+    }
+
+    /// By exact name, then plural, then prefix and name; only then in another letter case.
+    fn as_spelled(self, word: &str) -> Option<Found<'a>> {
         [Case::Exact, Case::Any].into_iter().find_map(|case| {
             self.unprefixed(word, case, None).or_else(|| self.splits(word, case).next())
         })
@@ -140,10 +189,23 @@ impl<'a> View<'a> {
             .filter(move |&cut| word.is_char_boundary(cut) && Some(cut) != deca);
         deca.into_iter().chain(cuts).filter_map(move |cut| {
             let (start, stem) = word.split_at(cut);
-            let (prefix, _) = self
+            let (prefix, key) = self
                 .matches(start, case)
                 .find(|(entry, _)| entry.section() == Section::Prefixes)?;
-            self.unprefixed(stem, case, Some(prefix))
+            let found = self.unprefixed(stem, case, Some(prefix))?;
+            let mixes_forms = (key == Key::Symbol) == (found.typed == Typed::LongName);
+            let is_accident = mixes_forms && found.entry.is_builtin() && is_english(word);
+            (!is_accident).then_some(found)
         })
     }
+}
+
+/// Whether `[clashes]` lists the word, or its singular. `msec` and `kohm` mix a symbol with a
+/// name just as `flux` and `exam` do, so only a list can tell them apart.
+fn is_english(word: &str) -> bool {
+    let is_listed = |word: &str| View::BUILTIN.get(Section::Clashes, word).is_some();
+    let lower = word.to_lowercase();
+    // A capital inside it, as in `petaL`, marks a symbol.
+    let is_prose = !word.chars().skip(1).any(char::is_uppercase) || word == word.to_uppercase();
+    is_prose && (is_listed(&lower) || singulars(&lower).iter().any(|singular| is_listed(singular)))
 }

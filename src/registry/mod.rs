@@ -6,6 +6,7 @@ mod compile;
 mod entry;
 mod inflect;
 mod lookup;
+mod phrases;
 mod schema;
 mod search;
 mod table;

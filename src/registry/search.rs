@@ -23,6 +23,11 @@ impl<'a> View<'a> {
 
     /// Spellings that an unknown word may have been meant as.
     pub(crate) fn suggestions(self, word: &str) -> Vec<String> {
+        let variants: Vec<String> =
+            self.variants(word).map(|entry| entry.name().to_owned()).collect();
+        if !variants.is_empty() {
+            return variants;
+        }
         let recased = self.recased(word);
         if !recased.is_empty() {
             return recased;

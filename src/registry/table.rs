@@ -28,6 +28,9 @@ pub(crate) enum Key {
     Symbol,
     Alias,
     Plural,
+    /// Words that are one name in exactly this letter case, though each is a unit: `V_ac`.
+    Phrase,
+    VariantOf,
     Value,
     Base,
     Takes,
@@ -35,6 +38,7 @@ pub(crate) enum Key {
     Quantity,
     Doc,
     Source,
+    Checked,
     Title,
     Caution,
     Uncertainty,
@@ -114,8 +118,8 @@ impl Table {
 
     /// Fills the index, which stays at most half full.
     pub(crate) fn index(&mut self) {
-        let spellings =
-            || (1..).zip(self.fields.iter()).filter(|(_, field)| field.key.is_spelling());
+        let is_found = |field: &Field| field.key.is_spelling() || field.key == Key::Phrase;
+        let spellings = || (1..).zip(self.fields.iter()).filter(|(_, field)| is_found(field));
         let mut slots = vec![0; (2 * spellings().count() + 1).next_power_of_two()];
         let mask = slots.len() - 1;
         for (number, field) in spellings() {

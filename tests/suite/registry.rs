@@ -106,6 +106,21 @@ fn the_names_of_sire_and_myokit_are_known_natively() {
 }
 
 #[test]
+fn info_says_whether_an_entry_was_cross_checked() {
+    let info = |name| Home::new().run(&["info", name]).stdout;
+    assert!(info("slug").contains("against pint"));
+    assert!(info("ropani").contains("not cross-checked"));
+}
+
+#[test]
+fn info_lists_every_variant_of_a_bare_regional_name() {
+    let said = Home::new().run(&["info", "bigha"]).stderr;
+    for variant in ["bengal_bigha", "pucca_bigha", "nepali_bigha"] {
+        assert!(said.contains(variant), "{said}");
+    }
+}
+
+#[test]
 fn likely_names_of_variables_are_free() {
     answers(LIKELY_VARIABLES.split_whitespace().map(|name| format!("{name} = 1")));
 }
