@@ -1,64 +1,38 @@
 #!/usr/bin/env python3
-"""Compare the built-in units and constants with pint, GNU units and scipy.constants.
+"""Compare the built-in units and constants with pint, GNU units, scipy, astropy and QUDT.
 
 Usage: registry.py BINARY
 
 Every spelling that a tool shares with the registry must have the same value and dimension there,
 unless registry.toml, beside this script, settles the disagreement. A record there that settles
-nothing is a failure too.
+nothing is a failure too, and so is an entry whose `checked` does not name exactly the tools that
+confirm it. The QUDT package is read from the folder above BINARY's, where .ci/run puts it.
 """
 
 import json
 import math
-import re
 import subprocess
 import sys
 import tomllib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
-import pint
-from scipy import constants
+from references import Astropy, GnuUnits, Pint, Qudt, Scipy, Tool, Value
 
 RECORDS = Path(__file__).with_suffix(".toml")
 REGISTRY = Path(__file__).parents[2] / "units.toml"
+QUDT_PACKAGE = "qudtlib-allunits-7.1.0.tgz"
 
-# The tools count angles and bits as plain numbers, so only these dimensions can be compared.
-BASES = ("kg", "m", "s", "A", "K", "mol", "cd")
 # Room for the rounding of floats along a chain of definitions.
 TOLERANCE = 1e-12
+# A tool that rounds its figure still confirms ours. The survey foot is twice as far from the foot.
+CONFIRMING_TOLERANCE = 1e-6
 # A measured value that is derived from rounded inputs may stray by this share of its uncertainty.
 SHARE_OF_UNCERTAINTY = 0.5
 # Uncertainties are published to two digits.
 UNCERTAINTY_TOLERANCE = 0.03
-
-
-@dataclass(frozen=True)
-class Value:
-    """A quantity in coherent SI units."""
-
-    number: float
-    dimension: tuple[float, ...]
-    uncertainty: float | None = None
-
-    @classmethod
-    def of(cls, number: float, powers: dict[str, Any]) -> "Value":
-        return cls(float(number), tuple(float(powers.get(base, 0)) for base in BASES))
-
-    def with_uncertainty(self, uncertainty: float) -> "Value":
-        return Value(self.number, self.dimension, uncertainty)
-
-    def distance(self, other: "Value") -> float:
-        """The relative difference, which is infinite between unlike dimensions."""
-        if self.dimension != other.dimension:
-            return math.inf
-        return abs(other.number / self.number - 1)
-
-    def __str__(self) -> str:
-        powers = (f"{b}^{p:g}" for b, p in zip(BASES, self.dimension, strict=True) if p)
-        return " ".join([f"{self.number:.15g}", *powers])
 
 
 @dataclass(frozen=True)
@@ -114,107 +88,13 @@ class Calculator:
         ]
 
 
-class Tool(Protocol):
-    name: str
-
-    def own_name(self, spelling: str) -> str | None:
-        """The tool's name for a spelling, if it defines one. Prefixed readings do not count."""
-
-    def value(self, expression: str) -> Value:
-        """The tool's value for one of its names, or an expression in its own notation."""
-
-
-class Pint:
-    name = "pint"
-
-    def __init__(self) -> None:
-        self.units: Any = pint.UnitRegistry()
-        self.names = set(self.units)
-
-    def own_name(self, spelling: str) -> str | None:
-        # pint capitalises the region, as in `US_pint`.
-        capitalised = re.sub("^(us|uk)_", lambda match: match[0].upper(), spelling)
-        return next((name for name in (spelling, capitalised) if name in self.names), None)
-
-    def value(self, expression: str) -> Value:
-        if expression in self.names:
-            quantity = self.units.Quantity(1.0, expression)
-        else:
-            quantity = self.units.Quantity(expression)
-        quantity = quantity.to_base_units()
-        powers = {self.units.get_symbol(unit): power for unit, power in quantity.unit_items()}
-        return Value.of(quantity.magnitude, powers)
-
-
-class GnuUnits:
-    name = "gnu"
-
-    def __init__(self) -> None:
-        names = re.findall(r"^doing '(.+)'$", self.run("--check-verbose"), re.MULTILINE)
-        self.names = set(names)
-
-    @staticmethod
-    def run(*arguments: str) -> str:
-        # An empty file name loads the standard database without the user's additions.
-        command = ["units", "--file", "", "--locale", "en_US", *arguments]
-        return subprocess.run(command, capture_output=True, encoding="utf-8", check=False).stdout
-
-    def own_name(self, spelling: str) -> str | None:
-        # GNU units runs the words of a name together, as in `lightyear`.
-        is_phrase = re.fullmatch(r"[a-z]{2,}(_[a-z]{2,})+", spelling)
-        joined = spelling.replace("_", "") if is_phrase else spelling
-        return next((name for name in (spelling, joined) if name in self.names), None)
-
-    def value(self, expression: str) -> Value:
-        # Multiplying by one makes it print base units alone, without the chain of definitions.
-        text = self.run("--terse", "--digits", "15", f"1 * ({expression})").split("=")[-1]
-        above, _, below = text.partition(" / ")
-        number, *factors = above.split()
-        if not re.fullmatch(r"-?[0-9.]+(e[-+][0-9]+)?", number):
-            sys.exit(f"GNU units cannot read {expression}: {text}")
-        powers = {}
-        for sign, side in ((1, factors), (-1, below.split())):
-            for factor in side:
-                base, _, power = factor.partition("^")
-                powers[base] = sign * int(power or 1)
-        return Value.of(float(number), powers)
-
-
-class Scipy:
-    """The CODATA table, whose names are matched to ours once their abbreviations are spelt out."""
-
-    name = "scipy"
-    ABBREVIATIONS = (
-        ("gyromag.", "gyromagnetic"),
-        ("mag.", "magnetic"),
-        ("mom.", "moment"),
-        ("rms ", ""),
-        ("1st", "first"),
-        ("2nd", "second"),
-        ("conventional value of", "conventional"),
-    )
-
-    def __init__(self, units: Pint) -> None:
-        self.units = units
-        self.names = {self.spelt_out(name): name for name in constants.find()}
-
-    def spelt_out(self, name: str) -> str:
-        for short, long in self.ABBREVIATIONS:
-            name = name.replace(short, long)
-        return re.sub("[ -]", "_", name.lower())
-
-    def own_name(self, spelling: str) -> str | None:
-        return self.names.get(spelling.lower())
-
-    def value(self, expression: str) -> Value:
-        number, unit, uncertainty = constants.physical_constants[expression]
-        scale = self.units.value(f"1 {unit}")
-        return Value(number * scale.number, scale.dimension, uncertainty * scale.number)
-
-
 def agree(ours: Value, theirs: Value) -> bool:
     slack = SHARE_OF_UNCERTAINTY * (ours.uncertainty or 0) / abs(ours.number)
     return ours.distance(theirs) <= TOLERANCE + slack
+
+
+def confirms(ours: Value, theirs: Value) -> bool:
+    return agree(ours, theirs) or ours.distance(theirs) <= CONFIRMING_TOLERANCE
 
 
 def same_uncertainty(ours: Value, theirs: Value) -> bool:
@@ -253,14 +133,23 @@ def faults(pairs: list[tuple[Spelling, Value]], records: dict[str, Any]) -> Iter
         yield f"{text}: has a counterpart, but is not in the registry"
 
 
+def false_claims(entries: list[Any], confirming: dict[str, list[str]]) -> Iterator[str]:
+    for entry in entries:
+        tools = confirming.get(entry["name"], [])
+        if entry["checked"] != tools:
+            yield f"{entry['name']}: units.toml should have checked = {json.dumps(tools)}"
+
+
 def main() -> int:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     records = tomllib.loads(RECORDS.read_text(encoding="utf-8"))
-    spellings = Calculator(sys.argv[1]).spellings()
+    calculator = Calculator(sys.argv[1])
+    spellings = calculator.spellings()
     pint_tool = Pint()
-    tools: list[Tool] = [pint_tool, GnuUnits(), Scipy(pint_tool)]
-    confirmed: set[str] = set()
+    qudt = Qudt(Path(sys.argv[1]).resolve().parents[1] / QUDT_PACKAGE)
+    tools: list[Tool] = [pint_tool, GnuUnits(), Scipy(pint_tool), Astropy(), qudt]
+    confirming: dict[str, list[str]] = {}
     failed = False
     for tool in tools:
         pairs = pair_up(tool, spellings, records[tool.name].get("counterparts", {}))
@@ -268,11 +157,15 @@ def main() -> int:
         for fault in found:
             print(f"{tool.name}: {fault}")
         print(f"{tool.name}: {len(pairs)} spellings compared, {len(found)} faults")
-        confirmed |= {ours.entry for ours, theirs in pairs if agree(ours.value, theirs)}
+        for entry in {ours.entry for ours, theirs in pairs if confirms(ours.value, theirs)}:
+            confirming.setdefault(entry, []).append(tool.title)
         failed |= bool(found) or not pairs
-    entries = {spelling.entry for spelling in spellings}
-    print(f"{len(confirmed)} of {len(entries)} entries agree with at least one tool")
-    return int(failed)
+    entries = calculator.run(["list"])
+    claims = list(false_claims(entries, confirming))
+    for claim in claims:
+        print(claim)
+    print(f"{len(confirming)} of {len(entries)} entries agree with at least one tool")
+    return int(failed or bool(claims))
 
 
 if __name__ == "__main__":
