@@ -61,6 +61,7 @@ pub(crate) struct Console {
     coloring: Coloring,
     pub(crate) color: bool,
     error_color: OnceCell<bool>,
+    has_reader: OnceCell<bool>,
 }
 
 /// Whether the terminal would show escapes as text.
@@ -83,13 +84,25 @@ impl Console {
     pub(crate) fn new(json: bool, coloring: Coloring) -> Self {
         let color = has_color(coloring, || AutoStream::choice(&io::stdout()));
         let out = BufWriter::with_capacity(32 << 10, io::stdout().lock());
-        Self { out, json, coloring, color, error_color: OnceCell::new() }
+        Self {
+            out,
+            json,
+            coloring,
+            color,
+            error_color: OnceCell::new(),
+            has_reader: OnceCell::new(),
+        }
     }
 
     pub(crate) fn set_coloring(&mut self, coloring: Coloring) {
         self.error_color.take();
         (self.coloring, self.color) =
             (coloring, has_color(coloring, || AutoStream::choice(&io::stdout())));
+    }
+
+    /// Whether standard error is a terminal, so that what only a person wants may go there.
+    pub(crate) fn has_reader(&self) -> bool {
+        *self.has_reader.get_or_init(|| io::IsTerminal::is_terminal(&io::stderr()))
     }
 
     /// Whether standard error gets colour.

@@ -171,10 +171,14 @@ impl Diagnostic {
     }
 
     /// Moves every place, for text that was read from inside a larger one.
-    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+    pub(crate) fn shifted(self, offset: usize) -> Self {
+        self.moved(|span| Span::new(span.start + offset, span.end + offset))
+    }
+
+    pub(crate) fn moved(mut self, place: impl Fn(Span) -> Span) -> Self {
         let labelled = self.0.labels.iter_mut().map(|(span, _)| span);
         for span in self.0.span.iter_mut().chain(labelled) {
-            *span = Span::new(span.start + offset, span.end + offset);
+            *span = place(*span);
         }
         self
     }

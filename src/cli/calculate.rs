@@ -131,7 +131,13 @@ impl Calculator<'_> {
             Err(error) => return self.console.fail(error, excerpt),
         };
         if self.console.json && !matches!(answer.outcome, Outcome::Nothing) {
-            self.console.print_json(&json::answer(excerpt.text, answer, &self.session.catalog))?;
+            let also = self.session.also(answer);
+            self.console.print_json(&json::answer(
+                excerpt.text,
+                answer,
+                also.as_deref(),
+                &self.session.catalog,
+            ))?;
             return Ok(Status::Success);
         }
         markup.clear();
@@ -141,6 +147,12 @@ impl Calculator<'_> {
             answer.write(markup);
         }
         self.console.print(markup.newline())?;
+        if !self.terse
+            && self.console.has_reader()
+            && let Some(also) = self.session.also(answer)
+        {
+            self.console.tell(&format!("also {also}\n"));
+        }
         for note in answer.notes() {
             self.console.report(note, Some(excerpt));
         }

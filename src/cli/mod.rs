@@ -5,8 +5,8 @@ mod browse;
 mod calculate;
 mod check;
 mod config;
-
 mod fix;
+mod gnu_flags;
 mod manual;
 mod parallel;
 mod table;
@@ -33,7 +33,7 @@ use crate::workbench::Workbench;
 /// Runs the `unitcalc` command. The first argument is the name of the program.
 #[must_use]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let cli = match Cli::read(arguments.into_iter()) {
+    let cli = match Cli::read(arguments.into_iter()).map_err(gnu_flags::with_pointer) {
         Ok(cli) => cli,
         Err(error) => {
             let text = error.to_string();

@@ -18,6 +18,8 @@ pub struct Answer {
     /// The line with parentheses added, where its grouping is not obvious.
     pub(crate) grouping: Option<String>,
     pub(crate) style: Style,
+    /// The quantity in the units that the arithmetic left, unless its unit was asked for.
+    pub(crate) worked: Option<Quantity>,
 }
 
 impl Answer {

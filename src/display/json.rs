@@ -48,7 +48,7 @@ pub(crate) fn notes(notes: &[Diagnostic]) -> Value {
     notes.iter().map(sentence).collect()
 }
 
-pub(crate) fn answer(input: &str, answer: &Answer, catalog: &Catalog) -> Value {
+pub(crate) fn answer(input: &str, answer: &Answer, also: Option<&str>, catalog: &Catalog) -> Value {
     let quantity = answer.quantity();
     let value = match answer.outcome {
         Outcome::Truth(truth) => truth.into(),
@@ -65,6 +65,7 @@ pub(crate) fn answer(input: &str, answer: &Answer, catalog: &Catalog) -> Value {
         "si_value": quantity.and_then(|quantity| quantity.base_value().ok()).as_ref().map(number),
         "dimension": quantity.map(|quantity| dimension(quantity.dimension())),
         "notes": notes(&answer.notes),
+        "also": also,
     })
 }
 

@@ -59,6 +59,8 @@ pub(crate) struct Context<'a> {
     /// Whether to work out how the line was grouped, as the interactive front ends show it.
     pub(crate) show_grouping: bool,
     pub(crate) step_limit: usize,
+    /// Off for a dialect's tree, and while a rival is read, so that rivals cannot lead round in a circle.
+    pub(crate) takes_rivals: bool,
 }
 
 impl Catalog {
@@ -74,6 +76,7 @@ impl Catalog {
             decimal_comma: false,
             show_grouping: false,
             step_limit: STEP_LIMIT,
+            takes_rivals: true,
         }
     }
 
@@ -101,6 +104,15 @@ impl<'a> Context<'a> {
     /// For looking ahead: a faulty entry counts as no unit, and is reported where it is evaluated.
     pub(super) fn peek(&self, word: &str) -> Option<Unit> {
         self.catalog.word(word, self.lookup).ok().flatten()
+    }
+
+    /// Whether the registry or the dialect has a meaning for the word, be it a faulty one.
+    pub(super) fn knows(&self, word: &str) -> bool {
+        let in_dialect = |dialect: &dyn DialectHooks| {
+            !matches!(dialect.word(word, self.catalog, &mut Vec::new()), Ok(None))
+        };
+        !matches!(self.catalog.word(word, self.lookup), Ok(None))
+            || self.dialect.is_some_and(in_dialect)
     }
 
     pub(super) fn dimension_of(&self, word: &str) -> Option<Dimension> {

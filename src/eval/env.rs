@@ -10,6 +10,29 @@ use crate::quantity::Quantity;
 /// A long sum would otherwise keep a note for each term.
 const MAX_NOTES: usize = 200;
 
+/// A word that is taken as one of its rivals.
+#[derive(Clone)]
+pub(super) struct Rename {
+    word: String,
+    pub(super) meant: String,
+    /// Where it is so taken, if not everywhere.
+    place: Option<Span>,
+}
+
+impl Rename {
+    pub(super) fn everywhere(word: &str, meant: &str) -> Self {
+        Self { word: word.to_owned(), meant: meant.to_owned(), place: None }
+    }
+
+    pub(super) fn only(word: &str, meant: &str, place: Span) -> Self {
+        Self { place: Some(place), ..Self::everywhere(word, meant) }
+    }
+
+    pub(super) fn applies(&self, word: &str, span: Span) -> bool {
+        self.word == word && self.place.is_none_or(|place| place == span)
+    }
+}
+
 pub(super) struct Env<'a> {
     pub(super) context: Context<'a>,
     /// Taken so far, by the whole line.
@@ -19,8 +42,10 @@ pub(super) struct Env<'a> {
     pub(super) regional: Option<(String, Span)>,
     /// Whether the text has an `in` or a minus. Most has neither, and then no part has a second parse.
     pub(super) may_be_ambiguous: bool,
-    /// The words that are being tried in their second meanings, each with that meaning.
-    pub(super) renames: Vec<(String, &'a str)>,
+    /// The words that are being taken as their rivals.
+    pub(super) renames: Vec<Rename>,
+    /// Whether a word has been met that may have a likelier rival.
+    pub(super) has_trap: bool,
 }
 
 impl<'a> Env<'a> {
@@ -32,7 +57,13 @@ impl<'a> Env<'a> {
             regional: None,
             may_be_ambiguous: false,
             renames: Vec::new(),
+            has_trap: false,
         }
+    }
+
+    /// The rival that a word at a place is being taken as.
+    pub(super) fn meant(&self, word: &str, span: Span) -> Option<&str> {
+        Some(&self.renames.iter().find(|rename| rename.applies(word, span))?.meant)
     }
 
     pub(super) fn spend(&self, steps: usize) -> Result<()> {

@@ -36,6 +36,8 @@ pub(super) enum Cause {
     /// With the place of what stands before the gap.
     MissingOperator(Span),
     PowerOrMinus,
+    /// The ways to reword the part, which are equally likely and give different values.
+    TiedRivals(Vec<Vec<(Span, String)>>),
     /// With its terms, if all are names.
     SumAsUnit(Vec<Span>),
     /// The ways to bridge a unit to the target at a place: none, or several.
@@ -80,9 +82,13 @@ impl EvalError {
             | Cause::NotPlain(..)
             | Cause::Bridges { .. } => Kind::Dimension,
             Cause::NotLinear(_) | Cause::TwoLevels(..) => Kind::Scale,
-            Cause::AddOrMultiply(_) | Cause::PowerOrMinus => Kind::Ambiguous,
+            Cause::AddOrMultiply(_) | Cause::PowerOrMinus | Cause::TiedRivals(_) => Kind::Ambiguous,
             Cause::MissingOperator(_) | Cause::SumAsUnit(_) => Kind::Syntax,
         }
+    }
+
+    pub(super) fn may_need_rival(&self) -> bool {
+        !self.0.is_final && matches!(self.kind(), Kind::Dimension | Kind::UnknownName)
     }
 
     /// Whether the parts do not fit together, as they might under another parse or meaning.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::context::Context;
 use super::env::Env;
 use super::error::{Cause, EvalResult, Operation};
-use super::note::Guess;
+use super::note::Remark;
 use super::ops::conversion::{as_unit, convert, converted, in_mixed_units};
 use super::ops::operands::{aligned, plain_number, require_linear};
 use super::ops::phrase::{Neighbour, NeighbourForm, Phrase};
@@ -15,9 +15,8 @@ use super::ops::{bridges, builtin, power, sum, targets};
 use super::scope::{Binding, Variable};
 use super::value::{Amount, Form, Value};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
-
-use crate::quantity::{Quantity, Unit};
-use crate::registry::{Key, Section};
+use crate::number::Number;
+use crate::quantity::{Base, Quantity, Unit};
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, is_last_answer};
 
 /// A function that only a dialect can call. Its arguments are conditions and values in turn, and a
@@ -104,8 +103,7 @@ impl<'a> Evaluator<'a> {
             )),
             Node::Bracket(text) => self.bracket(text, span),
             Node::Raised(base, exponent) | Node::PowerOrMinus(base, exponent) => {
-                let base = self.amount(base)?;
-                power::raise(&self.env, &base, &(*exponent).into(), span)
+                self.raise(base, &(*exponent).into(), span)
             }
             Node::Negate(inner) => self.negate(inner, span),
             Node::Group(_) | Node::Call(_) | Node::Chain(Precedence::Comparison, _) => {
@@ -139,34 +137,37 @@ impl<'a> Evaluator<'a> {
                 return Ok(Amount { sense: *sense, ..Amount::new(quantity.clone(), span) });
             }
         }
-        let unit = match self.env.renames.iter().find(|(typed, _)| typed == word) {
-            Some((_, meant)) => {
-                Some(catalog.context(lookup).unit(meant).map_err(Diagnostic::unplaced)?)
-            }
-            None => match context.dialect {
-                Some(dialect) => {
-                    self.in_dialect(span.start, |notes| dialect.word(word, catalog, notes))?
-                }
-                None => None,
-            },
-        };
-        if let Some(unit) =
-            unit.map_or_else(|| catalog.word(word, lookup), |unit| Ok(Some(unit)))?
+        if let Some(meant) = self.env.meant(word, span) {
+            let context = Context { takes_rivals: false, ..catalog.context(lookup) };
+            let unit = context.unit(meant).map_err(Diagnostic::unplaced)?;
+            return Ok(self.bare(unit, span));
+        }
+        if let Some(dialect) = context.dialect
+            && let Some(unit) =
+                self.in_dialect(span.start, |notes| dialect.word(word, catalog, notes))?
         {
             return Ok(self.bare(unit, span));
         }
-        // Only a plain word, so that second meanings cannot lead round in a circle.
-        let meant = context
-            .view()
-            .get(Section::SecondReadings, word)
-            .and_then(|entry| entry.get(Key::Value));
-        let Some((meant, unit)) =
-            meant.zip(meant.map(|meant| catalog.word(meant, lookup)).transpose()?.flatten())
-        else {
-            return Err(Cause::UnknownName(word.to_owned()).into());
-        };
-        self.env.guess(span, Guess::SecondMeanings(vec![(span, meant.to_owned())]));
-        Ok(self.bare(unit, span))
+        let meaning =
+            catalog.meaning(word, lookup)?.ok_or_else(|| Cause::UnknownName(word.to_owned()))?;
+        self.env.has_trap |= meaning.is_trap;
+        Ok(self.bare(meaning.unit, span))
+    }
+
+    /// A rival of two words is raised as they would be if typed: `ms-1` as `m s-1`.
+    fn raise(&mut self, base: &Expr, exponent: &Number, span: Span) -> EvalResult<Amount> {
+        let mut amount = self.amount(base)?;
+        if let Node::Name(word, _) = &base.node
+            && self.env.meant(word, base.span).is_some()
+            && let [first @ .., last] = amount.unit().factors()
+            && !first.is_empty()
+        {
+            let first = Amount::bare(Unit::product(first.iter().cloned())?, base.span);
+            amount = Amount::bare(Unit::product([last.clone()])?, base.span);
+            let last = power::raise(&self.env, &amount, exponent, span)?;
+            return multiply(&mut self.env, first, Op::Join, last);
+        }
+        power::raise(&self.env, &amount, exponent, span)
     }
 
     fn bare(&mut self, unit: Unit, span: Span) -> Amount {
@@ -195,6 +196,13 @@ impl<'a> Evaluator<'a> {
         };
         let unit =
             self.in_dialect(span.start + 1, |notes| dialect.bracketed(text, catalog, notes))?;
+        // UCUM's `[pH]` is the acidity, and Myokit's the picohenry.
+        let native = self.env.context.dimension_of(text).filter(|_| !dialect.shows_units_alone());
+        if native.is_some_and(|native| {
+            native.without(Base::ANGLE) != unit.dimension().without(Base::ANGLE)
+        }) {
+            self.env.remark(span, Remark::Bracketed(unit.clone()));
+        }
         Ok(self.bare(unit, span))
     }
 
@@ -271,8 +279,8 @@ impl<'a> Evaluator<'a> {
         let mut result = self.amount(&links[links.len() - 1].expr)?;
         for Link { expr, .. } in links.iter().rev().skip(1) {
             let base = if let Node::Negate(inner) = &expr.node { inner } else { expr };
-            let (exponent, amount) = (plain_number(&result, None)?, self.amount(base)?);
-            result = power::raise(&self.env, &amount, &exponent, expr.span.join(result.span))?;
+            result =
+                self.raise(base, &plain_number(&result, None)?, expr.span.join(result.span))?;
             if matches!(expr.node, Node::Negate(_)) {
                 result.quantity.number = result.quantity.number.neg();
             }
@@ -417,11 +425,23 @@ impl<'a> Evaluator<'a> {
                 |unit| unit.dimension() != source.quantity.dimension(),
             )
             && let Some(special) =
-                targets::special_target(&mut self.env, &source.quantity, word, *span).at(*span)?
+                targets::special_target(&mut self.env, &source.quantity, word, *span)
+                    .map_err(|error| error.at(*span))?
         {
             return Ok(special);
         }
         let unit = unit?;
+        // `to ft in`: as a product they would not fit, and each of them does.
+        if let (Some(parts), [_]) = (targets[0].expr.links(Precedence::Run), targets)
+            && unit.factors().len() == parts.len()
+            && unit
+                .factors()
+                .iter()
+                .all(|factor| factor.named.dimension == *source.quantity.dimension())
+            && unit.dimension() != source.quantity.dimension()
+        {
+            return self.conversion(source, parts, bridges);
+        }
         let source = if bridges.is_empty() {
             source
         } else {

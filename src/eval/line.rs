@@ -6,24 +6,24 @@ use std::sync::Arc;
 
 use super::advice::{MAX_SHOWN_BYTES, kept_notes};
 use super::catalog::LookupScope;
-use super::context::Context;
+use super::context::{Context, DialectHooks};
 use super::env::Env;
 use super::error::EvalResult;
 use super::evaluator::Evaluator;
 use super::note::{Guess, Note};
-use super::ops::result_unit::shown;
+use super::ops::result_unit::{is_strange, shown};
 use super::resolve::parse;
 use super::scope::{Binding, Function, Scope, Variable};
-use super::value::{Amount, Form, Value};
+use super::value::{Amount, Form, Origin, Value};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity, Span};
-use crate::quantity::{Quantity, Unit};
+use crate::quantity::{Quantity, Sense, Unit};
 use crate::syntax::{
-    Expr, Head, Token, TokenKind, extent, is_keyword, is_reserved, keyword, lex_line, may_convert,
-    spelling, with_parentheses,
+    Expr, Head, Node, Token, TokenKind, extent, is_keyword, is_reserved, keyword, lex_line,
+    may_convert, spelling, with_parentheses,
 };
 
 /// How many changed words an error offers.
-const MAX_MIX_UPS: usize = 2;
+const MAX_OFFERS: usize = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Outcome {
@@ -48,11 +48,12 @@ pub(crate) struct Evaluation {
     pub(crate) regional: Option<(String, Span)>,
     /// The last statement with parentheses added, if its grouping is not obvious.
     pub(crate) grouping: Option<String>,
+    /// The answer in the units that the arithmetic left, unless its unit was asked for.
+    pub(crate) worked: Option<Quantity>,
 }
 
 impl Context<'_> {
-    pub(crate) fn line(&self, line: &str) -> Result<Evaluation> {
-        let mut tokens = lex_line(line)?;
+    pub(super) fn statements(&self, line: &str, mut tokens: Vec<Token>) -> Result<Evaluation> {
         let (steps, mut source) = (Cell::new(0), None);
         let (mut all, mut rest) = (Evaluation::default(), &mut tokens[..]);
         while !rest.is_empty() {
@@ -73,7 +74,10 @@ impl Context<'_> {
                     let name = head.map(|head| context.assignable(head.name, line)).transpose()?;
                     let mut env = Env::new(context, &steps);
                     let expr = parse(&mut env, line, body, &[])?;
-                    answer(&mut Evaluator::new(env, line, expr.span), &expr, name)?
+                    let mut evaluator = Evaluator::new(env, line, expr.span);
+                    let conversion =
+                        name.is_none().then(|| evaluator.as_conversion(&expr)).flatten();
+                    answer(&mut evaluator, conversion.as_ref().unwrap_or(&expr), name)?
                 }
             };
             if matches!(all.outcome, Outcome::Nothing) && rest.is_empty() {
@@ -187,7 +191,8 @@ impl Context<'_> {
 
     /// Answers a statement that a dialect has parsed.
     pub(crate) fn statement(&self, line: &str, expr: &Expr) -> Result<Evaluation> {
-        answer(&mut Evaluator::new(Env::new(*self, &Cell::new(0)), line, expr.span), expr, None)
+        let context = Context { takes_rivals: false, ..*self };
+        answer(&mut Evaluator::new(Env::new(context, &Cell::new(0)), line, expr.span), expr, None)
     }
 
     /// Evaluates one expression with no choice of unit, and gives its notes.
@@ -247,18 +252,31 @@ fn answer(evaluator: &mut Evaluator, expr: &Expr, variable: Option<String>) -> R
         let may_be_mixed_up = error.kind() == Kind::Dimension
             && advisor.context.lookup == LookupScope::All
             && expr.span.range().len() <= MAX_SHOWN_BYTES;
-        let mix_ups = if may_be_mixed_up { evaluator.mix_ups(expr, &error) } else { Vec::new() };
-        let hints = mix_ups
+        let offers = if may_be_mixed_up { evaluator.offers(expr, &error) } else { Vec::new() };
+        let hints = offers
             .iter()
-            .take(MAX_MIX_UPS)
+            .take(MAX_OFFERS)
             .map(|words| format!("did you mean {}?", advisor.rewritten(words)));
-        advisor.error(error).with_first_hints(hints.collect())
+        let divisors = if may_be_mixed_up { advisor.whole_divisors(expr) } else { Vec::new() };
+        advisor.error(error).with_first_hints(hints.chain(divisors).collect())
     })?;
-    let mut changes = Scope::new();
+    let (mut changes, mut worked) = (Scope::new(), None);
     let outcome = match value {
         Value::Amount(amount) => {
             let sense = amount.sense.outliving(amount.unit());
+            let origin = amount.origin.clone();
+            if !matches!(origin, Origin::Conversion(_)) && amount.sense != Sense::Share {
+                worked = Some(amount.quantity.clone());
+            }
             let (quantity, form) = shown(&mut evaluator.env, amount).at(expr.span)?;
+            // A name alone is no accident, and nor is a unit in another tool's notation.
+            let is_strange = !matches!(expr.node, Node::Name(..) | Node::Bracket(_))
+                && advisor.context.takes_rivals
+                && !advisor.context.dialect.is_some_and(DialectHooks::shows_units_alone)
+                && is_strange(advisor.context.catalog, &origin, &quantity.unit);
+            if is_strange || evaluator.env.has_trap {
+                evaluator.weigh_rivals(expr, &quantity, &origin, is_strange);
+            }
             let kept = Variable { quantity: quantity.clone(), sense };
             if let Some(name) = &variable {
                 changes.bindings.insert(name.clone(), Binding::Variable(kept.clone()));
@@ -278,5 +296,13 @@ fn answer(evaluator: &mut Evaluator, expr: &Expr, variable: Option<String>) -> R
     let (notes, regional) =
         (std::mem::take(&mut evaluator.env.notes), evaluator.env.regional.take());
     let grouping = with_parentheses(advisor.source, expr.span, &evaluator.groups);
-    Ok(Evaluation { outcome, notes: advisor.notes(notes), changes, variable, regional, grouping })
+    Ok(Evaluation {
+        outcome,
+        notes: advisor.notes(notes),
+        changes,
+        variable,
+        regional,
+        grouping,
+        worked,
+    })
 }

@@ -14,7 +14,7 @@ pub(super) enum Note {
 /// A choice between meanings, which strict mode refuses.
 pub(super) enum Guess {
     /// Words, each with what it is taken as.
-    SecondMeanings(Vec<(Span, String)>),
+    Rivals(Vec<(Span, String)>),
     /// An `in` is the inch, since as a conversion it gave this error.
     NoConversion(EvalError),
     /// The inches of `5 ft 3`.
@@ -71,6 +71,13 @@ pub(super) enum Remark {
     CountsDegrees(Quantity),
     /// A constant that was defined by a reading is used as its absolute value.
     Absolute,
+    /// Words, each with a rival that is likelier, and the answer with those.
+    Likelier(Vec<(Span, String)>, Quantity),
+    UnknownQuantity(Unit),
+    /// A word in brackets is this unit, and without them one of another dimension.
+    Bracketed(Unit),
+    /// The gap between two units of one dimension is taken as `to`.
+    UnspokenTo,
 }
 
 impl Note {

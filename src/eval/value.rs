@@ -48,6 +48,14 @@ pub(crate) enum Form {
 }
 
 impl Value {
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Amount(own), Self::Amount(other)) => own.quantity.is_same(&other.quantity),
+            (Self::Truth(own), Self::Truth(other)) => own == other,
+            _ => false,
+        }
+    }
+
     pub(super) fn is_conversion(&self) -> bool {
         matches!(self, Self::Amount(Amount { origin: Origin::Conversion(_), .. }))
     }

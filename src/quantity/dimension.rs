@@ -21,6 +21,7 @@ pub(crate) struct Base(u32);
 
 impl Base {
     pub(crate) const MASS: Self = Self(0);
+    pub(crate) const LENGTH: Self = Self(1);
     pub(crate) const TIME: Self = Self(2);
     pub(crate) const TEMPERATURE: Self = Self(4);
     pub(crate) const AMOUNT: Self = Self(5);

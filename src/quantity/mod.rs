@@ -59,6 +59,13 @@ impl Quantity {
         &self.unit
     }
 
+    /// Whether both have one number, in units of one size.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.dimension() == other.dimension()
+            && self.number.equals(&other.number)
+            && self.unit.scale() == other.unit.scale()
+    }
+
     pub(crate) fn dimension(&self) -> &Dimension {
         self.unit.dimension()
     }

@@ -100,7 +100,10 @@ impl Compiler {
                     .keys()
                     .filter(|key| layout.one_of.contains(&key.get_ref().as_ref()))
                     .count();
-                if given != 1 && self.fields[first..].iter().all(|field| field.key != Key::Fault) {
+                if given != 1
+                    && !layout.one_of.is_empty()
+                    && self.fields[first..].iter().all(|field| field.key != Key::Fault)
+                {
                     let count = if given == 0 { "needs" } else { "may have only one of" };
                     self.push(
                         Key::Fault,

@@ -7,6 +7,7 @@ mod entry;
 mod inflect;
 mod lookup;
 mod phrases;
+mod rivals;
 mod schema;
 mod search;
 mod table;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
 pub(crate) use lookup::{Found, Typed, View};
+pub(crate) use rivals::{Rival, Standing};
 use table::{Field, Record, Table};
 pub(crate) use table::{Key, Section};
 

@@ -18,7 +18,7 @@ pub(super) struct Layout {
     /// How to read an entry that is not a table.
     pub(super) short: Option<FieldType>,
     pub(super) keys: &'static [(&'static str, FieldType)],
-    /// An entry needs exactly one of these keys.
+    /// An entry needs exactly one of these keys, if there are any.
     pub(super) one_of: &'static [&'static str],
 }
 
@@ -84,6 +84,14 @@ const EQUIVALENCE: &[(&str, FieldType)] = &[
     ("doc", FieldType::Text(Key::Doc)),
 ];
 
+const RIVALS: &[(&str, FieldType)] = &[
+    ("anywhere", FieldType::List(Key::Value)),
+    ("converting", FieldType::List(Key::Converting)),
+    ("offered", FieldType::List(Key::Offered)),
+    ("likelier", FieldType::Text(Key::Likelier)),
+    ("beside", FieldType::List(Key::Beside)),
+];
+
 const TEXT: Option<FieldType> = Some(FieldType::Text(Key::Value));
 const LIST: Option<FieldType> = Some(FieldType::List(Key::Value));
 
@@ -93,7 +101,7 @@ const fn pairs(name: &'static str, section: Section, short: Option<FieldType>) -
 }
 
 /// The sections that a user's file may have: all but those that describe the language.
-pub(super) const USERS_LAYOUTS: &[Layout] = LAYOUTS.split_at(10).0;
+pub(super) const USERS_LAYOUTS: &[Layout] = LAYOUTS.split_at(12).0;
 
 pub(super) const LAYOUTS: &[Layout] = &[
     Layout {
@@ -138,6 +146,8 @@ pub(super) const LAYOUTS: &[Layout] = &[
         keys: EQUIVALENCE,
         one_of: &["factor", "product"],
     },
+    Layout { name: "rivals", section: Section::Rivals, short: LIST, keys: RIVALS, one_of: &[] },
+    pairs("unit_lists", Section::UnitLists, LIST),
     pairs("second_readings", Section::SecondReadings, TEXT),
     pairs("mix_ups", Section::MixUps, LIST),
     pairs("mixed_units", Section::MixedUnits, TEXT),
@@ -145,4 +155,8 @@ pub(super) const LAYOUTS: &[Layout] = &[
     pairs("roles", Section::Roles, TEXT),
     pairs("often_missing", Section::OftenMissing, TEXT),
     pairs("often_bridging", Section::OftenBridging, TEXT),
+    pairs("english", Section::English, LIST),
+    pairs("number_words", Section::NumberWords, TEXT),
+    pairs("fraction_words", Section::FractionWords, TEXT),
+    pairs("leading_units", Section::LeadingUnits, TEXT),
 ];

@@ -43,7 +43,13 @@ impl<'a> View<'a> {
                     .map(|singular| Cow::Owned(plural_of(singular)));
                 plurals.chain(entry.spellings().map(Cow::Borrowed))
             });
-            nearest(word, spellings)
+            // One wrong letter turns any word of three into some symbol: `sum`, `sqm`.
+            let is_short = word.chars().count() <= 3;
+            let has_same_letters = |other: &str| {
+                other.chars().all(|letter| word.contains(letter))
+                    && word.chars().all(|letter| other.contains(letter))
+            };
+            nearest(word, spellings.filter(|other| !is_short || has_same_letters(other)))
         };
         let after_prefix = self.section(Section::Prefixes).find_map(|prefix| {
             let stems = near(word.strip_prefix(prefix.name())?, Some(prefix));

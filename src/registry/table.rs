@@ -13,6 +13,7 @@ pub(crate) enum Section {
     Quantities,
     Presets,
     Equivalences,
+    Rivals,
     SecondReadings,
     MixUps,
     MixedUnits,
@@ -20,6 +21,11 @@ pub(crate) enum Section {
     Roles,
     OftenMissing,
     OftenBridging,
+    UnitLists,
+    English,
+    NumberWords,
+    FractionWords,
+    LeadingUnits,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +62,10 @@ pub(crate) enum Key {
     To,
     Factor,
     Product,
+    Converting,
+    Offered,
+    Likelier,
+    Beside,
     /// Why the entry could not be read.
     Fault,
 }

@@ -69,6 +69,7 @@ impl<'a> Printer<'a> {
             return self.console.print_json(&json::answer(
                 line,
                 answer,
+                workbench.session.also(answer).as_deref(),
                 &workbench.session.catalog,
             ));
         }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::Profile;
 use crate::eval::LookupScope;
 use crate::quantity::{Dimension, Unit};
-use crate::registry::{Entry, Key, Section};
+use crate::registry::{Entry, Key, Section, Standing};
 use crate::syntax::{is_keyword, spelling};
 use crate::text::did_you_mean;
 
@@ -51,12 +51,21 @@ impl Session {
 
     pub(crate) fn profile(&self, name: &str) -> Result<Profile<'_>> {
         let (view, word) = (self.catalog.registry.view(), spelling(name.trim()));
-        let second_reading =
-            || view.find(view.get(Section::SecondReadings, &word)?.get(Key::Value)?);
-        if let Some(found) = view.find(&word).or_else(second_reading) {
+        let rival = || {
+            let rivals = view.rivals(&word);
+            let is_clear = rivals.get(1).is_none_or(|next| next.rank > rivals[0].rank);
+            view.find(
+                &rivals
+                    .first()
+                    .filter(|best| is_clear && best.standing != Standing::Offered)?
+                    .meant,
+            )
+        };
+        let prefix = view.get(Section::Prefixes, &word);
+        if let Some(found) = view.find(&word).or_else(|| rival().filter(|_| prefix.is_none())) {
             return Ok(Profile::new(&self.catalog, found.entry, found.prefix));
         }
-        if let Some(prefix) = view.get(Section::Prefixes, &word) {
+        if let Some(prefix) = prefix {
             return Ok(Profile::new(&self.catalog, prefix, None));
         }
         let error = Diagnostic::error(

@@ -1,5 +1,6 @@
 //! Variables, settings and a registry: the library's front door.
 
+mod also;
 mod browse;
 mod region;
 mod settings;
@@ -197,10 +198,16 @@ impl Session {
     }
 
     fn answer(&self, line: &str) -> Result<(Answer, Scope)> {
-        let Evaluation { outcome, notes, changes, variable, regional, grouping } =
+        let Evaluation { outcome, notes, changes, variable, regional, grouping, worked } =
             self.read(self.context(), line)?;
-        let mut answer =
-            Answer { outcome, notes, variable, grouping, style: self.settings.answer_style() };
+        let mut answer = Answer {
+            outcome,
+            notes,
+            variable,
+            grouping,
+            worked,
+            style: self.settings.answer_style(),
+        };
         if let Some((name, span)) = regional {
             answer.notes.extend(self.region_note(line, &name, &answer).map(|note| note.at(span)));
         }

@@ -67,12 +67,20 @@ pub(super) fn unexpected(next: Cursor) -> Diagnostic {
         (_, "$" | "€" | "£" | "¥") => error
             .hint("there are no currencies, but your own units.toml can add a dimension for one"),
         (_, "[") => error.hint("a unit in brackets ends with `]`, as in `5 [mV/ms]`"),
+        (_, unit) if unit.starts_with('[') => error.hint(format!(
+            "for a prefix, write `{0}{1}`; for a product, `{0} {unit}`",
+            next.text(-1),
+            unit.trim_matches(['[', ']'])
+        )),
         (_, "{" | "}" | "]") => error.hint("group with round parentheses"),
         (_, "=") => {
             error.hint("compare with `==`, convert with `to`, or assign with `name = value`")
         }
+        (_, "a" | "an") => {
+            error.hint("for a rate, write `per` in place of `in a`; to convert, `to`")
+        }
         (_, ":") => error.hint("a time is written `1:30:00`"),
-        (_, "|") => error.hint("a fraction is written `1/2`"),
+        (_, "|") => error.hint("`|` stands only between two numbers, as in `5|8`"),
         (_, "\u{fffd}") => error.hint("the input is not valid UTF-8 here"),
         _ => error,
     }

@@ -82,6 +82,9 @@ impl Workbench {
                     out.push(Role::Variable, variable).push(Role::Plain, " ");
                 }
                 self.write_value(answer, out);
+                if let Some(also) = self.session.also(answer) {
+                    out.push(Role::Faint, "  also ").push(Role::Plain, &also);
+                }
                 if let Some(name) = name {
                     out.push(Role::Plain, "  ").push(Role::Faint, &format!("({name})"));
                 }

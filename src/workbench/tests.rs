@@ -40,7 +40,10 @@ fn an_answer_tells_whether_it_is_rounded_and_what_it_measures() {
     assert_eq!(reply(workbench, "t_1 = 1 s / 3"), "t_1 ≈ 0.3333333333 s  (time)");
     assert_eq!(reply(workbench, "2 + 2"), "= 4");
     assert_eq!(reply(workbench, "1 mi > 1 km"), "true");
-    assert_eq!(reply(workbench, "1 GB / 10 MB/s"), "= 100 s  (time)\nread as 1 GB / (10 MB/s)");
+    assert_eq!(
+        reply(workbench, "1 GB / 10 MB/s"),
+        "= 100 s  also 1 min 40 s  (time)\nread as 1 GB / (10 MB/s)"
+    );
 }
 
 #[test]

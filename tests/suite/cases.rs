@@ -11,7 +11,7 @@
 //!
 //! A number must agree to 1e-9, or to the share that follows it: `240~0.1` is 216 to 264.
 //! An answer with no mention, or with `-`, must have no note, and one with `*` must have one. Any
-//! other mention must occur in the notes or the error, in any case if it is in lower case.
+//! other mention must be all of `also`, or occur in the notes or the error: in any case if it is in lower case.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -80,7 +80,8 @@ fn fault(home: &Home, case: &str) -> Option<String> {
         (Some(text), _) => (run.stdout == format!("{text}\n"), run.stderr.clone()),
         (None, Some(reply)) => {
             let remarks = reply.get("error").unwrap_or(&reply["notes"]).to_string();
-            (agrees(&reply, answer), remarks.replace("[]", ""))
+            let also = reply["also"].as_str().filter(|also| *also == mention).unwrap_or_default();
+            (agrees(&reply, answer), remarks.replace("[]", "") + also)
         }
         (None, None) => (false, String::new()),
     };

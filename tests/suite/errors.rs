@@ -20,11 +20,11 @@ fn mismatches() {
         "5 kWh to W",
         "3 m + 2 s",
         "3 m + 2",
-        "100 ft lb to J",
+        "100 ft lb + 5 J",
         "50 Hz to ms",
         "1 kJ/mol to J",
         "1 cup to g",
-        "180 cm to ft in",
+        "20 mg/2 kg/day to mg/kg/day",
         "5 km in kg",
         "1 µm·Å to Ω",
         "1 mi > 1 kg",
@@ -41,7 +41,7 @@ fn mismatches() {
 fn names_and_grammar() {
     let shown = transcript(&[
         "3 metrs to ft",
-        "5 mb to byte",
+        "5 mw to kW",
         "5 kgm",
         "1 blorp",
         "per = 3",

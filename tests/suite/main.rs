@@ -12,6 +12,7 @@ mod layers;
 mod limits;
 mod nmodl;
 mod own_units;
+mod people;
 mod prompt;
 mod properties;
 mod registry;

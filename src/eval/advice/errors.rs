@@ -5,7 +5,8 @@ use super::lints::EULER_HINT;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::error::{Cause, Details, EvalError};
 use crate::eval::ops::{FUNCTIONS, builtin};
-use crate::registry::Section;
+use crate::number::Exponent;
+use crate::registry::{Key, Section, View};
 use crate::syntax::is_last_answer;
 use crate::text::nearest;
 
@@ -13,6 +14,15 @@ use crate::text::nearest;
 const MAX_PRODUCT_BYTES: usize = 6;
 /// A longer word is not worth searching for.
 const MAX_SEARCHED_BYTES: usize = 40;
+
+/// Whether a question may start with this word.
+fn may_ask(word: &str) -> bool {
+    let phrases =
+        View::BUILTIN.get(Section::English, "ask").into_iter().flat_map(|ask| ask.all(Key::Value));
+    phrases
+        .filter_map(|phrase| phrase.split(' ').next())
+        .any(|first| first.eq_ignore_ascii_case(word))
+}
 
 impl Advisor<'_> {
     pub(in crate::eval) fn error(self, error: EvalError) -> Diagnostic {
@@ -66,6 +76,7 @@ impl Advisor<'_> {
                         self.corrected(place, &format!("^-{digits}"))
                     ))
             }
+            Cause::TiedRivals(ways) => self.tied_rivals(&ways),
             Cause::SumAsUnit(names) => {
                 let list: Vec<&str> = names.iter().map(|name| self.text(*name)).collect();
                 let mixed =
@@ -97,6 +108,18 @@ impl Advisor<'_> {
         }))
     }
 
+    fn tied_rivals(self, ways: &[Vec<(Span, String)>]) -> Diagnostic {
+        let is_open = |word: &&(Span, String)| ways.iter().any(|way| !way.contains(word));
+        let place = ways.iter().flatten().find(is_open).map_or(self.statement, |word| word.0);
+        let lines: Vec<String> = ways.iter().map(|way| self.rewritten(way)).collect();
+        Diagnostic::error(
+            Kind::Ambiguous,
+            format!("`{}` could be more than one unit", self.text(place)),
+        )
+        .at(place)
+        .hint(format!("write {}", lines.join(" or ")))
+    }
+
     fn unknown_name(self, word: &str, span: Span) -> Diagnostic {
         if is_last_answer(word) {
             return Diagnostic::error(Kind::UnknownName, "there is no earlier answer");
@@ -109,7 +132,12 @@ impl Advisor<'_> {
             .hint(format!("write `{word}(…)`"));
         }
         let (error, mut near) = self.context.unknown(word);
-        if let Some(prefix) = self.context.view().get(Section::Prefixes, word) {
+        if may_ask(word) {
+            return error.hint("ask as in `how many feet in a mile`, or write `1 mile to feet`");
+        }
+        if let Some(prefix) =
+            self.context.view().get(Section::Prefixes, word).filter(|_| word.len() > 1)
+        {
             return error.hint(format!(
                 "the prefix {} needs a unit right after it, with no space",
                 prefix.name()
@@ -128,7 +156,10 @@ impl Advisor<'_> {
             .take_while(|_| may_be_product)
             .map(|(at, _)| word.split_at(at));
         let product = halves.find(|&(first, second)| {
-            self.context.peek(first).and(self.context.peek(second)).is_some()
+            let both = self.context.peek(first).zip(self.context.peek(second));
+            let product = both.and_then(|(first, second)| first.times(&second, Exponent::ONE).ok());
+            // `usd` is no microsecond-day.
+            product.is_some_and(|product| self.context.catalog.quantity_name(&product).is_some())
         });
         let error = error
             .with_hints(

@@ -6,7 +6,7 @@ use crate::eval::catalog::LookupScope;
 use crate::eval::env::Env;
 use crate::eval::ops::builtin;
 use crate::quantity::{Unit, UnitRole};
-use crate::registry::{Key, Section};
+use crate::registry::Standing;
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing};
 
 pub(super) const EULER_HINT: &str =
@@ -16,6 +16,15 @@ pub(super) const EULER_HINT: &str =
 const LEAST_DEGREES: i64 = 15;
 /// Above this, only a power of two is a usual denominator.
 const MAX_USUAL_DENOMINATOR: i64 = 12;
+
+/// Whether a power or a phrase has a word that is taken as its rival. A lint knows only exact meanings.
+fn has_rival(expr: &Expr, env: &Env) -> bool {
+    let is_renamed = |name: &Expr| matches!(&name.node, Node::Name(word, _) if env.meant(word, name.span).is_some());
+    let amounts = expr.links(Precedence::Phrase).unwrap_or_default().iter();
+    let mut factors =
+        amounts.flat_map(|amount| amount.expr.links(Precedence::Run).unwrap_or_default());
+    is_renamed(expr.base()) || factors.any(|factor| is_renamed(&factor.expr))
+}
 
 impl Advisor<'_> {
     /// Goes through a part in the parse that was chosen for it.
@@ -31,6 +40,9 @@ impl Advisor<'_> {
     }
 
     fn lint_node(self, expr: &Expr, env: &mut Env) {
+        if !env.renames.is_empty() && has_rival(expr, env) {
+            return;
+        }
         let mut note = |note: Option<Diagnostic>| env.extend(note);
         match &expr.node {
             Node::Name(word, NameKind::Unit { .. })
@@ -52,6 +64,7 @@ impl Advisor<'_> {
                 );
             }
             Node::Chain(Precedence::Fraction, links) => note(self.by_percentage(links)),
+            Node::Chain(Precedence::Ratio, links) => note(self.how_many(expr, links)),
             Node::Call(call) => note(self.degrees_as_radians(&call.0, &call.1[0])),
             Node::Chain(Precedence::Run, links) => {
                 note(self.two_units(expr, links).or_else(|| self.fraction(links)));
@@ -64,6 +77,37 @@ impl Advisor<'_> {
             }
             _ => {}
         }
+    }
+
+    /// For an error: how to divide in turn, where a divisor was kept whole.
+    pub(in crate::eval) fn whole_divisors(self, part: &Expr) -> Vec<String> {
+        let mut hints = Vec::new();
+        part.visit(&mut |expr| {
+            let links = expr.links(Precedence::Product).unwrap_or_default();
+            let notes = (1..links.len()).filter_map(|at| self.divisor(links, at));
+            hints.extend(notes.map(|note| format!("{note}; {}", note.hints().concat())));
+        });
+        hints
+    }
+
+    /// `feet per mile`, which is a foot over a mile, and not how many there are in one.
+    fn how_many(self, ratio: &Expr, links: &[Link]) -> Option<Diagnostic> {
+        let ([top, bottom], true) = (links, ratio.span == self.statement) else { return None };
+        let (first, second) = self.unit_at(&top.expr).zip(self.unit_at(&bottom.expr))?;
+        let is_spoken =
+            self.text(Span::new(top.expr.span.end, bottom.expr.span.start)).trim() == "per";
+        (is_spoken && first.dimension() == second.dimension() && !first.dimension().is_none()).then(
+            || {
+                let turned =
+                    format!("{} to {}", self.text(bottom.expr.span), self.text(top.expr.span));
+                self.suggest(
+                    "the one unit is divided by the other",
+                    ratio.span,
+                    "for how many make one",
+                    &turned,
+                )
+            },
+        )
     }
 
     fn suggest(self, message: &str, span: Span, purpose: &str, replacement: &str) -> Diagnostic {
@@ -252,15 +296,18 @@ impl Advisor<'_> {
         })
     }
 
-    /// `1 h 30 m`, which multiplies, since `m` is no minute.
+    /// `30 m 2 h`, which multiplies, since `m` is no minute.
     fn mixed_up(self, first: &Expr, second: &Expr) -> Option<Diagnostic> {
         let (first, second) = self.unit_of_amount(first).zip(self.unit_of_amount(second))?;
         [(&first, &second), (&second, &first)].into_iter().find_map(|((span, unit), (_, other))| {
-            let mut meanings =
-                self.context.view().get(Section::MixUps, self.text(*span))?.all(Key::Value);
-            let meant = meanings.find(|meant| {
-                self.context.dimension_of(meant).as_ref() == Some(other.dimension())
-            })?;
+            let rivals = self.context.view().listed_rivals(self.text(*span));
+            let meant = rivals
+                .iter()
+                .filter(|rival| rival.standing != Standing::Anywhere)
+                .map(|rival| &rival.meant)
+                .find(|meant| {
+                    self.context.dimension_of(meant).as_ref() == Some(other.dimension())
+                })?;
             let note = Diagnostic::guess("these differ in dimension, so they are multiplied")
                 .at(first.0.join(second.0));
             (unit.dimension() != other.dimension())

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::catalog::LookupScope;
 use crate::eval::error::Operation;
 use crate::eval::value::Amount;
-use crate::quantity::{Base, Dimension, Sense, Unit};
+use crate::quantity::{Base, Dimension, Factor, Sense, Unit};
 use crate::registry::{Key, Section, View};
 
 impl Advisor<'_> {
@@ -125,7 +125,15 @@ impl Advisor<'_> {
         if source.unit().is_none() {
             return Some("the number needs a unit to convert from".to_owned());
         }
-        if from == to.inverse() && !from.is_none() {
+        // A unit on the same side of both shows that the one was not meant as the other's inverse.
+        let is_shared = |own: &Factor| {
+            target
+                .factors()
+                .iter()
+                .any(|other| other.named.is_same(&own.named) && other.exponent == own.exponent)
+        };
+        if from == to.inverse() && !from.is_none() && !source.unit().factors().iter().any(is_shared)
+        {
             // In `1/50 Hz` the fraction is one number.
             let below = typed
                 .strip_prefix("1/")
@@ -165,12 +173,16 @@ impl Advisor<'_> {
                 let sample = entry.get(Key::Value)?;
                 let quantity =
                     self.context.catalog.context(LookupScope::Builtin).quantity(sample).ok()?;
+                // Only the user knows the number, and one that is shown gets copied.
+                let sample =
+                    sample.strip_prefix("1 ").map_or(sample.to_owned(), |unit| format!("… {unit}"));
                 Some((entry.name(), sample, quantity.dimension().clone()))
             })
         };
         let left_out = samples(Section::OftenMissing).find_map(|(what, sample, dimension)| {
-            operator(&dimension)
-                .map(|(_, verb, sign)| format!("{verb} by {what}, as in {}", applied(sign, sample)))
+            operator(&dimension).map(|(_, verb, sign)| {
+                format!("{verb} by {what}, as in {}", applied(sign, &sample))
+            })
         });
         left_out.or_else(|| {
             let product = to.over(&from.inverse()).ok()?;

@@ -39,7 +39,7 @@ impl Advisor<'_> {
         let write = |replacement: &str| format!("write {}", self.corrected(span, replacement));
         let note = Diagnostic::guess;
         match guess {
-            Guess::SecondMeanings(words) => {
+            Guess::Rivals(words) => {
                 let read = words
                     .iter()
                     .map(|(span, meant)| format!("`{}` is read as `{meant}`", self.text(*span)));
@@ -149,6 +149,38 @@ impl Advisor<'_> {
             Remark::CountsDegrees(interval) => {
                 note(Kind::Scale, &format!("`{typed}` goes on as a unit, and so is an interval"))
                     .hint(format!("write {}", self.with_interval(span, &interval)))
+            }
+            Remark::Likelier(words, other) => {
+                let (own, meant) = (self.unit_name(span), &words[0].1);
+                let message = if typed.starts_with(&own) {
+                    format!("with `{meant}` for `{typed}`, the answer is {other}")
+                } else {
+                    format!("`{typed}` is the {own}; as `{meant}`, the answer is {other}")
+                };
+                note(Kind::Definition, &message)
+                    .hint(format!("for that, write {}", self.rewritten(&words)))
+            }
+            Remark::UnknownQuantity(unit) => {
+                note(Kind::Dimension, &format!("{unit} measures no known quantity"))
+            }
+            Remark::Bracketed(unit) => {
+                let word = typed.trim_matches(['[', ']']);
+                note(
+                    Kind::Definition,
+                    &format!(
+                        "`{typed}` is in Myokit's notation, where it measures {}",
+                        self.describe(&unit)
+                    ),
+                )
+                .hint(format!(
+                    "for the {}, write {}",
+                    self.unit_name(Span::new(span.start + 1, span.end - 1)),
+                    self.corrected(span, word)
+                ))
+            }
+            Remark::UnspokenTo => {
+                note(Kind::Syntax, &format!("this is read as {}", self.corrected(span, " to ")))
+                    .hint(format!("for the product, write {}", self.corrected(span, "·")))
             }
             Remark::Absolute => note(
                 Kind::Scale,

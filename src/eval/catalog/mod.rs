@@ -15,7 +15,7 @@ use foldhash::HashMap;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Exponent;
 use crate::quantity::{Factor, NamedUnit, Unit, UnitRole};
-use crate::registry::{Entry, EntryId, Fault, Key, Registry, Section, Typed, View};
+use crate::registry::{Entry, EntryId, Fault, Found, Key, Registry, Section, Typed, View};
 use crate::syntax::{
     MAX_BARE_EXPONENT, MAX_NESTING, TokenKind, is_keyword, lex, too_deep, with_stack,
 };
@@ -64,6 +64,14 @@ enum State {
     Failed(Arc<Failure>),
 }
 
+/// What a word spells.
+#[derive(Clone, Debug)]
+pub(super) struct Meaning {
+    pub(super) unit: Unit,
+    /// Whether a rival may be likelier. It is kept here, so that no line has to look for one.
+    pub(super) is_trap: bool,
+}
+
 #[derive(Debug)]
 pub(crate) struct Catalog {
     pub(crate) registry: Registry,
@@ -74,7 +82,7 @@ pub(crate) struct Catalog {
     /// The failure that the latest look-up met, so that what depends on it can share it.
     latest_failure: RefCell<Option<Arc<Failure>>>,
     /// By lookup; `None` for a word that is no unit.
-    words: [RefCell<HashMap<Box<str>, Option<Unit>>>; 2],
+    words: [RefCell<HashMap<Box<str>, Option<Meaning>>>; 2],
     phrases: RefCell<HashMap<Box<str>, bool>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
     in_users_quantity: Cell<bool>,
@@ -93,6 +101,15 @@ fn remember<T>(memory: &RefCell<HashMap<Box<str>, T>>, word: &str, value: T) {
     if word.len() <= MAX_WORD_BYTES {
         memory.insert(word.into(), value);
     }
+}
+
+/// `kilo meters`. A prefix that is a unit too, as `kilo` is, joins only a long name.
+fn with_prefix_apart<'a>(view: View<'a>, joined: &str) -> Option<Found<'a>> {
+    let (first, rest) = joined.split_once('_').filter(|(first, _)| first.len() > 2)?;
+    let prefix = view.get(Section::Prefixes, &first.to_lowercase())?;
+    let stem = view.find(rest).filter(|stem| stem.prefix.is_none() && stem.entry.takes(prefix))?;
+    (stem.typed == Typed::LongName || view.find(first).is_none())
+        .then_some(Found { prefix: Some(prefix), ..stem })
 }
 
 impl Catalog {
@@ -133,13 +150,21 @@ impl Catalog {
 
     /// The unit or constant that one word spells, if any. Fails if its entry is faulty.
     pub(crate) fn word(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
+        Ok(self.meaning(word, lookup)?.map(|meaning| meaning.unit))
+    }
+
+    #[inline]
+    pub(super) fn meaning(&self, word: &str, lookup: LookupScope) -> Result<Option<Meaning>> {
         let memory = &self.words[lookup as usize];
         if let Some(known) = memory.borrow().get(word) {
             return Ok(known.clone());
         }
-        let unit = self.look_up(word, lookup)?;
-        remember(memory, word, unit.clone());
-        Ok(unit)
+        let meaning = self.look_up(word, lookup)?.map(|unit| Meaning {
+            unit,
+            is_trap: lookup == LookupScope::All && self.view(lookup).trap(word).is_some(),
+        });
+        remember(memory, word, meaning.clone());
+        Ok(meaning)
     }
 
     /// What a function makes of a word's unit, or of none. A word that is known is not copied for it.
@@ -150,14 +175,14 @@ impl Catalog {
         read: impl FnOnce(&Unit) -> T,
     ) -> T {
         if let Some(Some(known)) = self.words[lookup as usize].borrow().get(word) {
-            return read(known);
+            return read(&known.unit);
         }
         read(&self.word(word, lookup).ok().flatten().unwrap_or(Unit::NONE))
     }
 
     fn look_up(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
         let view = self.view(lookup);
-        if let Some(found) = view.find(word) {
+        if let Some(found) = view.find(word).or_else(|| with_prefix_apart(view, word)) {
             return Ok(Some(self.spelled(found, lookup)?.into()));
         }
         if let Some(found) =
@@ -225,7 +250,12 @@ impl Catalog {
                 found.typed == Typed::LongName
                     || first.is_none_or(|first| view.find(first).is_none() && first.len() > 1)
             }
-            None => view.get(Section::SecondReadings, joined).is_some(),
+            None => {
+                with_prefix_apart(view, joined).is_some()
+                    || [Section::Rivals, Section::SecondReadings]
+                        .into_iter()
+                        .any(|section| view.get(section, joined).is_some())
+            }
         };
         if may_remember {
             remember(&self.phrases, joined, is_phrase);

@@ -86,6 +86,11 @@ impl Catalog {
         })
     }
 
+    /// Whether some quantity that people convert has this dimension.
+    pub(crate) fn is_everyday(&self, dimension: &Dimension) -> bool {
+        self.quantities_of(dimension, LookupScope::All).any(|(entry, _)| entry.has(Key::Common))
+    }
+
     /// The quantity that a unit measures: `Bq` an activity, `N m` a torque, `kg m²/s²` an energy.
     fn quantity_for(&self, unit: &Unit, lookup: LookupScope) -> Option<(Entry<'_>, &Unit)> {
         let declared = unit

@@ -50,8 +50,13 @@ impl Catalog {
                 .and(View::BUILTIN.find(entry.name()))
                 .is_none()
                 .then(|| faulty(entry, entry.name(), "unknown unit or role")),
-            Section::Clashes => None,
-            _ => entry.all(Key::Value).chain(entry.all(Key::Common)).find_map(unit),
+            Section::Clashes | Section::English | Section::NumberWords => None,
+            _ => {
+                [Key::Value, Key::Common, Key::Converting, Key::Offered, Key::Likelier, Key::Beside]
+                    .into_iter()
+                    .flat_map(|key| entry.all(key))
+                    .find_map(unit)
+            }
         }
     }
 

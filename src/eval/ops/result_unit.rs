@@ -6,6 +6,7 @@ use crate::eval::catalog::{Catalog, LookupScope};
 use crate::eval::context::{Context, DialectHooks};
 use crate::eval::env::Env;
 use crate::eval::value::{Amount, Form, Origin};
+use crate::number::Exponent;
 use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Sense, Unit};
 
 /// The target; else a default unit; else, with no number, coherent SI; else the units typed.
@@ -37,6 +38,31 @@ pub(in crate::eval) fn shown(env: &mut Env, amount: Amount) -> Result<(Quantity,
         None => typed,
     };
     Ok((quantity, if is_alone { Form::Alone(amount.quantity.unit) } else { Form::Plain }))
+}
+
+/// Whether the answer is in no known quantity, though the user did not spell out its unit.
+pub(in crate::eval) fn is_strange(catalog: &Catalog, origin: &Origin, unit: &Unit) -> bool {
+    let (factors, dimension) = (unit.factors(), unit.dimension());
+    let is_spelled_out = match origin {
+        Origin::Conversion(_) => true,
+        // Words that run together by accident multiply; nobody divides by accident.
+        Origin::Written => {
+            factors.len() < 2 || factors.iter().any(|factor| factor.exponent.is_negative())
+        }
+        Origin::Names | Origin::Arithmetic => unit.as_single().is_some() || dimension.is_none(),
+    };
+    let is_known = |dimension| catalog.quantities_of(dimension, LookupScope::All).next().is_some();
+    // How fast or how steeply something changes needs no name: `V/s`, `°C/min`, `dB/km`.
+    let is_slope = || {
+        matches!(factors, [above, below] if above.exponent == Exponent::ONE
+            && below.exponent == Exponent::ONE.neg()
+            && [Base::TIME, Base::LENGTH].into_iter().any(|base| below.named.dimension.is(base)))
+    };
+    !is_spelled_out
+        && !is_slope()
+        && dimension.powers().iter().all(|(base, _)| base.is_standard())
+        && !is_known(dimension)
+        && !is_known(&dimension.without(Base::ANGLE))
 }
 
 /// The units typed, with like dimensions cancelled; or a simpler coherent form of SI units.

@@ -1,10 +1,12 @@
 //! Targets that are not units: `si`, `auto`, `hex`, `?` and their like.
 
+use super::conversion::in_mixed_units;
 use super::result_unit::in_typed_unit;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::eval::context::Context;
 use crate::eval::defaults::Defaults;
 use crate::eval::env::Env;
+use crate::eval::error::EvalResult;
 use crate::eval::note::Remark;
 use crate::eval::value::Form;
 use crate::number::Exponent;
@@ -32,7 +34,7 @@ pub(in crate::eval) fn special_target(
     quantity: &Quantity,
     word: &str,
     span: Span,
-) -> Result<Option<(Quantity, Form)>> {
+) -> EvalResult<Option<(Quantity, Form)>> {
     let context @ Context { catalog, .. } = env.context;
     let typed = || in_typed_unit(catalog, quantity);
     let plain = |unit: Unit| Ok((quantity.convert(&unit)?, Form::Plain));
@@ -76,14 +78,22 @@ pub(in crate::eval) fn special_target(
             };
             unit.ok_or_else(|| Diagnostic::error(Kind::Dimension, message())).and_then(plain)
         }
-        _ => return Ok(None),
+        _ => {
+            let Some(list) = context.view().get(Section::UnitLists, word) else { return Ok(None) };
+            let unit = |text| {
+                Ok((catalog.context_of(list).unit(text).map_err(Diagnostic::unplaced)?, span))
+            };
+            let units = list.all(Key::Value).map(unit).collect::<Result<Vec<_>>>()?;
+            let Some((first, _)) = units.first() else { return Ok(None) };
+            return in_mixed_units(env, quantity.convert(first)?, &units).map(Some);
+        }
     };
     env.spend(SEARCH_STEPS)?;
-    converted.map(Some)
+    Ok(Some(converted?))
 }
 
 /// Gives the first unit the prefix that leaves the smallest number of at least 1.
-fn with_best_prefix(context: Context, quantity: Quantity) -> Quantity {
+pub(in crate::eval) fn with_best_prefix(context: Context, quantity: Quantity) -> Quantity {
     let (catalog, lookup) = (context.catalog, context.lookup);
     let prefixes = context.view().section(Section::Prefixes);
     let leading = |unit: &Unit| {

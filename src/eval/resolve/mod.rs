@@ -3,9 +3,14 @@
 //! Before the grammar, `words` says what each word is. After it, each *part* is resolved by itself:
 //! a statement, what stands between parentheses, an argument, or a function's body. That is why
 //! naming a part changes nothing. The parses of a part are tried in turn, each with the words in
-//! their first meanings and then in their second, and the first that has a value wins.
+//! their exact meanings and then with their rivals, and the first that has a value wins.
 
 mod inch;
+mod likelier;
+mod mentions;
+mod mixed;
+mod rivals;
+mod unspoken;
 mod variables;
 mod words;
 
@@ -18,19 +23,18 @@ use super::context::Context;
 use super::env::Env;
 use super::error::{Cause, EvalError, EvalResult};
 use super::evaluator::{Evaluator, Target};
-use super::note::{Guess, Note};
+use super::note::Guess;
 use super::ops::functions::wrong_count;
 use super::scope::{Function, Variable};
 use super::value::{Amount, Value};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::quantity::Unit;
-use crate::registry::{Key, Section};
 use crate::syntax::{
     self, Expr, MAX_NESTING, NameKind, Node, Op, Precedence, Token, too_deep, unobvious_groups,
     with_stack,
 };
 
-/// With more ambiguous nodes or words than this in a part, the others keep their first meaning.
+/// With more ambiguous nodes than this in a part, the others keep their first meaning.
 const MAX_CHOICES: usize = 4;
 /// From here on, reading a number takes more than time in proportion to its length.
 const LONG_TEXT_BYTES: usize = 2000;
@@ -124,7 +128,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn resolve(&mut self, part: &Expr) -> EvalResult<Value> {
         if !self.env.may_be_ambiguous {
-            return self.choose_meanings(part);
+            return self.choose_meanings(part, Self::run, true);
         }
         let (mut conversions, mut minuses, mut has_to) =
             (SmallVec::<[Span; 2]>::new(), Vec::new(), false);
@@ -151,12 +155,15 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    /// Where a unit is wanted there is nothing to convert or subtract, and so nothing to choose.
+    /// Where a unit is wanted there is nothing to convert or subtract, and so only one parse.
     pub(super) fn resolve_unit(&mut self, part: &Expr) -> EvalResult<Unit> {
         self.target = Target::Unit;
-        let unit = self.unit(part)?;
+        let run = |this: &mut Self, part: &Expr| {
+            Ok(Value::Amount(Amount::bare(this.unit(part)?, part.span)))
+        };
+        let value = self.choose_meanings(part, run, false)?;
         self.advisor().lint(part, &mut self.env);
-        Ok(unit)
+        Ok(value.into_amount(part.span)?.quantity.unit)
     }
 
     /// `m-3` has an exponent only where no subtraction could be meant.
@@ -188,22 +195,50 @@ impl<'a> Evaluator<'a> {
         conversions: &[Span],
         has_to: bool,
     ) -> EvalResult<Value> {
-        let Some(&last) = conversions.last() else { return self.choose_meanings(part) };
+        let Some(&last) = conversions.last() else {
+            return self.choose_meanings(part, Self::run, true);
+        };
+        let error =
+            match self.attempt(true, |this| this.convert_or_not(part, conversions, last, has_to)) {
+                Err(error)
+                    if error.may_need_rival() && !Neighbours::of(part, last).follows_number() =>
+                {
+                    error
+                }
+                result => return result,
+            };
+        // Only where the inch makes no sense either may a conversion call for a trade's meaning.
+        let Some(parse) = self.cut(part, &[&last], Op::To)? else { return Err(error) };
+        self.choose_meanings(&parse, Self::run, true)
+            .map_err(|next| if next.may_need_rival() { error } else { next })
+    }
+
+    fn convert_or_not(
+        &mut self,
+        part: &Expr,
+        conversions: &[Span],
+        last: Span,
+        has_to: bool,
+    ) -> EvalResult<Value> {
         let neighbours = Neighbours::of(part, last);
-        // After a bare number, `in` is the inch before any word takes its second meaning: `3 in L/oz`.
+        // After a bare number, `in` is the inch before any word takes a rival: `3 in L/oz`.
         let may_rename = has_to || !neighbours.follows_number();
         let mut refusal: Option<EvalError> = None;
         for set in choices(&conversions[conversions.len().saturating_sub(MAX_CHOICES)..]).rev() {
             let Some(parse) = self.cut(part, &set, Op::To)? else { continue };
             let result = self.attempt(true, |this| {
-                if may_rename { this.choose_meanings(&parse) } else { this.run(&parse) }
+                if may_rename {
+                    this.choose_meanings(&parse, Self::run, false)
+                } else {
+                    this.run(&parse)
+                }
             });
             match result {
                 Err(error) if error.is_misfit() => refusal = refusal.or(Some(error)),
                 result => return result,
             }
         }
-        let result = self.choose_meanings(part);
+        let result = self.choose_meanings(part, Self::run, true);
         let Some(mut refusal) = refusal.filter(|_| !has_to || result.is_ok()) else {
             return result;
         };
@@ -221,91 +256,6 @@ impl<'a> Evaluator<'a> {
             self.env.guess(last, Guess::NoConversion(refusal));
         }
         Ok(value)
-    }
-
-    /// The value under the fewest second meanings that give one.
-    fn choose_meanings(&mut self, parse: &Expr) -> EvalResult<Value> {
-        let error = match self.attempt(true, |this| this.run(parse)) {
-            Err(error) if error.is_misfit() && error.kind() == Kind::Dimension => error,
-            result => return result,
-        };
-        let (names, before) = (parse.unit_names(), self.env.renames.len());
-        for set in choices(&self.alternatives(&names, Section::SecondReadings)) {
-            self.env.renames.extend(set.iter().map(|&(word, meant)| (word.clone(), *meant)));
-            let first_note = self.env.notes.len();
-            let result = self.attempt(true, |this| this.run(parse));
-            self.env.renames.truncate(before);
-            match result {
-                Ok(value) => {
-                    let renamed = |&(name, span): &(&str, Span)| {
-                        set.iter()
-                            .find(|(word, _)| word == name)
-                            .map(|(_, meant)| (span, (*meant).to_owned()))
-                    };
-                    let words: Vec<(Span, String)> = names.iter().filter_map(renamed).collect();
-                    self.env
-                        .notes
-                        .insert(first_note, Note::Guess(words[0].0, Guess::SecondMeanings(words)));
-                    return Ok(value);
-                }
-                Err(error) if error.kind() == Kind::Limit => return Err(error),
-                Err(_) => {}
-            }
-        }
-        Err(error)
-    }
-
-    /// What a section of the registry offers for these names. A word that the user has given a meaning keeps it.
-    fn alternatives(&self, names: &[(&str, Span)], section: Section) -> Vec<(String, &'a str)> {
-        let (view, mut found) = (self.env.context.view(), Vec::new());
-        for &(word, _) in names {
-            let Some(entry) = view.get(section, word) else { continue };
-            let is_new = found.iter().chain(&self.env.renames).all(|(known, _)| known != word);
-            if is_new
-                && (!entry.is_builtin()
-                    || view.find(word).is_some_and(|found| found.entry.is_builtin()))
-            {
-                found.extend(entry.all(Key::Value).map(|meant| (word.to_owned(), meant)));
-            }
-        }
-        found
-    }
-
-    /// The ways to write the part with one word changed, so that it has a value and needs no note.
-    pub(super) fn mix_ups(&mut self, part: &Expr, error: &EvalError) -> Vec<Vec<(Span, String)>> {
-        let names = part.unit_names();
-        let recased: Vec<(String, String)> = names
-            .iter()
-            .flat_map(|&(word, _)| {
-                self.env
-                    .context
-                    .view()
-                    .recased(word)
-                    .into_iter()
-                    .map(move |meant| (word.to_owned(), meant))
-            })
-            .collect();
-        let mut candidates = self.alternatives(&names, Section::MixUps);
-        candidates.extend(recased.iter().map(|(word, meant)| (word.clone(), meant.as_str())));
-        let mut found = Vec::new();
-        for (word, meant) in candidates {
-            let env = Env {
-                renames: vec![(word.clone(), meant)],
-                may_be_ambiguous: true,
-                ..Env::new(self.env.context, self.env.steps)
-            };
-            let mut trial = Evaluator::new(env, self.source, self.statement);
-            // A conversion that failed is not mended by making its `in` the inch.
-            let is_mended = trial
-                .resolve(part)
-                .is_ok_and(|value| error.0.unlikely_unit.is_none() || value.is_conversion());
-            let places = names.iter().filter(|(name, _)| *name == word);
-            let change = places.map(|&(_, span)| (span, meant.to_owned())).collect();
-            if is_mended && trial.env.notes.is_empty() && !found.contains(&change) {
-                found.push(change);
-            }
-        }
-        found
     }
 
     /// Takes back all that a trial noted, unless it gives a value and that is to be kept.

@@ -3,6 +3,7 @@
 
 use smallvec::SmallVec;
 
+use super::mixed::{mended, rename_parts};
 use super::variables::keep_unit_symbols;
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
@@ -11,6 +12,7 @@ use crate::eval::ops::builtin;
 use crate::eval::scope::Binding;
 use crate::number::Exponent;
 use crate::quantity::{Dimension, UnitRole};
+use crate::registry::Section;
 use crate::syntax::{
     Cursor, NameKind, Token, TokenKind as Is, is_last_answer, keyword, may_convert, spelling,
 };
@@ -31,6 +33,7 @@ struct Namer<'a> {
     // Whether the later passes have anything to do.
     has_variable: bool,
     has_in: bool,
+    has_phrase: bool,
 }
 
 pub(super) fn named(
@@ -47,6 +50,7 @@ pub(super) fn named(
         open: SmallVec::new(),
         has_variable: false,
         has_in: false,
+        has_phrase: false,
     };
     let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
     while let Some(&token) = next.get(0) {
@@ -62,7 +66,7 @@ pub(super) fn named(
         }
         next = next.skip(length);
     }
-    let Namer { mut named, has_variable, has_in, .. } = pass;
+    let Namer { mut named, has_variable, has_in, has_phrase, .. } = pass;
     let rename = |named: &mut [Token], applies: &dyn Fn(Cursor) -> bool, kind: Is| {
         for at in 1..named.len() {
             if applies(Cursor { tokens: named, at, ..next }) {
@@ -75,6 +79,9 @@ pub(super) fn named(
     }
     if has_variable {
         keep_unit_symbols(env, source, &mut named, parameters);
+    }
+    if has_phrase && context.takes_rivals {
+        rename_parts(env, Cursor { tokens: &named, at: 0, ..next });
     }
     let has_minus = named.iter().any(|token| token.is(Is::Minus));
     env.may_be_ambiguous = has_in || has_minus;
@@ -92,6 +99,18 @@ impl Namer<'_> {
         }
         let last = self.named.last();
         let kind = match kind {
+            Is::Digits => {
+                self.has_phrase |= last.is_some_and(Token::is_measure);
+                kind
+            }
+            // UCUM's `m[IU]` is a prefix and a unit, and no product.
+            Is::Bracket
+                if next.touches(0, Is::Bracket)
+                    && last.is_some_and(Token::is_unit)
+                    && self.context.view().get(Section::Prefixes, next.text(-1)).is_some() =>
+            {
+                Is::Unknown
+            }
             Is::Quote { double } if self.is_in_degrees() => Is::ArcMark { double },
             Is::Quote { .. } => Is::Name(self.context.unit_kind(&spelling(next.text(0)))),
             // The full stop of an abbreviation: `5 in. to cm`.
@@ -135,7 +154,7 @@ impl Namer<'_> {
 
     fn word(&mut self, next: Cursor) -> (Option<Is>, usize) {
         let word = next.text(0);
-        self.has_in |= may_convert(word);
+        self.has_in |= may_convert_in_any_case(word);
         if word != "to"
             && let Some(length) = self.phrase_length(next)
         {
@@ -169,15 +188,68 @@ impl Namer<'_> {
         };
         let kind = match word {
             "x" if last().is_some() && next.has(1, Token::is_number) => Some(Is::Times),
+            // `5 km in a mile` is no rate of inches.
+            "a" | "an"
+                if is_measure(next.text(1))
+                    && next.text(-1) == "in"
+                    && next.is(-2, Is::Word)
+                    && is_measure(next.text(-2)) =>
+            {
+                Some(Is::Unknown)
+            }
             // `50 km an hour`, but `half a cup`.
-            "a" | "an" if is_measure(next.text(1)) && !is_measure(word) => {
+            "a" | "an" if is_measure(next.text(1)) && !is_measure(word) && !is_ampere(next) => {
                 last().filter(Token::is_measure).map(|_| Is::Per)
             }
             _ if next.has(0, |word| word.tight_left) && self.split_packed_units(next) => None,
-            _ if word.is_ascii() => Some(Is::Name(self.context.unit_kind(word))),
-            _ => Some(Is::Name(self.context.unit_kind(&spelling(word)))),
+            _ => match self.kind_of(word) {
+                NameKind::Unit { is_measure: false, role: None } if !self.context.knows(word) => {
+                    self.unknown_word(next)
+                }
+                kind => Some(Is::Name(kind)),
+            },
         };
         (kind, 1)
+    }
+
+    /// It may yet be a keyword in capitals, or two units with an exponent between them: `m2K`.
+    fn unknown_word(&mut self, next: Cursor) -> Option<Is> {
+        let (word, token) = (next.text(0), next.tokens[next.at]);
+        let is_measure = |word: &str| {
+            matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
+        };
+        let halves = word.find(['2', '3']).map(|at| word.split_at(at + 1));
+        let Some((first, second)) = halves.filter(|&(first, second)| {
+            is_measure(first) && is_measure(second) && !next.has(-1, Token::is_number)
+        }) else {
+            return keyword(&word.to_lowercase()).or(Some(Is::Name(self.kind_of(word))));
+        };
+        let cut = token.span.start + first.len();
+        let kind = |half: &str| Is::Name(self.context.unit_kind(half));
+        let halves = [
+            Token {
+                kind: kind(first),
+                span: Span::new(token.span.start, cut),
+                tight_right: true,
+                ..token
+            },
+            Token {
+                kind: kind(second),
+                span: Span::new(cut, token.span.end),
+                tight_left: true,
+                ..token
+            },
+        ];
+        self.named.extend(halves);
+        None
+    }
+
+    fn kind_of(&self, word: &str) -> NameKind {
+        if word.is_ascii() {
+            self.context.unit_kind(word)
+        } else {
+            self.context.unit_kind(&spelling(word))
+        }
     }
 
     fn is_variable(&self, word: &str) -> bool {
@@ -277,13 +349,19 @@ impl Namer<'_> {
             .collect();
         let text = |span: &Span| span.of(next.source);
         let is_exponent = matches!(&spans[..], [_, digits] if text(digits).len() == 1);
-        let is_alike = |unit: &Span| self.context.are_alike(text(&spans[0]), text(unit));
+        let units: Vec<&str> = spans.iter().step_by(2).map(text).collect();
+        let is_alike = |pair: &[&str]| {
+            self.context.are_alike(pair[0], pair[1])
+                || mended(self.context, [pair[0], pair[1]]).is_some()
+        };
         if is_exponent
             || self.context.catalog.is_phrase(word, self.context.lookup)
-            || !spans.iter().step_by(2).all(is_alike)
+            || self.context.peek(units[0]).is_none()
+            || !units.windows(2).all(is_alike)
         {
             return false;
         }
+        self.has_phrase = true;
         for (at, span) in spans.iter().enumerate() {
             let kind =
                 if at % 2 == 0 { Is::Name(self.context.unit_kind(text(span))) } else { Is::Digits };
@@ -298,6 +376,11 @@ impl Namer<'_> {
     }
 }
 
+/// The `a` of `5 a in mA`, which is no article.
+fn is_ampere(word: Cursor) -> bool {
+    word.has(-1, Token::is_number) && may_convert(word.text(1))
+}
+
 /// The minus of `5'-3"`, as drawings have it.
 fn is_between_feet_and_inches(minus: Cursor) -> bool {
     let mut after = minus.tokens[minus.at + 1..].iter().take(MAX_UNIT_TOKENS);
@@ -309,10 +392,15 @@ fn is_between_feet_and_inches(minus: Cursor) -> bool {
             .is_some_and(|mark| mark.kind == Is::Quote { double: true })
 }
 
+fn may_convert_in_any_case(word: &str) -> bool {
+    may_convert(word) || matches!(word, "IN" | "In")
+}
+
 /// An `in` or `as` between two operands. Between two numbers it is the inch, except before `1/s`.
 fn is_unit_or_to(word: Cursor) -> bool {
     word.has(0, |token| matches!(token.kind, Is::Name(_)))
-        && may_convert(word.text(0))
+        && may_convert_in_any_case(word.text(0))
+        && !word.is(0, Is::Name(NameKind::Variable))
         && word.has(-1, Token::ends_operand)
         && word.has(1, Token::starts_operand)
         && (!word.has(1, Token::is_number)

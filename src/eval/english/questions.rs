@@ -1,0 +1,150 @@
+//! The frames of a question. The names in angle brackets are roles of `[english]`.
+//!
+//! ```text
+//! question = <opening>* frame <closing>*
+//! frame    = <ask> unit <link> amount          how many feet in a mile
+//!          | amount <link>? <ask> "in"? unit   45 cm equals how many inches;  5 oz = ? g
+//!          | unit <within> number unit         grams in 1 oz
+//!          | amount <equals> unit              5 kg = lb
+//!          | expression
+//! ```
+
+use super::sentence::Sentence;
+use crate::quantity::Class;
+use crate::syntax::{TokenKind as Is, is_last_answer, keyword, may_convert};
+
+/// Only the last statement can be a question, and what an assignment gives its variable.
+pub(super) fn rewrite(sentence: &mut Sentence) {
+    let mut start =
+        (0..sentence.len()).rfind(|&at| sentence.is(at, Is::Semicolon)).map_or(0, |at| at + 1);
+    if sentence.pieces.get(start).is_some_and(|name| name.is_variable)
+        && sentence.is(start + 1, Is::Assign)
+    {
+        start += 2;
+    }
+    let mut question = Sentence { pieces: sentence.pieces.split_off(start), ..*sentence };
+    trim(&mut question);
+    let _ = asked_first(&mut question)
+        .or_else(|| asked_last(&mut question))
+        .or_else(|| counted(&mut question))
+        .or_else(|| equated(&mut question));
+    drop_fillers(&mut question);
+    sentence.pieces.append(&mut question.pieces);
+}
+
+fn trim(question: &mut Sentence) {
+    while let Some(length) = question.phrase("opening", 0).filter(|length| *length < question.len())
+    {
+        question.pieces.drain(..length);
+        question.pieces[0].is_tight = false;
+    }
+    while let Some(length) = question.phrase_before("closing", 1, question.len()) {
+        let start = question.len() - length;
+        // `to ?` asks for every unit.
+        let before = question.text(start - 1);
+        let is_target = question.text(start) == "?"
+            && (keyword(before) == Some(Is::To)
+                || question.is(start - 1, Is::To)
+                || (may_convert(before) && !question.is_tight(start) && start > 2));
+        if is_target {
+            break;
+        }
+        question.pieces.truncate(start);
+    }
+}
+
+/// Makes `amount to unit` of a unit that ends at `link`, and an amount that starts at `amount`.
+fn turn_round(question: &mut Sentence, link: usize, amount: usize) {
+    let amount = question.replace(link..amount, "to");
+    question.pieces.rotate_left(amount);
+    let unit = question.len() - amount;
+    question.pieces[unit..].rotate_right(1);
+    question.pieces[unit + 1].is_tight = false;
+}
+
+fn asked_first(question: &mut Sentence) -> Option<()> {
+    let start = question.phrase("ask", 0)?;
+    let find = |role: &str| {
+        (start + 1..question.len()).find_map(|at| {
+            let end = at + question.phrase(role, at)?;
+            // The first `in` of `cubic in in a gallon` is the inch.
+            let is_unit = question.phrase("link", end).is_some() && question.unit(at).is_some();
+            (!is_unit && end < question.len()).then_some((at, end))
+        })
+    };
+    let (link, amount) = find("link").or_else(|| find("weak_link"))?;
+    question.pieces.drain(..start);
+    turn_round(question, link - start, amount - start);
+    Some(())
+}
+
+fn asked_last(question: &mut Sentence) -> Option<()> {
+    let (ask, mut unit) =
+        (1..question.len()).find_map(|at| Some((at, at + question.phrase("ask", at)?)))?;
+    if unit + 1 < question.len() {
+        unit += question.phrase("within", unit).unwrap_or(0);
+    }
+    let link = ["link", "weak_link"].iter().find_map(|role| question.phrase_before(role, 1, ask));
+    // The `in` of `5 in how many cm` is the inch.
+    let link = link.filter(|length| {
+        !(question.is_number(ask - length - 1) && question.unit(ask - length).is_some())
+    });
+    (unit < question.len()).then(|| {
+        question.replace(ask - link.unwrap_or(0)..unit, "to");
+    })
+}
+
+fn counted(question: &mut Sentence) -> Option<()> {
+    let (link, amount) = (1..question.len()).find_map(|at| {
+        let amount = at + question.phrase("within", at)?;
+        let is_article =
+            question.phrase("article", amount).is_some() && question.is(amount + 1, Is::Word);
+        // `to 100 km` and `in 1/s` are targets.
+        let is_number = (question.is_number(amount)
+            || question.word(amount).as_deref() == Some("half"))
+            && question.word(at).as_deref() != Some("to")
+            && (!question.is(amount + 1, Is::Slash) || question.is_number(amount + 2));
+        (is_article || is_number).then_some((at, amount))
+    })?;
+    let is_of_unit = |at: usize| {
+        let is_constant = question.unit(at).is_some_and(|unit| unit.has(Class::Constant));
+        let is_name = question
+            .word(at)
+            .is_some_and(|word| !is_last_answer(&word) && keyword(&word) != Some(Is::To));
+        (is_name && !is_constant)
+            || question.is(at, Is::Dot)
+            || question.is(at, Is::Superscript)
+            || (at > 0 && question.is_tight(at) && !question.is(at, Is::Open))
+    };
+    (0..link).all(is_of_unit).then(|| turn_round(question, link, amount))
+}
+
+fn equated(question: &mut Sentence) -> Option<()> {
+    let (link, unit) =
+        (1..question.len()).find_map(|at| Some((at, at + question.phrase("equals", at)?)))?;
+    (question.is_number(0) && question.word(unit).is_some()).then(|| {
+        question.replace(link..unit, "to");
+    })
+}
+
+/// An article that starts an amount is the number 1, and one that starts a target is nothing.
+fn drop_fillers(question: &mut Sentence) {
+    let mut at = 0;
+    while at + 1 < question.len() {
+        let is_article = question.phrase("article", at).is_some()
+            && question
+                .word(at + 1)
+                .is_some_and(|next| keyword(&next) != Some(Is::To) && !may_convert(&next));
+        let is_target =
+            at > 0 && question.word(at - 1).is_some_and(|last| keyword(&last) == Some(Is::To));
+        let is_spare = at == 0 && question.phrase("article", 0).is_some() && question.is_number(1);
+        if question.phrase("filler", at).is_some() || is_spare || (is_article && is_target) {
+            question.pieces.remove(at);
+        } else {
+            if is_article && at == 0 {
+                question.replace(0..1, "1");
+            }
+            at += 1;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! A conversion whose `to` is left out: `65 mph kph`.
+
+use crate::diagnostic::Span;
+use crate::eval::evaluator::Evaluator;
+use crate::eval::note::Remark;
+use crate::syntax::{Expr, NameKind, Node, Op, Precedence};
+
+impl Evaluator<'_> {
+    /// The statement as a conversion, if it is all one quantity and then another unit of its dimension.
+    pub(in crate::eval) fn as_conversion(&mut self, statement: &Expr) -> Option<Expr> {
+        let is_quantity = matches!(
+            statement.node,
+            Node::Chain(Precedence::Run | Precedence::Ratio, _) | Node::Negate(_)
+        );
+        if !is_quantity || !statement.first(Precedence::Run).is_literal() {
+            return None;
+        }
+        let is_unit = |expr: &Expr| {
+            matches!(expr.base().node, Node::Name(_, NameKind::Unit { is_measure: true, .. }))
+        };
+        let mut gaps = Vec::new();
+        statement.visit(&mut |expr| {
+            let pairs = expr.links(Precedence::Run).unwrap_or_default().windows(2);
+            let pairs = pairs.filter(|pair| is_unit(&pair[0].expr) && is_unit(&pair[1].expr));
+            gaps.extend(
+                pairs.map(|pair| Span::new(pair[0].expr.span.end, pair[1].expr.span.start)),
+            );
+        });
+        let [gap] = gaps[..] else { return None };
+        if !gap.of(self.source).trim().is_empty() {
+            return None;
+        }
+        let conversion = statement.clone().with_operator(gap, Op::To)?;
+        let [have, want] = conversion.links(Precedence::Conversion)? else { return None };
+        let mut unit = |side: &Expr| {
+            let value = self.attempt(false, |this| this.value(side));
+            Some(value.ok()?.into_amount(side.span).ok()?.quantity.unit)
+        };
+        let (have, want) = (unit(&have.expr)?, unit(&want.expr)?);
+        let differ = have.scale() != want.scale() || have.is_reading() != want.is_reading();
+        (have.dimension() == want.dimension() && differ).then(|| {
+            self.env.remark(gap, Remark::UnspokenTo);
+            conversion
+        })
+    }
+}

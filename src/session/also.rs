@@ -1,0 +1,21 @@
+//! The friendlier form of an answer. It is worked out only for those who show it.
+
+use super::Session;
+use crate::display::Answer;
+use crate::eval::{Form, Outcome};
+
+/// A duration is said to the second, or to this many digits.
+const DURATION_DIGITS: i32 = 3;
+
+impl Session {
+    pub(crate) fn also(&self, answer: &Answer) -> Option<String> {
+        let Outcome::Quantity(quantity, Form::Plain) = &answer.outcome else { return None };
+        let (quantity, form) = self.context().also(quantity, answer.worked.as_ref()?)?;
+        let mut style = answer.style;
+        if matches!(form, Form::Mixed(_)) {
+            style.format.digits = DURATION_DIGITS;
+        }
+        let other = Answer { outcome: Outcome::Quantity(quantity, form), style, ..answer.clone() };
+        Some(other.to_string()).filter(|other| *other != answer.to_string())
+    }
+}
