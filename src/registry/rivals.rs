@@ -100,9 +100,16 @@ impl<'a> View<'a> {
             else {
                 continue;
             };
+            // Most pairs of letters are some rare symbol, and `gbp` is no count of base pairs.
+            let is_rare = found.entry.get(Key::Quantity).is_none_or(|name| name == "number")
+                || (meant.len() == 2
+                    && meant.contains(char::is_uppercase)
+                    && !found.entry.has(Key::Takes));
             let (standing, rank) = match found.prefix {
                 _ if self.is_common(&meant) => (Standing::CommonCase, 8),
-                _ if found.entry.section() == Section::Constants => (Standing::Offered, 24),
+                _ if is_rare || found.entry.section() == Section::Constants => {
+                    (Standing::Offered, 24)
+                }
                 None if found.entry.spellings().any(|spelling| spelling == meant) => {
                     (Standing::OtherCase, 11)
                 }

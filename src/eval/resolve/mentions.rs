@@ -26,7 +26,7 @@ pub(super) fn mentions(part: &Expr) -> Vec<Mention<'_>> {
             }
             Node::Group(inner) => pending.push((inner, is_alone, true)),
             Node::Call(call) => {
-                pending.extend(call.1.iter().map(|argument| (argument, true, true)))
+                pending.extend(call.1.iter().map(|argument| (argument, true, true)));
             }
             Node::Chain(precedence, links) => {
                 let has_number = !matches!(links[0].expr.base().node, Node::Name(..));
