@@ -46,6 +46,8 @@ pub(super) struct Env<'a> {
     pub(super) renames: Vec<Rename>,
     /// Whether a word has been met that may have a likelier rival.
     pub(super) has_trap: bool,
+    /// Whether a constant's letter has been met, which is such a word where it is a factor by itself.
+    pub(super) has_letter: bool,
 }
 
 impl<'a> Env<'a> {
@@ -58,6 +60,7 @@ impl<'a> Env<'a> {
             may_be_ambiguous: false,
             renames: Vec::new(),
             has_trap: false,
+            has_letter: false,
         }
     }
 

@@ -151,6 +151,7 @@ impl<'a> Evaluator<'a> {
         let meaning =
             catalog.meaning(word, lookup)?.ok_or_else(|| Cause::UnknownName(word.to_owned()))?;
         self.env.has_trap |= meaning.is_trap;
+        self.env.has_letter |= meaning.is_letter;
         Ok(self.bare(meaning.unit, span))
     }
 
@@ -312,6 +313,15 @@ impl<'a> Evaluator<'a> {
             );
         }
         let mut terms = self.terms(links)?;
+        if self.env.has_letter {
+            // The first operand of `km/h` is no factor by itself, and that of `h c` is.
+            let is_factor = |(at, link): (usize, &Link)| {
+                matches!(link.expr.base().node, Node::Name(..))
+                    && (matches!(link.op, Op::Times | Op::Over(_))
+                        || (at == 0 && link.op == Op::Join))
+            };
+            self.env.has_trap |= links.iter().enumerate().any(is_factor);
+        }
         terms[0].0 = Op::Times;
         interpret_readings(&mut self.env, &mut terms)?;
         let (_, first) = terms.remove(0);

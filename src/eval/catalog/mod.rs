@@ -70,6 +70,8 @@ pub(super) struct Meaning {
     pub(super) unit: Unit,
     /// Whether a rival may be likelier. It is kept here, so that no line has to look for one.
     pub(super) is_trap: bool,
+    /// The same for a constant, which is likelier only where the word is a factor by itself.
+    pub(super) is_letter: bool,
 }
 
 #[derive(Debug)]
@@ -159,9 +161,13 @@ impl Catalog {
         if let Some(known) = memory.borrow().get(word) {
             return Ok(known.clone());
         }
-        let meaning = self.look_up(word, lookup)?.map(|unit| Meaning {
-            unit,
-            is_trap: lookup == LookupScope::All && self.view(lookup).trap(word).is_some(),
+        let view = self.view(lookup);
+        let meaning = self.look_up(word, lookup)?.map(|unit| {
+            let likelier =
+                (lookup == LookupScope::All).then(|| view.trap(word)?.get(Key::Likelier)).flatten();
+            let is_letter =
+                likelier.is_some_and(|meant| view.get(Section::Constants, meant).is_some());
+            Meaning { unit, is_trap: likelier.is_some() && !is_letter, is_letter }
         });
         remember(memory, word, meaning.clone());
         Ok(meaning)

@@ -18,6 +18,13 @@ impl Evaluator<'_> {
         let is_unit = |expr: &Expr| {
             matches!(expr.base().node, Node::Name(_, NameKind::Unit { is_measure: true, .. }))
         };
+        // Most runs are settled by their two names: `5 N m`.
+        if let Some([_, have, want]) = statement.links(Precedence::Run)
+            && let (Node::Name(have, _), Node::Name(want, _)) = (&have.expr.node, &want.expr.node)
+            && !self.env.context.are_alike(have, want)
+        {
+            return None;
+        }
         let mut gaps = Vec::new();
         statement.visit(&mut |expr| {
             let pairs = expr.links(Precedence::Run).unwrap_or_default().windows(2);
