@@ -60,6 +60,11 @@ pub(super) fn gcd(any: i64, positive: i64) -> i64 {
     any.unsigned_abs().gcd(positive.unsigned_abs()).cast_signed()
 }
 
+/// A part of a fraction over a common divisor. That is mostly 1, and a division is slow.
+fn reduced(part: i64, common: i64) -> i64 {
+    if common == 1 { part } else { part / common }
+}
+
 impl Real {
     pub(super) fn float(value: f64) -> Result<Self> {
         match value {
@@ -88,7 +93,7 @@ impl Real {
     /// The fraction `numerator / denominator`, whose denominator is positive.
     pub(super) fn fraction(numerator: i64, denominator: i64) -> Self {
         let common = gcd(numerator, denominator);
-        Self::Small(numerator / common, denominator / common)
+        Self::Small(reduced(numerator, common), reduced(denominator, common))
     }
 
     pub(super) fn pi_times(numerator: i32, denominator: u32) -> Self {
@@ -209,8 +214,12 @@ impl Real {
             (Self::Small(0, _), _) | (_, Self::Small(0, _)) => return Ok(Self::Small(0, 1)),
             (&Self::Small(a, b), &Self::Small(c, d)) => {
                 let (first, second) = (gcd(a, d), gcd(c, b));
-                let top = (a / first).checked_mul(c / second).filter(|&top| top != i64::MIN);
-                if let (Some(top), Some(bottom)) = (top, (b / second).checked_mul(d / first)) {
+                let top = reduced(a, first)
+                    .checked_mul(reduced(c, second))
+                    .filter(|&top| top != i64::MIN);
+                if let (Some(top), Some(bottom)) =
+                    (top, reduced(b, second).checked_mul(reduced(d, first)))
+                {
                     return Ok(Self::Small(top, bottom));
                 }
             }

@@ -76,7 +76,11 @@ impl Unit {
                 return Err(Exponent::too_large());
             }
             dimension = dimension.times(&named.dimension, *exponent)?;
-            scale = scale.mul(&named.scale.pow(&(*exponent).into())?)?;
+            scale = match exponent.to_integer() {
+                Some(1) => scale.mul(&named.scale),
+                Some(-1) => scale.div(&named.scale),
+                _ => scale.mul(&named.scale.pow(&(*exponent).into())?),
+            }?;
         }
         Ok(Self(
             (!merged.is_empty()).then(|| Arc::new(Product { factors: merged, dimension, scale })),

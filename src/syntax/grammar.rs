@@ -128,6 +128,14 @@ fn run(input: &mut Input) -> Parsed {
 
 fn fraction(input: &mut Input) -> Parsed {
     let start = here(input);
+    // Most operands are a unit with no power, and need none of the rules below.
+    if let Some(&Token { kind: Is::Name(kind @ NameKind::Unit { role: None, .. }), span, .. }) =
+        start.get(0)
+        && !start.has(1, |next| next.is(Is::Caret) || may_be_exponent(next))
+    {
+        input.skip();
+        return Ok(name(span.of(start.source), kind, span));
+    }
     // `1:30:00/10 km` divides a time.
     if !start.has(isize::from(start.is(0, Is::Root)), Token::is_numeric) || start.is(1, Is::Colon) {
         return power(input);
@@ -155,9 +163,9 @@ fn raised(input: &mut Input) -> Parsed {
     };
     let before = input.parse(before.or_not())?;
     let mut expr = atom(input)?;
-    let may_raise =
-        ahead(|next| matches!(next.kind, Is::Superscript | Is::PowerAfter(_) | Is::Minus));
-    if let Some(after) = input.parse(may_raise.ignore_then(read(Cursor::exponent)).or_not())? {
+    if let Some(after) =
+        input.parse(ahead(may_be_exponent).ignore_then(read(Cursor::exponent)).or_not())?
+    {
         let next = here(input);
         let may_subtract = before.is_none()
             && next.is(-1, Is::Digits)
@@ -172,10 +180,8 @@ fn atom(input: &mut Input) -> Parsed {
     if next.has(0, Token::is_number) {
         return number(input);
     }
-    let name = select_ref! {
-        Token { kind: Is::Name(kind), span, .. } if *kind != NameKind::Function => {
-            Expr { node: Node::Name(spelling(span.of(source)).into(), *kind), span: *span }
-        },
+    let leaf = select_ref! {
+        Token { kind: Is::Name(kind), span, .. } if *kind != NameKind::Function => name(span.of(source), *kind, *span),
         Token { kind: Is::ArcMark { double }, span, .. } => {
             let kind = NameKind::Unit { is_measure: true, role: None };
             Expr { node: Node::Name(if *double { "″" } else { "′" }.into(), kind), span: *span }
@@ -184,7 +190,15 @@ fn atom(input: &mut Input) -> Parsed {
             Expr { node: Node::Bracket(Span::new(span.start + 1, span.end - 1).of(source).into()), span: *span }
         },
     };
-    input.parse(choice((name, custom(parenthesised), refuse(errors::missing_operand))))
+    input.parse(choice((leaf, custom(parenthesised), refuse(errors::missing_operand))))
+}
+
+fn name(typed: &str, kind: NameKind, span: Span) -> Expr {
+    Expr { node: Node::Name(spelling(typed).into(), kind), span }
+}
+
+fn may_be_exponent(token: &Token) -> bool {
+    matches!(token.kind, Is::Superscript | Is::PowerAfter(_) | Is::Minus)
 }
 
 fn number(input: &mut Input) -> Parsed {

@@ -33,7 +33,9 @@ impl Advisor<'_> {
             return;
         }
         part.visit(&mut |expr| match &expr.node {
-            Node::Number(_) => {}
+            Node::Number(_) | Node::Chain(Precedence::Conversion | Precedence::Sum, _) => {}
+            Node::Chain(Precedence::Run, links)
+                if links.len() == 2 && links[0].expr.number().is_some() => {}
             Node::Name(word, _) if word.as_bytes().last().is_some_and(u8::is_ascii_alphabetic) => {}
             _ => self.lint_node(expr, env),
         });
