@@ -1,7 +1,7 @@
 //! Spellings that often mean something else in a table than in the calculator.
 
-use super::header::key_of;
-use super::units::Site;
+use super::name::key_of;
+use super::site::Site;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::eval::guess;
 use crate::quantity::Unit;

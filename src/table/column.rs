@@ -7,15 +7,15 @@ use foldhash::HashSet;
 
 use super::Declarations;
 use super::cells::Cell;
-use super::header::{
-    CLOSERS, ColumnKind, Header, OPENERS, brackets, is_statistic, key_of, names_time, stem_of,
-};
+use super::header::{ColumnKind, Header, brackets, is_statistic, names_time};
 use super::input::{encoding_of, text_of};
+use super::name::{CLOSERS, OPENERS, key_of, stem_of};
 use super::numeral::Marks;
 use super::rescale::Scale;
 use super::seek::PeekedRow;
+use super::site::Site;
 use super::title::unit_attribute;
-use super::units::{Site, Spelling, Units};
+use super::units::{Spelling, Units};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// A unit that stands once for many cells, in a title or a header.

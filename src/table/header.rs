@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
+use super::name::{CLOSERS, OPENERS, key_of, words_of};
 use super::rescale::{Measure, Scale};
 use super::words::{
     DEVIATIONS, DIFFERENCES, DISTANCES, LABELS, QUALIFIERS, SWINGS, TIMES, VALUES, WHOLE_LABELS,
 };
 use crate::quantity::Base;
 
-pub(super) const OPENERS: [char; 4] = ['(', '[', '（', '［'];
-pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
 /// Whose brackets hold an argument, and no unit.
 const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
 
@@ -35,32 +34,6 @@ pub(super) struct Header {
     pub(super) measure: Measure,
     /// Overrides the row's.
     pub(super) scale: Option<Scale>,
-}
-
-pub(super) fn key_of(name: &str) -> String {
-    name.chars()
-        .filter(|character| character.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
-/// The name before any brackets.
-pub(super) fn stem_of(name: &str) -> &str {
-    name.split(OPENERS).next().unwrap_or_default()
-}
-
-/// The words of `PriorStd` or `prior_std`, in lower case.
-fn words_of(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut follows_lower = false;
-    for character in name.replace("pH", "ph").chars() {
-        if !character.is_alphanumeric() || (follows_lower && character.is_uppercase()) {
-            spaced.push(' ');
-        }
-        spaced.extend(character.to_lowercase().filter(|lower| lower.is_alphanumeric()));
-        follows_lower = character.is_lowercase();
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
 }
 
 /// Whether a key is one of `names`, perhaps after qualifiers.

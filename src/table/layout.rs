@@ -4,11 +4,13 @@ use foldhash::HashMap;
 
 use super::Declarations;
 use super::column::{Column, HeaderHints, Shared};
-use super::header::{ColumnKind, is_statistic, key_of, stem_of};
+use super::header::{ColumnKind, is_statistic};
 use super::input::text_of;
+use super::name::{key_of, stem_of};
 use super::numeral::{Marks, Numeral, is_blank};
 use super::seek::PeekedRow;
-use super::units::{Site, Units};
+use super::site::Site;
+use super::units::Units;
 use crate::quantity::Base;
 
 /// How many rows are sampled to tell numbers from text, and the decimal mark.

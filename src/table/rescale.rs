@@ -1,6 +1,6 @@
 //! The arithmetic of taking a cell's number from one unit to another.
 
-use super::header::key_of;
+use super::name::key_of;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Format, Number, shortest};
 use crate::quantity::{Base, Quantity, Unit};

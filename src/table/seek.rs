@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use super::Declarations;
 use super::cells::{Cell, line, split};
-use super::header::{ColumnKind, Header, brackets, key_of};
+use super::header::{ColumnKind, Header, brackets};
 use super::input::{Window, text_of};
+use super::name::key_of;
 use super::numeral::Numeral;
+use super::site::Site;
 use super::title::{is_title, opening};
-use super::units::{Site, Units};
+use super::units::Units;
 
 /// In the order in which a tie is settled.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];

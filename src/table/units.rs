@@ -10,6 +10,7 @@ use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
 use super::input::{encoding_of, text_of};
 use super::numeral::is_blank;
 use super::rescale::Conversion;
+use super::site::Site;
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::{Dialect, Reader};
 use crate::eval::guess;
@@ -23,17 +24,6 @@ const MAX_SPELLINGS: usize = 2048;
 const MAX_UNIT_BYTES: usize = 256;
 /// Suggestions are sought for so many unknown units, as each search goes through the registry.
 const MAX_SUGGESTED: usize = 50;
-
-/// Where a unit stands, which decides how it is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Site {
-    Sbtab,
-    /// A unit column of a table without SBtab's marks, which may still be one.
-    Cell,
-    Header,
-    TemperatureHeader,
-    DistanceHeader,
-}
 
 /// One spelling of a unit.
 pub(super) struct Spelling {

@@ -6,7 +6,7 @@
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
-use super::workbook::{Book, damaged};
+use super::book::{Book, damaged};
 use crate::diagnostic::Result;
 
 /// The attributes that hold a cell's value in full, where its text may be rounded.
