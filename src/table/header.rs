@@ -4,9 +4,7 @@ use std::ops::Range;
 
 use super::name::{CLOSERS, OPENERS, key_of, words_of};
 use super::rescale::{Measure, Scale};
-use super::words::{
-    DEVIATIONS, DIFFERENCES, DISTANCES, LABELS, QUALIFIERS, SWINGS, TIMES, VALUES, WHOLE_LABELS,
-};
+use super::words::{List, NAMES};
 use crate::quantity::Base;
 
 /// Whose brackets hold an argument, and no unit.
@@ -37,15 +35,15 @@ pub(super) struct Header {
 }
 
 /// Whether a key is one of `names`, perhaps after qualifiers.
-fn is_qualified(key: &str, names: &[&str]) -> bool {
+fn is_qualified(key: &str, names: &List) -> bool {
     std::iter::successors(Some(key), |key| {
-        QUALIFIERS.iter().find_map(|word| key.strip_prefix(word))
+        NAMES.qualifiers.iter().find_map(|word| key.strip_prefix(word))
     })
-    .any(|rest| names.contains(&rest))
+    .any(|rest| names.has(rest))
 }
 
 pub(super) fn is_statistic(key: &str) -> bool {
-    is_qualified(key, VALUES) || is_qualified(key, DEVIATIONS)
+    is_qualified(key, &NAMES.values) || is_qualified(key, &NAMES.deviations)
 }
 
 impl Header {
@@ -55,11 +53,10 @@ impl Header {
             name.rsplit_once(':').and_then(|(stem, last)| Some((stem, Scale::named(last)?)));
         let name = suffix.map_or(name, |suffix| suffix.0);
         let (key, words) = (key_of(name), words_of(name));
-        let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+        let has = |names: &List| words.iter().any(|word| names.has(word));
         let last_part = key_of(name.rsplit(':').next().unwrap_or_default());
-        let is_deviation = is_qualified(&last_part, DEVIATIONS) || has(DEVIATIONS);
-        let is_ratio =
-            is_deviation && (key.contains("geometric") || has(&["geo", "relative", "rel"]));
+        let is_deviation = is_qualified(&last_part, &NAMES.deviations) || has(&NAMES.deviations);
+        let is_ratio = is_deviation && (key.contains("geometric") || has(&NAMES.ratios));
         let role = match (key.as_str(), words.split_last()) {
             ("unit" | "units" | "uom" | "unitofmeasure" | "unitofmeasurement", _) => {
                 ColumnKind::Unit(String::new())
@@ -73,20 +70,22 @@ impl Header {
             (_, Some((last, stem))) if last == "unit" || last == "units" => {
                 ColumnKind::Unit(stem.concat())
             }
-            (key, _) if has(LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
+            (key, _)
+                if has(&NAMES.labels) || NAMES.labels.has(key) || NAMES.whole_labels.has(key) =>
+            {
                 ColumnKind::Label
             }
             _ => ColumnKind::Unknown,
         };
-        let measure = if has(&["variance"]) {
+        let measure = if has(&NAMES.variances) {
             Measure::Variance
         } else if is_deviation
-            || has(DIFFERENCES)
+            || has(&NAMES.differences)
             || name.starts_with('~')
             || name.contains(['Δ', '∆', '±', 'σ'])
         {
             Measure::Difference
-        } else if has(SWINGS) || key.starts_with("delta") || has_differential(name) {
+        } else if has(&NAMES.swings) || key.starts_with("delta") || has_differential(name) {
             Measure::Swing
         } else {
             Measure::Reading
@@ -106,7 +105,7 @@ impl Header {
     }
 
     pub(super) fn is_distance(&self) -> bool {
-        DISTANCES.iter().any(|part| self.key.contains(part))
+        NAMES.distances.iter().any(|part| self.key.contains(part))
     }
 }
 
@@ -119,7 +118,7 @@ fn has_differential(name: &str) -> bool {
 }
 
 pub(super) fn names_time(name: &str) -> bool {
-    words_of(name).iter().any(|word| word.contains("time") || TIMES.contains(&word.as_str()))
+    words_of(name).iter().any(|word| word.contains("time") || NAMES.times.has(word))
 }
 
 /// Whether brackets after `before` hold the ending of `Author(s)`. One letter is a symbol.

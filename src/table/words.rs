@@ -1,171 +1,53 @@
-//! The words by which a column is known.
+//! The words by which a column is known, from `words.toml`, which says what each list is for.
 
-/// Words that may stand before the name of a value column: `PriorMedian`.
-pub(super) const QUALIFIERS: &[&str] = &[
-    "default",
-    "initial",
-    "prior",
-    "data",
-    "unconstrained",
-    "geometric",
-    "optimal",
-    "nominal",
-    "error",
-    "lower",
-    "upper",
-];
-pub(super) const VALUES: &[&str] = &[
-    "value", "values", "size", "mean", "median", "mode", "average", "min", "max", "minimum",
-    "maximum", "lower", "upper", "bound",
-];
-pub(super) const DEVIATIONS: &[&str] = &[
-    "std",
-    "stdv",
-    "stdev",
-    "stddev",
-    "sd",
-    "se",
-    "sem",
-    "stderr",
-    "stderror",
-    "standarddeviation",
-    "standarderror",
-    "uncertainty",
-];
-/// Words that make a column a difference, to which no offset is added.
-pub(super) const DIFFERENCES: &[&str] = &[
-    "dev",
-    "deviation",
-    "err",
-    "error",
-    "sigma",
-    "delta",
-    "diff",
-    "difference",
-    "change",
-    "rise",
-    "drop",
-    "range",
-    "anomaly",
-    "tolerance",
-    "iqr",
-];
-/// Words in the names of columns whose numbers identify, count or compare.
-pub(super) const LABELS: &[&str] = &[
-    "organism",
-    "assignment",
-    "interpolation",
-    "id",
-    "identifiers",
-    "index",
-    "name",
-    "sbo",
-    "sboterm",
-    "reference",
-    "pmid",
-    "year",
-    "comment",
-    "description",
-    "is",
-    "has",
-    "use",
-    "reversible",
-    "sign",
-    "charge",
-    "stoichiometry",
-    "ph",
-    "n",
-    "count",
-    "cv",
-    "ratio",
-    "fraction",
-    "percent",
-    "pvalue",
-    "type",
-    "ids",
-    "identifier",
-    "references",
-    "citation",
-    "pubmed",
-    "pubmedid",
-    "doi",
-    "isbn",
-    "url",
-    "accession",
-    "kegg",
-    "chebi",
-    "uniprot",
-    "pubchem",
-    "taxon",
-    "taxonomy",
-    "num",
-    "nr",
-];
-/// The same, if they are the whole name: `Reaction:Flux` is no label.
-pub(super) const WHOLE_LABELS: &[&str] = &[
-    "reaction",
-    "compound",
-    "gene",
-    "compartment",
-    "location",
-    "condition",
-    "sample",
-    "replicate",
-    "source",
-    "constant",
-    "no",
-    "timepoint",
-    "ionicstrength",
-    "replicates",
-    "numberofreplicates",
-    "repeats",
-    "samples",
-    "samplesize",
-    "counts",
-    "number",
-    "ref",
-    "refs",
-    "rank",
-    "order",
-    "page",
-    "version",
-    "cas",
-    "ec",
-    "date",
-];
-/// Words that make a temperature a difference, though a level such as `noise (dBm)` is a reading.
-pub(super) const SWINGS: &[&str] = &[
-    "noise",
-    "spread",
-    "span",
-    "swing",
-    "amplitude",
-    "offset",
-    "increase",
-    "decrease",
-    "increment",
-    "gain",
-    "loss",
-    "shift",
-    "drift",
-    "variation",
-    "fluctuation",
-    "margin",
-    "precision",
-    "accuracy",
-    "resolution",
-    "bias",
-    "residual",
-    "rmse",
-    "mae",
-    "hysteresis",
-    "gradient",
-];
-/// Words after which `(s)` is no plural, and `(min)` no minimum. So is any with `time` in it.
-pub(super) const TIMES: &[&str] = &[
-    "t", "dt", "rt", "tau", "duration", "period", "interval", "delay", "latency", "lag", "elapsed",
-    "wait", "age", "life", "halflife", "exposure", "onset", "epoch",
-];
-/// Parts of the names of columns whose `AU` is the astronomical unit.
-pub(super) const DISTANCES: &[&str] =
-    &["distance", "radius", "majoraxis", "helion", "orbit", "separation"];
+use std::sync::LazyLock;
+
+use toml::{Table, Value};
+
+pub(super) static NAMES: LazyLock<Names> = LazyLock::new(|| {
+    let table: Table = include_str!("words.toml").parse().expect("words.toml is TOML");
+    let list = |key: &str| List::of(&table["names"][key]);
+    Names {
+        qualifiers: list("qualifiers"),
+        values: list("values"),
+        deviations: list("deviations"),
+        differences: list("differences"),
+        labels: list("labels"),
+        whole_labels: list("whole_labels"),
+        swings: list("swings"),
+        times: list("times"),
+        distances: list("distances"),
+        ratios: list("ratios"),
+        variances: list("variances"),
+    }
+});
+
+pub(super) struct Names {
+    pub(super) qualifiers: List,
+    pub(super) values: List,
+    pub(super) deviations: List,
+    pub(super) differences: List,
+    pub(super) labels: List,
+    pub(super) whole_labels: List,
+    pub(super) swings: List,
+    pub(super) times: List,
+    pub(super) distances: List,
+    pub(super) ratios: List,
+    pub(super) variances: List,
+}
+
+pub(super) struct List(Vec<String>);
+
+impl List {
+    fn of(value: &Value) -> Self {
+        Self(value.as_str().unwrap_or_default().split_whitespace().map(str::to_owned).collect())
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
+    pub(super) fn has(&self, word: &str) -> bool {
+        self.iter().any(|listed| listed == word)
+    }
+}
