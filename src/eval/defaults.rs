@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::Catalog;
 use crate::number::Exponent;
-use crate::quantity::{Base, Dimension, ScaleKind, Unit};
+use crate::quantity::{Base, Dimension, Factor, ScaleKind, Unit};
 
 /// How many sets of units are tried for the fewest, before any that will do is taken.
 const MAX_TRIALS: usize = 20_000;
@@ -79,19 +79,45 @@ impl Defaults {
             sets.map(|set| set.iter().map(|&at| units[at]).collect::<Vec<_>>()).find_map(|set| {
                 let powers =
                     combination(&set, dimension).filter(|powers| has_roots || is_whole(powers))?;
-                product(&set, &powers)
+                product(&set, &powers).filter(|unit| !undoes_itself(unit))
             });
-        fewest.or_else(|| product(&units, &any).filter(|_| has_roots || is_whole(&any)))
+        let fallback = || product(&units, &any).filter(|_| has_roots || is_whole(&any));
+        fewest.or_else(|| fallback().filter(|unit| !undoes_itself(unit)))
     }
 }
 
 /// Whether a long unit reaches its dimension only by cancelling others: a mass in mV ms³ mA/cm².
 fn is_contrived(unit: &Unit) -> bool {
-    let is_foreign = |power: &(Base, Exponent)| unit.dimension().exponent(power.0).is_zero();
     let weight: f64 = unit.factors().iter().map(|factor| factor.exponent.to_f64().abs()).sum();
-    let has_foreign =
-        unit.factors().iter().any(|factor| factor.named.dimension.powers().iter().any(is_foreign));
-    has_foreign && unit.factors().len() > 3 && weight > 6.0
+    has_foreign_base(unit) && unit.factors().len() > 3 && weight > 6.0
+}
+
+/// Whether one factor is there only to take another apart: a time in J/W, a length in mph h.
+fn undoes_itself(unit: &Unit) -> bool {
+    let is_time_alone = matches!(unit.dimension().powers(), [(Base::TIME, _)]);
+    let divides = unit.factors().iter().any(|factor| factor.exponent.is_negative());
+    (is_time_alone && divides && has_foreign_base(unit))
+        || unit.factors().iter().any(|factor| is_cancelled_rate(factor, unit))
+}
+
+/// Whether a factor is short for a rate, as mph is, and another factor cancels a part of it.
+fn is_cancelled_rate(rate: &Factor, unit: &Unit) -> bool {
+    let Some([amount, time]) = rate.named.parts.as_ref().map(Unit::factors) else { return false };
+    let is_cancelled = |part: &Factor| {
+        let is_below = rate.exponent.is_negative() != part.exponent.is_negative();
+        unit.factors().iter().any(|other| {
+            other.named.dimension == part.named.dimension
+                && other.exponent.is_negative() != is_below
+        })
+    };
+    let is_rate = time.named.dimension.is(Base::TIME) && time.exponent == Exponent::ONE.neg();
+    is_rate && (is_cancelled(amount) || is_cancelled(time))
+}
+
+/// Whether a factor has a base dimension that the whole unit lacks.
+fn has_foreign_base(unit: &Unit) -> bool {
+    let is_foreign = |power: &(Base, Exponent)| unit.dimension().exponent(power.0).is_zero();
+    unit.factors().iter().any(|factor| factor.named.dimension.powers().iter().any(is_foreign))
 }
 
 fn product(units: &[&Unit], powers: &[Exponent]) -> Option<Unit> {
