@@ -130,7 +130,7 @@ pub(super) enum Command {
         #[arg(required = true)]
         name: Vec<String>,
     },
-    /// Convert the values in an SBtab or CSV table to the default units
+    /// Convert the values in a table to the default units
     Table(super::table::Arguments),
     /// Check the units in NEURON models (.mod), SBML models and tables; walks folders
     Check {

@@ -137,6 +137,7 @@ fn check_table(
             .flatten()
             .map(|finding| Printed { is_included: false, ..style.render(&finding, path) }),
     )?;
+    tally.without_units += usize::from(problem.is_none() && !survey.rows.has_units());
     Ok(problem)
 }
 
@@ -195,6 +196,8 @@ struct Tally {
     files: usize,
     failed_files: usize,
     unreadable: usize,
+    /// Tables in which no unit was found.
+    without_units: usize,
     errors: usize,
     warnings: usize,
     /// The findings in included files that have been printed.
@@ -247,6 +250,9 @@ impl Tally {
         let mut parts = vec![counted(self.errors, "error")];
         if self.files > 1 && self.failed_files > 0 {
             parts[0] = format!("{} in {}", parts[0], counted(self.failed_files, "file"));
+        }
+        if self.errors == 0 && self.without_units > 0 {
+            parts[0] = format!("no units in {}", counted(self.without_units, "table"));
         }
         parts.extend((self.warnings > 0).then(|| counted(self.warnings, "warning")));
         parts.extend(

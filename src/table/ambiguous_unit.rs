@@ -1,40 +1,70 @@
-//! Spellings that often mean something else in a table than in the calculator.
+//! Spellings that may well mean something else in a table than in the calculator.
 
 use super::name::key_of;
-use super::site::Site;
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::eval::guess;
 use crate::quantity::Unit;
 
 /// A second meaning that is too likely for the numbers to be converted on a guess.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum AmbiguousUnit {
     /// `C` and `F`.
     Degrees,
     /// `AU`.
     Arbitrary,
+    /// Another unit, which is spelled so.
+    Rival(String),
+    /// No unit at all: the `B` of `Revenue (B)`.
+    Label,
+    /// The end of a name, which is more likely a word than a unit: `vitamin_c`.
+    Ending,
 }
 
 impl AmbiguousUnit {
-    pub(super) fn about(text: &str, unit: &Unit, site: Site) -> Option<Self> {
-        if matches!(text, "C" | "F") && site != Site::TemperatureHeader {
-            return Some(Self::Degrees);
-        }
+    /// Those that need no name to go by.
+    pub(super) fn about(text: &str, unit: &Unit) -> Option<Self> {
         let is_astronomical =
             unit.factors().iter().any(|factor| factor.named.name == "astronomical_unit");
-        let is_short = !text.contains("astronomical");
-        (is_astronomical && is_short && site != Site::DistanceHeader).then_some(Self::Arbitrary)
+        match text {
+            "C" | "F" => Some(Self::Degrees),
+            _ => (is_astronomical && !text.contains("astronomical")).then_some(Self::Arbitrary),
+        }
     }
 
-    pub(super) fn note(self, text: &str, unit: &Unit) -> Diagnostic {
+    /// The other unit that `text` may be.
+    pub(super) fn rival(&self, text: &str) -> Option<String> {
         match self {
-            Self::Degrees => {
-                let name = unit.as_single().map_or("", |named| &named.name);
-                guess(format!("`{text}` may be the {name} or `°{text}`"))
-                    .hint(format!("write `{name}` or `deg{text}`"))
+            Self::Degrees => Some(format!("deg{text}")),
+            Self::Rival(rival) => Some(rival.clone()),
+            _ => None,
+        }
+    }
+
+    /// How grave it is that the column stays as it is; nothing, if that is what its owner expects.
+    pub(super) fn severity(&self) -> Option<Severity> {
+        match self {
+            Self::Degrees | Self::Arbitrary => Some(Severity::Error),
+            Self::Rival(_) | Self::Label => Some(Severity::Warning),
+            Self::Ending => None,
+        }
+    }
+
+    pub(super) fn note(&self, text: &str, unit: &Unit) -> Diagnostic {
+        let name = match unit.as_single() {
+            Some(named) => {
+                let prefix = named.prefix.as_ref().map_or("", |prefix| &prefix.0);
+                format!("the {prefix}{}", named.name.replace('_', " "))
             }
+            None => format!("`{unit}`"),
+        };
+        match self {
+            Self::Degrees => guess(format!("`{text}` may be {name} or `°{text}`"))
+                .hint(format!("write `{}` or `deg{text}`", name.trim_start_matches("the "))),
             Self::Arbitrary => guess(format!("`{text}` may mean arbitrary or astronomical units"))
                 .hint("write `a.u.` for arbitrary units, or `astronomical_unit`"),
+            Self::Rival(rival) => guess(format!("`{text}` may be {name} or `{rival}`")),
+            Self::Label => guess(format!("`{text}` may be {name} or a label")),
+            Self::Ending => guess(format!("nothing shows that `{text}` is a unit here")),
         }
     }
 }

@@ -2,8 +2,26 @@
 
 use memchr::{memchr, memchr2, memchr3};
 
+use super::aligned;
 use super::input::{MAX_ROW_BYTES, Window};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Separator {
+    Byte(u8),
+    /// Runs of spaces, between so many columns.
+    Spaces(usize),
+}
+
+impl Separator {
+    pub(super) const TAB: Self = Self::Byte(b'\t');
+    pub(super) const COMMA: Self = Self::Byte(b',');
+    pub(super) const SEMICOLON: Self = Self::Byte(b';');
+
+    pub(super) fn is_spaces(self) -> bool {
+        matches!(self, Self::Spaces(_))
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cell {
@@ -51,9 +69,21 @@ pub(super) fn line(window: Window, from: usize) -> Result<Extent> {
     }
 }
 
-pub(super) fn split(window: Window, separator: u8, cells: &mut Vec<Cell>) -> Result<Extent> {
-    let bytes = window.bytes;
+pub(super) fn split(window: Window, separator: Separator, cells: &mut Vec<Cell>) -> Result<Extent> {
     cells.clear();
+    match separator {
+        Separator::Byte(byte) => split_at_byte(window, byte, cells),
+        Separator::Spaces(width) => {
+            let extent = line(window, 0)?;
+            let found = aligned::split(&window.bytes[..extent.text], width);
+            cells.extend(found.into_iter().map(|(span, is_quoted)| Cell { span, is_quoted }));
+            Ok(extent)
+        }
+    }
+}
+
+fn split_at_byte(window: Window, separator: u8, cells: &mut Vec<Cell>) -> Result<Extent> {
+    let bytes = window.bytes;
     let mut start = 0;
     loop {
         let open = start + bytes[start..].iter().take_while(|&&byte| byte == b' ').count();

@@ -1,37 +1,31 @@
-//! One column of a table, and the unit that its header or its table's title gives it.
+//! One column of a table, and the unit that its header, its row of units or the user gives it.
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use foldhash::HashSet;
-
-use super::Declarations;
+use super::cell_units::CellUnits;
 use super::cells::Cell;
-use super::header::{ColumnKind, Header, brackets, is_statistic, names_time};
-use super::input::{encoding_of, text_of};
-use super::name::{CLOSERS, OPENERS, key_of, stem_of};
-use super::numeral::Marks;
-use super::rescale::Scale;
-use super::seek::PeekedRow;
-use super::site::Site;
-use super::title::unit_attribute;
-use super::units::{Spelling, Units};
+use super::declarations::Declarations;
+use super::evidence::Evidence;
+use super::figure::Figure;
+use super::head::Head;
+use super::header::{ColumnKind, Header};
+use super::input::text_of;
+use super::label::{HeaderCell, HeaderHints, Label};
+use super::missing::Range;
+use super::name::{key_of, stem_of};
+use super::numeral::{Marks, is_blank};
+use super::rescale::Measure;
+use super::site::{Joint, Site};
+use super::spelling::Change;
+use super::units::Units;
 use crate::diagnostic::{Diagnostic, Kind, Span};
-
-/// A unit that stands once for many cells, in a title or a header.
-#[derive(Clone)]
-pub(super) struct Shared {
-    pub(super) spelling: Rc<Spelling>,
-    /// Within its row. Empty, at the end of the name, where only the user gives the unit.
-    pub(super) span: Span,
-    /// Whether it is meant as a unit for certain, and is not a remark such as `(estimated)`.
-    pub(super) is_declared: bool,
-}
 
 /// What a column's sampled cells hold, but for blanks.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Sample {
     pub(super) numbers: usize,
+    /// Numbers that a unit follows.
+    pub(super) quantities: usize,
     pub(super) texts: usize,
     /// Texts with a digit in them: formulas, ranges, times of day.
     pub(super) near_numbers: usize,
@@ -43,181 +37,227 @@ pub(super) struct Column {
     pub(super) cell: Cell,
     pub(super) header: Header,
     pub(super) sample: Sample,
-    /// The unit in its header, which comes before the row's and the title's.
-    pub(super) own_unit: Option<Shared>,
+    /// The unit in its header or below it, which comes before the row's and the title's.
+    pub(super) own_unit: Option<Label>,
+    /// The same unit in its name, where the row of units has it too.
+    pub(super) echo: Option<Label>,
     /// The column that holds its unit.
     pub(super) unit_at: Option<usize>,
     /// Whether the title's unit covers it.
     pub(super) takes_title: bool,
-    /// Whether it is the column of one of the user's declarations.
-    pub(super) is_declared: bool,
+    /// Not in SBtab.
+    pub(super) cell_units: Option<CellUnits>,
+    /// The names under which it is the column of one of the user's declarations.
+    pub(super) declared_as: Vec<String>,
     /// A warning about how its header was read.
     pub(super) caveat: Option<Diagnostic>,
+    /// Why it stays as it is, though its unit has a default.
+    pub(super) obstacle: Option<Diagnostic>,
+    pub(super) range: std::cell::Cell<Range>,
     /// Whether a warning has named it as left out.
     pub(super) was_named: std::cell::Cell<bool>,
 }
 
-/// What a header row as a whole shows about how to read each of its cells.
-pub(super) struct HeaderHints {
-    /// The keys of headers such as `speed (max)`, beside which `speed (min)` is not in minutes.
-    maxima: HashSet<String>,
-    is_upper_case: bool,
-}
-
-impl HeaderHints {
-    pub(super) fn of(row: &PeekedRow) -> Self {
-        let maxima = row.texts().filter(|text| text.to_ascii_lowercase().ends_with(b"(max)"));
-        Self {
-            maxima: maxima.map(|text| key_of(stem_of(&text_of(text)))).collect(),
-            is_upper_case: !row.text.iter().any(u8::is_ascii_lowercase),
-        }
-    }
-
-    /// Whether `(min)` in a header is in minutes; nothing, if that cannot be told.
-    fn means_minutes(&self, header: &str) -> Option<bool> {
-        if self.maxima.contains(&key_of(stem_of(header))) {
-            return Some(false);
-        }
-        (self.maxima.is_empty() || names_time(stem_of(header))).then_some(true)
-    }
-
-    fn caveat(&self, header: &str) -> Option<Diagnostic> {
-        let is_unclear =
-            header.to_ascii_lowercase().ends_with("(min)") && self.means_minutes(header).is_none();
-        is_unclear.then(|| {
-            let message =
-                format!("`{header}` is taken for a minimum, as another column is a `(max)`");
-            Diagnostic::warning(Kind::Ambiguous, message).hint("if it is a time, write `(minute)`")
-        })
-    }
-}
-
-/// A range of the decoded `bytes`, as a span of them.
-fn raw_span(bytes: &[u8], text: &str, range: Range<usize>, offset: usize) -> Span {
-    let raw = |at: usize| offset + encoding_of(bytes).encode(&text[..at]).0.len();
-    Span::new(raw(range.start), raw(range.end))
-}
-
-impl Shared {
-    pub(super) fn of_title(row: &[u8], units: &Units) -> Option<Self> {
-        let text = text_of(row);
-        let span = raw_span(row, &text, unit_attribute(&text)?, 0);
-        let spelling = units.spelling(&row[span.range()], Site::Sbtab);
-        (!spelling.is_blank()).then_some(Self { spelling, span, is_declared: true })
-    }
-}
-
-/// The brackets of a header that hold a unit, or else the last that might: where, and what.
-fn bracketed(
-    row: &PeekedRow,
-    cell: Cell,
-    stem: &Header,
-    site: Site,
-    header_hints: &HeaderHints,
-    units: &Units,
-) -> Option<(Range<usize>, Shared)> {
-    let bytes = cell.of(row.text);
-    let text = text_of(bytes);
-    let may_be_unit = |range: &Range<usize>| match &text[range.clone()] {
-        minute if minute.eq_ignore_ascii_case("min") => {
-            header_hints.means_minutes(&text) == Some(true)
-        }
-        // `Sample (A)` and `count (N)`
-        letter if letter.len() == 1 && stem.role == ColumnKind::Label => false,
-        inside => inside.len() < 3 || !is_statistic(&key_of(inside)),
-    };
-    let candidates = brackets(&text).into_iter().filter(may_be_unit).map(|range| {
-        let span = raw_span(bytes, &text, range.clone(), cell.span.start);
-        let mut spelling = units.spelling(&row.text[span.range()], site);
-        if header_hints.is_upper_case && spelling.unit.is_err() {
-            spelling = units.in_lower_case(&spelling.text, site).unwrap_or(spelling);
-        }
-        let is_square = text[..range.start].ends_with(" [");
-        (range, Shared { is_declared: is_square || is_misspelt(&spelling), spelling, span })
-    });
-    candidates
-        .filter(|(_, shared)| !shared.spelling.is_blank())
-        .min_by_key(|(_, shared)| shared.spelling.unit.is_err())
-}
-
 impl Column {
     pub(super) fn new(
-        row: &PeekedRow,
-        cell: Cell,
-        header_hints: &HeaderHints,
+        head: &Head,
+        at: usize,
+        hints: &HeaderHints,
         units: &Units,
         declarations: &Declarations,
     ) -> Self {
-        let text = text_of(cell.of(row.text));
-        let stem = Header::read(stem_of(&text));
-        let site = match (text.starts_with('!'), stem.is_temperature()) {
-            (true, _) => Site::Sbtab,
-            (_, true) => Site::TemperatureHeader,
-            _ if stem.is_distance() => Site::DistanceHeader,
-            _ => Site::Header,
-        };
-        let (range, mut own_unit) = bracketed(row, cell, &stem, site, header_hints, units).unzip();
-        let mut header = range.map_or_else(
-            || Header::read(&text),
-            |range| {
-                let (before, _) = text[..range.start].rsplit_once(OPENERS).unwrap_or_default();
-                let (scale, after) = text[range.end..].split_once(CLOSERS).unwrap_or_default();
-                let header = Header::read(&[before.trim(), after].concat());
-                Header { scale: Scale::named(scale).or(header.scale), ..header }
-            },
-        );
-        let whole_key = key_of(&text);
-        let is_named = |column: &String| [&header.key, &whole_key].contains(&&key_of(column));
-        let given = declarations.units.iter().rev().find(|(column, _)| is_named(column));
-        let mut caveat =
-            header_hints.caveat(&text).filter(|_| own_unit.is_none() && given.is_none());
-        if let Some((_, unit)) = given {
-            let known = own_unit.filter(|own| own.spelling.unit.is_ok() || own.is_declared);
-            let spelling = units.given(unit, site);
-            if known.as_ref().is_some_and(|known| known.spelling.contradicts(&spelling)) {
-                let message = format!("`--column` overrides the unit of `{text}` with `{unit}`");
-                caveat = Some(Diagnostic::warning(Kind::Ambiguous, message));
-            }
-            let span = known.map_or(Span::new(cell.span.end, cell.span.end), |known| known.span);
-            own_unit = Some(Shared { spelling, span, is_declared: true });
-        }
-        let is_value = declarations.values.iter().any(is_named);
-        if is_value {
-            header.role = ColumnKind::Value;
-        }
-        let (sample, is_declared) = (Sample::default(), is_value || given.is_some());
-        Self {
-            name: text.into_owned(),
+        let (row, cell) = (head.names.text, head.names.cells[at]);
+        let text = text_of(cell.of(row));
+        let (own_unit, header) =
+            HeaderCell { row, cell, text: &text, hints, units }.label().unzip();
+        let has_unit = own_unit
+            .as_ref()
+            .is_some_and(|own| own.spelling.is_unit() || own.spelling.joint == Joint::Apart);
+        let stem_key = header.as_ref().map(|header| header.key.clone());
+        let evidence =
+            Evidence::of(&format!("{} ", stem_of(&text)), hints.neighbours.clone(), &units.reader);
+        let mut column = Self {
             cell,
-            header,
-            sample,
+            header: header.filter(|_| has_unit).unwrap_or_else(|| Header::read(&text)),
+            sample: Sample::default(),
+            caveat: hints.caveat(&text).filter(|_| own_unit.is_none()),
             own_unit,
+            echo: None,
             unit_at: None,
             takes_title: false,
-            is_declared,
-            caveat,
+            cell_units: None,
+            declared_as: Vec::new(),
+            obstacle: None,
+            range: Default::default(),
             was_named: false.into(),
+            name: text.into_owned(),
+        };
+        column.read_below(head, at, &evidence, units);
+        let keys: Vec<String> =
+            stem_key.into_iter().chain([key_of(&column.name), column.header.key.clone()]).collect();
+        column.declare(&keys, declarations, &evidence, units);
+        column.cell_units = (!hints.is_sbtab).then(|| CellUnits::new(evidence));
+        column
+    }
+
+    /// Takes in the rows between the names and the data.
+    fn read_below(&mut self, head: &Head, at: usize, evidence: &Evidence, units: &Units) {
+        for detail in head.details.iter().filter_map(|row| row.text_at(at)) {
+            let measure = Header::read(&text_of(detail)).measure;
+            if self.header.measure == Measure::Reading {
+                self.header.measure = measure;
+            }
+        }
+        let Some(row) = &head.units else { return };
+        let below = row
+            .cells
+            .get(at)
+            .and_then(|&cell| Label::in_units_row(row.text, cell, evidence, units));
+        let Some(below) = below else { return };
+        let above = self.own_unit.take().filter(|above| above.spelling.unit.is_ok());
+        if below.spelling.unit.is_err()
+            && above.as_ref().is_some_and(|above| above.spelling.is_unit())
+        {
+            self.own_unit = above;
+            return;
+        }
+        match above {
+            Some(above) if above.spelling.may_mean(&below.spelling) => self.echo = Some(above),
+            Some(above) if above.spelling.is_unit() && above.spelling.doubt.is_none() => {
+                let (one, other) = (&above.spelling.text, &below.spelling.text);
+                let message = format!("its name says `{one}`, but the row of units `{other}`");
+                self.obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
+                self.echo = Some(above);
+            }
+            _ => {}
+        }
+        self.own_unit = Some(below);
+    }
+
+    /// Applies what the user says of a column with one of these keys.
+    fn declare(
+        &mut self,
+        keys: &[String],
+        declarations: &Declarations,
+        evidence: &Evidence,
+        units: &Units,
+    ) {
+        let is_named = |name: &&String| keys.contains(&key_of(name));
+        self.declared_as.extend(declarations.names().filter(is_named).cloned());
+        if declarations.values.iter().any(|name| is_named(&name)) {
+            self.header.role = ColumnKind::Value;
+        }
+        let Some((_, unit)) = declarations.units.iter().rev().find(|given| is_named(&&given.0))
+        else {
+            return;
+        };
+        let site = if self.name.starts_with('!') { Site::Sbtab } else { Site::Column };
+        let plain = units.given(unit, site, evidence, None);
+        // A label such as the `h` of `IR(h)` is part of the name.
+        let old = self.own_unit.take().filter(|old| {
+            let is_unit = old.spelling.is_unit() && old.spelling.doubt.is_none();
+            let is_degrees = old.spelling.text.len() == 1
+                && plain.known_unit().is_some_and(|unit| unit.is_reading());
+            old.is_in_units_row
+                || old.is_declared
+                || is_unit
+                || is_degrees && old.spelling.joint == Joint::Apart
+                || old.spelling.may_mean(&plain)
+        });
+        let overrides = old
+            .as_ref()
+            .is_some_and(|old| old.spelling.contradicts(&plain) && !old.spelling.may_mean(&plain));
+        self.caveat = overrides.then(|| {
+            let message = format!("`--column` overrides the unit of `{}` with `{unit}`", self.name);
+            Diagnostic::warning(Kind::Ambiguous, message)
+        });
+        self.obstacle = None;
+        let end = Span::new(self.cell.span.end, self.cell.span.end);
+        self.own_unit = Some(Label {
+            spelling: Rc::new(units.given(
+                unit,
+                site,
+                evidence,
+                old.as_ref().map(|old| &*old.spelling),
+            )),
+            span: old.as_ref().map_or(end, |old| old.span),
+            is_declared: true,
+            is_in_units_row: old.is_some_and(|old| old.is_in_units_row),
+        });
+    }
+
+    /// Counts a sampled cell, and adds the decimal marks that it gives away to those of its table.
+    pub(super) fn take_sample(
+        &mut self,
+        text: &[u8],
+        is_sheet: bool,
+        marks: &mut Marks,
+        units: &Units,
+    ) {
+        let has_unit = |figure: &Figure| {
+            self.cell_units.as_ref().is_some_and(|known| known.of(text, figure, units).is_some())
+        };
+        let Some(figure) =
+            Figure::read(text).filter(|figure| !figure.has_unit() || has_unit(figure))
+        else {
+            if !is_blank(text) {
+                self.sample.texts += 1;
+                self.sample.near_numbers +=
+                    usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));
+            }
+            return;
+        };
+        if figure.has_unit() {
+            self.sample.quantities += 1;
+        } else {
+            self.sample.numbers += 1;
+            self.range.get_mut().sample(figure.numeral.roughly());
+        }
+        let may_be_typed = is_sheet && figure.numeral.is_plain() && !figure.has_unit();
+        if !may_be_typed && (self.own_unit.is_some() || self.header.role != ColumnKind::Label) {
+            figure.numeral.reveal(marks);
+            figure.numeral.reveal(&mut self.sample.marks);
         }
     }
 
-    /// Whether a cell that is no number keeps its row from being converted.
+    /// Whether a cell that is no number is a fault.
     pub(super) fn demands_numbers(&self) -> bool {
-        self.header.role == ColumnKind::Value || self.own_unit.is_some() || self.sample.numbers > 0
+        self.header.role == ColumnKind::Value
+            || self.sound_unit().is_some()
+            || self.sample.numbers > 0
     }
 
-    /// The unit in its header, if that can be read and the column is not one of text.
-    pub(super) fn sound_unit(&self) -> Option<&Shared> {
-        let has_numbers = self.sample.numbers > 0 || self.sample.texts == 0;
-        self.own_unit.as_ref().filter(|own| has_numbers && own.spelling.unit.is_ok())
+    pub(super) fn has_figures(&self) -> bool {
+        self.sample.numbers + self.sample.quantities > 0
     }
-}
 
-/// Whether an unknown word is too near a unit's name to be a remark.
-fn is_misspelt(spelling: &Spelling) -> bool {
-    let is_word =
-        spelling.text.len() > 3 && spelling.text.bytes().any(|byte| byte.is_ascii_lowercase());
-    let is_near = |hint: &String| hint.starts_with("did you mean");
-    is_word
-        && !spelling.text.contains(' ')
-        && spelling.unit.as_ref().is_err_and(|error| error.hints().iter().any(is_near))
+    /// Its own unit, if that can be read and the column is not one of text.
+    pub(super) fn sound_unit(&self) -> Option<&Label> {
+        let has_numbers = self.has_figures() || self.sample.texts == 0;
+        self.own_unit.as_ref().filter(|own| has_numbers && own.spelling.is_unit())
+    }
+
+    /// Whether it has a unit of its own above numbers, or what is meant as one.
+    pub(super) fn names_unit(&self) -> bool {
+        let is_unit = |own: &Label| own.is_declared || own.spelling.is_unit();
+        self.has_figures() && self.own_unit.as_ref().is_some_and(is_unit)
+    }
+
+    /// The change of its own unit.
+    pub(super) fn change<'s>(&'s self, units: &Units) -> Option<&'s Change> {
+        units.change(&self.sound_unit().filter(|_| self.obstacle.is_none())?.spelling)
+    }
+
+    /// Whether its cells name their own units.
+    pub(super) fn has_units_in_cells(&self) -> bool {
+        self.sample.quantities > self.sample.texts
+            && self.header.role != ColumnKind::Label
+            && self.sound_unit().is_none()
+    }
+
+    /// Its name as `--column` takes it, quoted for a shell.
+    pub(super) fn settling_hint(&self, unit: &str) -> String {
+        let name = self.name.trim_start_matches(['!', '#', ' ']).replace(['\'', '\n', '\r'], " ");
+        format!("`--column '{name}={unit}'`")
+    }
 }

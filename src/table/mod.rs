@@ -1,36 +1,68 @@
-//! Tables with units: SBtab, and any CSV whose headers name them.
+//! Tables with units: SBtab, and the files of loggers, spreadsheets and data sets.
 //!
 //! A table is streamed as bytes. Only the cells that matter are decoded, and a conversion replaces
 //! only theirs, so that every other byte comes out as it went in.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows` |
+//! | Where a table starts, and what each row is to it | `seek`, `head`, `outline` |
+//! | Where each column's unit stands | `layout`, `column`, `label`, `endings`, `pairing`, `cell_units` |
+//! | What that unit means | `notation`, `evidence`, `rivals`, `meaning` |
+//! | What it becomes | `units`, `target`, `successor` |
+//! | The new rows | `converter`, `relabel`, `values`, `export` |
 
+mod aligned;
 mod ambiguous_unit;
+mod brackets;
+mod cell_units;
 mod cells;
 mod column;
 mod converter;
+mod declarations;
+mod edits;
+mod endings;
+mod evidence;
+mod export;
+mod figure;
+mod head;
 mod header;
 mod input;
+mod label;
 mod layout;
+mod meaning;
+mod missing;
 mod name;
+mod notation;
 mod numeral;
+mod obstacles;
+mod outline;
+mod pairing;
+mod peek;
+mod plan;
+mod relabel;
+mod report;
 mod rescale;
+mod rivals;
+mod row;
 mod rows;
 mod seek;
 mod site;
+mod spelling;
+mod successor;
 mod survey;
+mod target;
 mod title;
 mod units;
+mod values;
 mod words;
 mod workbook;
 
 pub(crate) use converter::{Batch, Converter};
+pub(crate) use declarations::Declarations;
+pub(crate) use export::Form;
+pub(crate) use missing::MissingCodes;
+pub(crate) use plan::Plan;
 pub(crate) use rows::Rows;
 pub(crate) use survey::Survey;
-
-/// What the user says about columns, by their names.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Declarations {
-    /// Columns with their units.
-    pub(crate) units: Vec<(String, String)>,
-    /// Columns that carry their row's unit.
-    pub(crate) values: Vec<String>,
-}
+pub(crate) use values::NumberOptions;

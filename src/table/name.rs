@@ -1,7 +1,7 @@
 //! Takes a column's name apart.
 
-pub(super) const OPENERS: [char; 4] = ['(', '[', '（', '［'];
-pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
+pub(super) const OPENERS: [char; 5] = ['(', '[', '（', '［', '{'];
+pub(super) const CLOSERS: [char; 5] = [')', ']', '）', '］', '}'];
 
 pub(super) fn key_of(name: &str) -> String {
     name.chars()
@@ -27,4 +27,26 @@ pub(super) fn words_of(name: &str) -> Vec<String> {
         follows_lower = character.is_lowercase();
     }
     spaced.split_whitespace().map(str::to_owned).collect()
+}
+
+/// The same, without the digits that number a sensor: `temp` of `temp2`.
+pub(super) fn bare_words_of(name: &str) -> Vec<String> {
+    let words = words_of(name).into_iter();
+    let bare = words.map(|word| word.trim_end_matches(char::is_numeric).to_owned());
+    bare.filter(|word| !word.is_empty()).collect()
+}
+
+pub(super) fn is_in_capitals(text: &str) -> bool {
+    text.contains(char::is_uppercase) && !text.contains(char::is_lowercase)
+}
+
+/// Whether a name is a year, a quarter or a month: `1990`, `Y1990`, `1990 [YR1990]`, `1990-Q1`.
+pub(super) fn is_period(name: &str) -> bool {
+    let name = stem_of(name).trim();
+    let digits = name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
+    let Some((year, rest)) = digits.split_at_checked(4) else { return false };
+    name.len() - digits.len() <= 2
+        && year.parse().is_ok_and(|year: u16| (1700..=2200).contains(&year))
+        && !rest.starts_with(|next: char| next.is_ascii_digit() || next == '.')
+        && rest.chars().all(|next| next.is_ascii_digit() || "QMHS-/ ".contains(next))
 }

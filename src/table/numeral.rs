@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::cells::Separator;
 use super::input::text_of;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Number, is_grouped};
@@ -17,6 +18,11 @@ pub(super) fn is_blank(cell: &[u8]) -> bool {
     let text = text.trim();
     let word = text.strip_prefix(['-', '+']).unwrap_or(text);
     BLANKS.iter().any(|blank| word.eq_ignore_ascii_case(blank))
+}
+
+/// Whether a cell is a spreadsheet's `#DIV/0!` or `#NAME?`.
+pub(super) fn is_error_value(cell: &[u8]) -> bool {
+    matches!(cell, [b'#', name @ .., b'!' | b'?'] if !name.iter().any(u8::is_ascii_lowercase))
 }
 
 /// The decimal marks that a table's numbers give away.
@@ -110,14 +116,19 @@ impl<'a> Numeral<'a> {
     }
 
     /// The number, and whether its conversion is to be written with a decimal comma.
-    pub(super) fn value(&self, marks: Marks, separator: u8) -> Result<(Number, bool)> {
+    pub(super) fn value(&self, marks: Marks, separator: Separator) -> Result<(Number, bool)> {
         // Spreadsheets separate by semicolons where the comma is the decimal mark.
         let has_comma = marks.unclear_comma || self.mark == Some(',');
-        let uses_comma = !marks.point && (marks.comma || (has_comma && separator == b';'));
+        let uses_comma =
+            !marks.point && (marks.comma || (has_comma && separator == Separator::SEMICOLON));
         let groups = match (self.mark, marks.point, marks.comma) {
             _ if !self.may_group => false,
             (Some('.'), false, true) => true,
-            (Some(','), true, false) if separator != b';' || marks.grouping_comma => true,
+            (Some(','), true, false)
+                if separator != Separator::SEMICOLON || marks.grouping_comma =>
+            {
+                true
+            }
             (_, true, true) => return Err(self.ambiguity()),
             (Some(','), ..) if !uses_comma => return Err(self.ambiguity()),
             _ => false,
@@ -135,6 +146,25 @@ impl<'a> Numeral<'a> {
         let message = format!("`{written}` may be {decimal} or {whole}");
         Diagnostic::error(Kind::Ambiguous, message)
             .hint("give `--decimal-comma`, or save the table with one decimal mark and none between thousands")
+    }
+
+    /// The number of a workbook's cell that is stored as one, and so has no marks to doubt.
+    pub(super) fn typed_value(&self) -> Result<Number> {
+        Number::parse(&self.plain)
+    }
+
+    /// Near enough to compare with others, if its mark is a decimal one.
+    pub(super) fn roughly(&self) -> f64 {
+        self.plain.parse().unwrap_or_default()
+    }
+
+    pub(super) fn has_mark(&self) -> bool {
+        self.mark.is_some()
+    }
+
+    /// Whether it is written as a workbook's typed numbers are, which show nothing of its author's marks.
+    pub(super) fn is_plain(&self) -> bool {
+        matches!(self.plain, Cow::Borrowed(_))
     }
 
     /// Its significant digits.

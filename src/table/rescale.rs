@@ -2,7 +2,7 @@
 
 use super::name::key_of;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::number::{Format, Number, shortest};
+use crate::number::{Format, Notation, Number, shortest};
 use crate::quantity::{Base, Quantity, Unit};
 
 /// Enough for any float to come back unchanged.
@@ -45,6 +45,14 @@ impl Scale {
             |key: &str| SCALES.iter().find(|scale| scale.1.contains(&key)).map(|scale| scale.0);
         find(name).or_else(|| find(&key_of(name)))
     }
+}
+
+/// How many significant digits a converted number has.
+#[derive(Clone, Copy)]
+pub(super) enum Digits {
+    /// Those that it had, and more where the factor calls for them.
+    AtLeast(i32),
+    Exactly(i32),
 }
 
 pub(super) struct Conversion {
@@ -129,21 +137,30 @@ impl Conversion {
         })
     }
 
-    /// Writes a converted number that had `digits` digits: exactly if the factor is a short
-    /// decimal, and else with no fewer than it had or than a float holds.
+    /// Writes a converted number. Unless it is to be rounded, it is exact if the factor is a short
+    /// decimal, and else has no fewer digits than it had or than a float holds.
     pub(super) fn write(
         &self,
         out: &mut String,
         number: &Number,
-        digits: i32,
+        digits: Digits,
         scale: Scale,
         format: Format,
-    ) {
-        let digits = match self.added_digits {
-            Some(added) if scale == Scale::Linear => digits + 2 * added,
-            _ if digits < FLOAT_DIGITS - 3 => FLOAT_DIGITS,
-            _ => digits + 3,
+    ) -> Result<()> {
+        let digits = match (digits, self.added_digits) {
+            (Digits::Exactly(digits), _) if number.magnitude() >= digits => {
+                // A format rounds no whole digit away.
+                let rounded =
+                    Format { digits, notation: Notation::Scientific, decimal_comma: false };
+                Format { digits, ..format }.write(out, &Number::parse(&rounded.text(number))?);
+                return Ok(());
+            }
+            (Digits::Exactly(digits), _) => digits,
+            (Digits::AtLeast(had), Some(added)) if scale == Scale::Linear => had + 2 * added,
+            (Digits::AtLeast(had), _) if had < FLOAT_DIGITS - 3 => FLOAT_DIGITS,
+            (Digits::AtLeast(had), _) => had + 3,
         };
         Format { digits, ..format }.write(out, number);
+        Ok(())
     }
 }

@@ -6,7 +6,20 @@ pub(super) enum Site {
     Sbtab,
     /// A unit column of a table without SBtab's marks, which may still be one.
     Cell,
-    Header,
-    TemperatureHeader,
-    DistanceHeader,
+    /// With a column's name to go by: in a header, in a row of units, or after a number.
+    Column,
+}
+
+/// How a unit is joined to what stands around it, which decides how its successor is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Joint {
+    /// In brackets or in a cell of its own.
+    #[default]
+    Apart,
+    /// After a space, a comma or a slash, or as a whole header.
+    Bare,
+    /// As the end of an identifier, whose words this character joins: `mass_g`, `mass.g`.
+    Suffix(char),
+    /// `massKg`.
+    Camel,
 }

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::column::Column;
 use super::header::ColumnKind;
-use super::rows::{Place, Row, Rows};
-use super::units::Spelling;
+use super::row::{Place, Row};
+use super::rows::Rows;
+use super::spelling::Spelling;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::dialect::sbml::UnitList;
 use crate::display::Finding;
@@ -58,15 +59,16 @@ fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
         let is_fault =
             header_fault(column).is_some_and(|fault| fault.severity() == Severity::Error);
         let own = column.own_unit.as_ref().filter(|_| is_fault || column.sound_unit().is_some())?;
+        let own = Some(own).filter(|own| own.is_in_units_row == (row.place == Place::Units))?;
         Some((own.spelling.clone(), own.span))
     };
     match row.place {
         Place::Title => {
             layout.title.iter().map(|title| (title.spelling.clone(), title.span)).collect()
         }
-        Place::Header => layout.columns.iter().filter_map(in_header).collect(),
+        Place::Header | Place::Units => layout.columns.iter().filter_map(in_header).collect(),
         Place::Data => layout.unit_columns.iter().map(in_cell).collect(),
-        Place::Aside => Vec::new(),
+        Place::Stray | Place::Aside => Vec::new(),
     }
 }
 
@@ -82,13 +84,25 @@ impl<'a> Survey<'a> {
         mut list: Option<&mut UnitList>,
     ) -> Result<bool, Finding> {
         for _ in 0..BATCH_ROWS {
-            let Some(row) = self.rows.next()? else { return Ok(false) };
+            let Some(row) = self.rows.next()? else {
+                findings.extend(self.rows.finish()?);
+                return Ok(false);
+            };
             if row.place == Place::Header {
                 let caveat =
                     |column: &Column| Some(row.finding(column.caveat.clone()?, column.cell.span));
                 findings.extend(row.layout.columns.iter().filter_map(caveat));
             }
             for (spelling, span) in spellings(&row) {
+                let doubt = spelling
+                    .doubt
+                    .as_ref()
+                    .filter(|doubt| doubt.severity() == Some(Severity::Warning));
+                if let Some((doubt, unit)) = doubt.zip(spelling.known_unit()) {
+                    let note = doubt.note(&spelling.text, unit);
+                    findings.push(row.finding(note.with_severity(Severity::Warning), span));
+                    continue;
+                }
                 let outcome = match (&spelling.unit, &mut list) {
                     (Err(error), _) => Err(error.clone()),
                     (Ok(Some(unit)), Some(list)) if !unit.is_none() => {
@@ -104,7 +118,9 @@ impl<'a> Survey<'a> {
                 let warning = |note: &Diagnostic| {
                     row.finding(note.clone().with_severity(Severity::Warning), span)
                 };
-                findings.extend(spelling.notes.iter().filter(matters).map(warning));
+                findings.extend(
+                    spelling.notes.iter().chain(&spelling.guess).filter(matters).map(warning),
+                );
             }
         }
         Ok(true)

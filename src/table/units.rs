@@ -1,95 +1,55 @@
 //! Reads the units of a table, each spelling once, and finds what each is to become.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use encoding_rs::{Encoding, UTF_8};
 use foldhash::HashMap;
 
 use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
+use super::evidence::Evidence;
 use super::input::{encoding_of, text_of};
+use super::meaning::{Meaning, meaning};
+use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, Parsed, UnitReader, is_same};
 use super::numeral::is_blank;
 use super::rescale::Conversion;
-use super::site::Site;
-use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
-use crate::dialect::{Dialect, Reader};
-use crate::eval::guess;
+use super::site::{Joint, Site};
+use super::spelling::{Change, Fate, Spelling};
+use super::successor::successor;
+use super::target::{Target, target};
+use crate::diagnostic::{Kind, Result, Severity};
+use crate::dialect::Dialect;
 use crate::number::{Exponent, Number};
-use crate::quantity::{Quantity, ScaleKind, Style, Unit};
+use crate::quantity::{Quantity, ScaleKind, Unit};
 use crate::session::{Session, refusal};
-
-/// Past this many spellings the memory starts afresh, so that a long table stays small.
-const MAX_SPELLINGS: usize = 2048;
-/// Anything longer is prose.
-const MAX_UNIT_BYTES: usize = 256;
-/// Suggestions are sought for so many unknown units, as each search goes through the registry.
-const MAX_SUGGESTED: usize = 50;
-
-/// One spelling of a unit.
-pub(super) struct Spelling {
-    pub(super) text: String,
-    /// Nothing for a blank.
-    pub(super) unit: Result<Option<Unit>>,
-    pub(super) notes: Vec<Diagnostic>,
-    doubt: Option<AmbiguousUnit>,
-    site: Site,
-    dialect: Dialect,
-    /// Unknown, if the text is ASCII.
-    encoding: Option<&'static Encoding>,
-    change: OnceCell<Result<Option<Change>>>,
-}
-
-impl Spelling {
-    pub(super) fn is_blank(&self) -> bool {
-        matches!(self.unit, Ok(None))
-    }
-
-    /// Whether both are units, and different ones. `C` may be meant as any of two.
-    pub(super) fn contradicts(&self, other: &Self) -> bool {
-        let differ = matches!((&self.unit, &other.unit), (Ok(Some(one)), Ok(Some(other))) if !is_same(one, other));
-        differ && self.doubt.is_none()
-    }
-
-    pub(super) fn guesses(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.notes.iter().filter(|note| note.kind() == Kind::Ambiguous)
-    }
-}
-
-pub(super) struct Change {
-    pub(super) conversion: Conversion,
-    /// The new unit, in the notation and encoding of the old.
-    pub(super) text: Vec<u8>,
-}
 
 pub(super) struct Units<'a> {
     pub(super) session: &'a Session,
+    pub(super) reader: UnitReader<'a>,
     /// By site.
-    known: [RefCell<HashMap<Vec<u8>, Rc<Spelling>>>; 5],
-    /// How many readings have failed.
-    failures: Cell<usize>,
+    known: [RefCell<HashMap<Vec<u8>, Rc<Spelling>>>; 3],
 }
 
-/// Whether every number means the same in both.
-fn is_same(one: &Unit, other: &Unit) -> bool {
-    let keeps = |number: Number| {
-        Quantity::new(number.clone(), one.clone())
-            .convert(other)
-            .is_ok_and(|new| new.number.equals(&number))
-    };
-    keeps(Number::ONE) && keeps(2.into())
+fn text_in(bytes: &[u8]) -> String {
+    text_of(bytes).trim().replace("\"\"", "\"")
 }
 
 impl<'a> Units<'a> {
     pub(super) fn new(session: &'a Session) -> Self {
-        Self { session, known: Default::default(), failures: Cell::new(0) }
+        Self { session, reader: UnitReader::new(session), known: Default::default() }
     }
 
+    /// A unit with no column's name to go by.
     pub(super) fn spelling(&self, bytes: &[u8], site: Site) -> Rc<Spelling> {
         let mut known = self.known[site as usize].borrow_mut();
         if let Some(spelling) = known.get(bytes) {
             return spelling.clone();
         }
-        let spelling = Rc::new(self.spell(bytes, site));
+        let text = text_in(bytes);
+        let read = |text: &str| {
+            let parsed = self.reader.read(text, site)?;
+            Ok(Meaning { doubt: AmbiguousUnit::about(text, &parsed.unit), ..parsed.into() })
+        };
+        let spelling = Rc::new(self.spell(bytes, site, || read(&text)));
         if known.len() >= MAX_SPELLINGS {
             known.clear();
         }
@@ -99,170 +59,193 @@ impl<'a> Units<'a> {
         spelling
     }
 
-    /// A unit that the user gives. Its characters say nothing about the file's encoding.
-    pub(super) fn given(&self, text: &str, site: Site) -> Rc<Spelling> {
-        // Nobody declares arbitrary units in order to convert them.
-        let site = if site == Site::Header { Site::DistanceHeader } else { site };
-        Rc::new(Spelling { encoding: None, ..self.spell(text.as_bytes(), site) })
+    /// What stands in the place of a column's unit, and may be a remark.
+    pub(super) fn under_name(&self, bytes: &[u8], evidence: &Evidence) -> Spelling {
+        let text = text_in(bytes);
+        let read = || match meaning(&text, Joint::Apart, evidence, &self.reader) {
+            Some(meaning) => Ok(meaning),
+            None => self.reader.read(&text, Site::Column).map(Meaning::from),
+        };
+        Spelling { evidence: evidence.clone(), ..self.spell(bytes, Site::Column, read) }
     }
 
-    /// The `MI` of a header in capitals, as a guess.
-    pub(super) fn in_lower_case(&self, text: &str, site: Site) -> Option<Rc<Spelling>> {
-        let mut spelling = self.spell(text.to_lowercase().as_bytes(), site);
-        spelling.notes.push(guess(format!("`{text}` is read as `{}`", spelling.text)));
-        let is_allowed = spelling.unit.is_ok() && !self.session.settings().strict;
-        is_allowed.then(|| Rc::new(Spelling { encoding: None, ..spelling }))
+    /// A unit of a column whose meaning has been found.
+    pub(super) fn meaning(
+        &self,
+        bytes: &[u8],
+        meaning: Meaning,
+        joint: Joint,
+        evidence: Evidence,
+    ) -> Spelling {
+        Spelling { joint, evidence, ..self.spell(bytes, Site::Column, || Ok(meaning)) }
     }
 
-    fn spell(&self, bytes: &[u8], site: Site) -> Spelling {
-        let text = text_of(bytes).trim().replace("\"\"", "\"");
-        let mut notes = Vec::new();
-        let read =
-            if is_blank(bytes) { Ok(None) } else { self.read(&text, site, &mut notes).map(Some) };
-        let dialect =
-            read.as_ref().ok().and_then(Option::as_ref).map_or(Dialect::Native, |read| read.1);
-        let mut doubt = None;
-        if let Ok(Some((unit, _))) = &read {
-            doubt = AmbiguousUnit::about(&text, unit, site);
-            notes.splice(..0, doubt.map(|doubt| doubt.note(&text, unit)));
-            let regional =
-                unit.regional().and_then(|name| self.session.variant_note(name, None, true));
-            notes.extend(regional.filter(|note| note.kind() == Kind::Ambiguous));
-            notes.extend(loose_slash(&text).filter(|_| dialect == Dialect::Sbtab));
+    /// A unit that the user gives, which means what it says. It is written as `old` was.
+    pub(super) fn given(
+        &self,
+        text: &str,
+        site: Site,
+        evidence: &Evidence,
+        old: Option<&Spelling>,
+    ) -> Spelling {
+        let read = || {
+            let parsed = self.reader.read(text, site)?;
+            // A bare `C` alone is as open to doubt on the command line as in a header.
+            let degrees = matches!(text, "C" | "F")
+                .then(|| meaning(text, Joint::Apart, evidence, &self.reader));
+            Ok(degrees.flatten().unwrap_or_else(|| parsed.into()))
+        };
+        let spelling = Spelling {
+            given: Some(text.to_owned()),
+            evidence: evidence.clone(),
+            ..self.spell(text.as_bytes(), site, read)
+        };
+        match old.filter(|old| old.joint != Joint::Apart || old.may_mean(&spelling)) {
+            Some(old) => Spelling {
+                text: old.text.clone(),
+                joint: old.joint,
+                encoding: old.encoding,
+                ..spelling
+            },
+            // Its characters say nothing about the file's encoding.
+            None => Spelling { encoding: None, ..spelling },
         }
+    }
+
+    fn spell(&self, bytes: &[u8], site: Site, read: impl FnOnce() -> Result<Meaning>) -> Spelling {
+        let mut spelling = Spelling {
+            text: text_in(bytes),
+            given: None,
+            unit: Ok(None),
+            notes: Vec::new(),
+            guess: None,
+            doubt: None,
+            rivals: Vec::new(),
+            evidence: Evidence::default(),
+            site,
+            joint: Joint::Apart,
+            dialect: Dialect::Native,
+            encoding: (!bytes.is_ascii()).then(|| encoding_of(bytes)),
+            fate: OnceCell::new(),
+        };
+        if is_blank(bytes) {
+            return spelling;
+        }
+        let text = &spelling.text;
+        let arbitrary = arbitrary_units(text).map(|note| Parsed {
+            unit: Unit::NONE,
+            dialect: Dialect::Native,
+            notes: vec![note],
+        });
+        let Meaning { parsed: Parsed { unit, dialect, mut notes }, guess, doubt, rivals } =
+            match arbitrary.map_or_else(read, |parsed| Ok(parsed.into())) {
+                Ok(meaning) => meaning,
+                Err(error) => return Spelling { unit: Err(error), ..spelling },
+            };
+        let grave = doubt.as_ref().filter(|doubt| doubt.severity() == Some(Severity::Error));
+        notes.splice(..0, grave.map(|doubt| doubt.note(text, &unit)));
+        let regional = unit.regional().and_then(|name| self.session.variant_note(name, None, true));
+        notes.extend(regional.filter(|note| note.kind() == Kind::Ambiguous));
+        notes.extend(loose_slash(text).filter(|_| dialect == Dialect::Sbtab));
         let guessed = notes.iter().find(|note| note.kind() == Kind::Ambiguous);
-        let unit = match guessed.filter(|_| self.session.settings().strict) {
+        spelling.unit = match guessed.filter(|_| self.session.settings().strict) {
             Some(guess) => Err(refusal(guess)),
-            None => read.map(|read| read.map(|read| read.0)),
+            None => Ok(Some(unit)),
         };
-        let encoding = (!bytes.is_ascii()).then(|| encoding_of(bytes));
-        Spelling { text, unit, notes, doubt, site, dialect, encoding, change: OnceCell::new() }
+        Spelling { notes, guess, doubt, rivals, dialect, ..spelling }
     }
 
-    fn read(&self, text: &str, site: Site, notes: &mut Vec<Diagnostic>) -> Result<(Unit, Dialect)> {
-        if text.len() > MAX_UNIT_BYTES {
-            let message = format!("this unit is longer than the limit of {MAX_UNIT_BYTES} bytes");
-            return Err(Diagnostic::error(Kind::Limit, message));
+    /// What the default units make of a spelling. It fails where that has to be reported.
+    pub(super) fn fate<'s>(&self, spelling: &'s Spelling) -> &'s Result<Fate> {
+        spelling.fate.get_or_init(|| self.work_out(spelling))
+    }
+
+    /// Its change; nothing, if it stays for whatever reason.
+    pub(super) fn change<'s>(&self, spelling: &'s Spelling) -> Option<&'s Change> {
+        match self.fate(spelling) {
+            Ok(Fate::Changes(change)) => Some(change),
+            _ => None,
         }
-        let catalog = &self.session.catalog;
-        if let Some(note) = arbitrary_units(text) {
-            notes.push(note);
-            return Ok((Unit::NONE, Dialect::Native));
-        }
-        if matches!(text, "C" | "F") && site == Site::TemperatureHeader {
-            return Ok((
-                Dialect::Native.read(&format!("°{text}"), catalog, notes)?,
-                Dialect::Native,
-            ));
-        }
-        let chosen = self.session.settings().dialect;
-        // The two disagree on `a/b*c`, which in a unit column comes from SBtab's tools.
-        let has_late_product = text.split_once('/').is_some_and(|parts| parts.1.contains('*'));
-        let [first, second] = match site {
-            _ if chosen != Dialect::Native => [chosen; 2],
-            Site::Sbtab => [Dialect::Sbtab, Dialect::Native],
-            Site::Cell if has_late_product => [Dialect::Sbtab, Dialect::Native],
-            _ => [Dialect::Native, Dialect::Sbtab],
-        };
-        let mut attempt = |dialect: Dialect, suggests: bool| {
-            let mut own = Vec::new();
-            let mut read = || dialect.read(text, catalog, &mut own);
-            let unit = if suggests { read() } else { catalog.without_suggestions(read) }?;
-            *notes = own;
-            Ok::<_, Diagnostic>((unit, dialect))
-        };
-        attempt(first, self.failures.get() < MAX_SUGGESTED).or_else(|error| {
-            self.failures.update(|count| count + 1);
-            attempt(second, false).map_err(|_| error)
-        })
     }
 
-    /// What the default units make of a spelling; nothing, if it stays.
-    pub(super) fn change<'s>(&self, spelling: &'s Spelling) -> Result<Option<&'s Change>> {
-        let change = spelling.change.get_or_init(|| self.work_out(spelling));
-        change.as_ref().map(Option::as_ref).map_err(Clone::clone)
-    }
-
-    fn default_for(&self, unit: &Unit) -> Option<Unit> {
-        self.session.defaults().unit_for(unit, &self.session.catalog)
-    }
-
-    fn work_out(&self, spelling: &Spelling) -> Result<Option<Change>> {
+    fn work_out(&self, spelling: &Spelling) -> Result<Fate> {
         let Some(from) = spelling.unit.clone()?.filter(|unit| !unit.is_none()) else {
-            return Ok(None);
+            return Ok(Fate::Stays("it has no unit".to_owned()));
         };
-        let refuse = |doubt: AmbiguousUnit| {
-            Err(doubt.note(&spelling.text, &from).with_severity(Severity::Error))
-        };
-        if spelling.doubt == Some(AmbiguousUnit::Degrees) {
-            // `-u uF` shows that farads are meant, but a default built from `mA` and `ms` does not.
-            let defaults = self.session.defaults().units();
-            let is_built = defaults.iter().all(|unit| unit.dimension() != from.dimension());
-            let covers_degrees = self.default_for(&self.session.unit("°C")?).is_some();
-            if covers_degrees || (is_built && self.default_for(&from).is_some()) {
-                return refuse(AmbiguousUnit::Degrees);
+        let to = self.successor_of(&from, spelling);
+        if let Some(doubt) = &spelling.doubt {
+            let note = doubt.note(&spelling.text, &from);
+            match doubt.severity() {
+                None => return Ok(Fate::Stays(note.message().to_owned())),
+                Some(severity) if self.matters(doubt, &from, to.is_ok(), spelling) => {
+                    return Err(note.with_severity(severity));
+                }
+                Some(_) => {}
             }
         }
-        let Some(mut to) = self.default_for(&from) else { return Ok(None) };
+        let to = match to {
+            Ok(to) => to,
+            Err(reason) => return Ok(Fate::Stays(reason)),
+        };
+        if let Some(guess) = spelling.guess.as_ref().filter(|_| self.session.settings().strict) {
+            return Err(refusal(guess).with_severity(Severity::Warning));
+        }
+        let (conversion, text) =
+            (Conversion::new(&from, &to)?, successor(&to, spelling, &self.reader)?);
+        Ok(Fate::Changes(Box::new(Change { conversion, to, text })))
+    }
+
+    /// Whether a doubt stands in the way of a change.
+    fn matters(
+        &self,
+        doubt: &AmbiguousUnit,
+        from: &Unit,
+        changes: bool,
+        spelling: &Spelling,
+    ) -> bool {
+        let defaults = self.session.defaults();
+        let is_covered = |unit: &Unit| defaults.unit_for(unit, &self.session.catalog).is_some();
+        match doubt {
+            AmbiguousUnit::Degrees => {
+                // `-u uF` shows that farads are meant, but a default built from `mA` and `ms` does not.
+                let is_built =
+                    defaults.units().iter().all(|unit| unit.dimension() != from.dimension());
+                self.session.unit("°C").is_ok_and(|degrees| is_covered(&degrees))
+                    || (is_built && is_covered(from))
+            }
+            AmbiguousUnit::Rival(rival) => {
+                let rival = self.reader.attempt(rival);
+                changes
+                    || rival.is_some_and(|rival| self.successor_of(&rival.unit, spelling).is_ok())
+            }
+            _ => changes,
+        }
+    }
+
+    /// The unit that takes the place of `from`, or else why none does.
+    fn successor_of(&self, from: &Unit, spelling: &Spelling) -> std::result::Result<Unit, String> {
+        let mut to = match target(from, spelling.site, &spelling.evidence, self.session) {
+            Target::Unit(to) => to,
+            Target::Unfamiliar(to) => return Err(format!("`{to}` is no usual unit for it")),
+            Target::None => return Err("no default unit covers it".to_owned()),
+        };
         // As a concentration, a pH would be of no use, and its minimum would be its maximum.
         let is_level = |unit: &Unit| matches!(unit.scale_kind(), ScaleKind::LogScale { .. });
-        if is_level(&from) && !is_level(&to) {
-            return Ok(None);
+        if is_level(from) && !is_level(&to) {
+            return Err("a level becomes only another level".to_owned());
         }
         if from.is_interval() {
-            to = Quantity::new(Number::ONE, from.clone()).convert(&to)?.unit;
+            let step = Quantity::new(Number::ONE, from.clone()).convert(&to);
+            to = step.map_err(|error| error.message().to_owned())?.unit;
         } else if to.is_interval() && matches!(from.scale_kind(), ScaleKind::Offset { .. }) {
-            return Ok(None);
+            return Err("a reading cannot become a difference".to_owned());
         }
         // Another spelling of the default may stay, but `1/(uM*s)` is to become `1/(mM*ms)`.
         let is_spelling = to.as_single().is_some()
             || from.times(&to, Exponent::ONE.neg()).is_ok_and(|rest| rest.is_none());
-        if is_spelling && is_same(&from, &to) {
-            return Ok(None);
+        if is_spelling && is_same(from, &to) {
+            return Err("it is in the default unit".to_owned());
         }
-        if spelling.doubt == Some(AmbiguousUnit::Arbitrary) {
-            return refuse(AmbiguousUnit::Arbitrary);
-        }
-        Ok(Some(Change {
-            conversion: Conversion::new(&from, &to)?,
-            text: self.written(&to, spelling)?,
-        }))
-    }
-
-    /// A text that reads back as `unit` where `old` stood. It is ASCII if that was, since the
-    /// encoding of the rest of the file is unknown.
-    fn written(&self, unit: &Unit, old: &Spelling) -> Result<Vec<u8>> {
-        let ascii = old.encoding.is_none() || self.session.settings().style.ascii;
-        let native = |ascii| Some(Style { ascii, ..Style::default() }.unit(unit, false));
-        let foreign =
-            |dialect: Dialect| dialect.write(unit, &self.session.catalog, Reader::Person).ok();
-        // A unit column without marks may be read by SBtab's tools, and is if it is written their way.
-        let dialect = if old.site == Site::Cell && old.dialect == Dialect::Native && ascii {
-            Dialect::Sbtab
-        } else {
-            old.dialect
-        };
-        let first = if dialect == Dialect::Native { native(ascii) } else { foreign(dialect) };
-        let texts = [first, native(true), native(false)].into_iter().flatten();
-        let mut fitting = texts.filter_map(|text| {
-            let (bytes, _, is_lossy) = old.encoding.unwrap_or(UTF_8).encode(&text);
-            let mut notes = Vec::new();
-            let read = self.read(&text, old.site, &mut notes).ok()?.0;
-            let is_clear = !matches!(&*text, "C" | "F");
-            let fits = !is_lossy && !text.contains(['"', '\'', ',', ';']) && is_same(&read, unit);
-            fits.then(|| {
-                if is_clear {
-                    bytes.into_owned()
-                } else {
-                    read.as_single().map_or(text.clone(), |named| named.name.clone()).into_bytes()
-                }
-            })
-        });
-        fitting.next().ok_or_else(|| {
-            Diagnostic::error(
-                Kind::Notation,
-                format!("`{unit}` cannot be written in this table's notation"),
-            )
-        })
+        Ok(to)
     }
 }

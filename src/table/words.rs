@@ -1,53 +1,120 @@
-//! The words by which a column is known, from `words.toml`, which says what each list is for.
+//! The words by which a column and its unit are known. `words.toml` says what each list is for.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use toml::{Table, Value};
+use foldhash::HashSet;
+use serde::Deserialize;
 
-pub(super) static NAMES: LazyLock<Names> = LazyLock::new(|| {
-    let table: Table = include_str!("words.toml").parse().expect("words.toml is TOML");
-    let list = |key: &str| List::of(&table["names"][key]);
-    Names {
-        qualifiers: list("qualifiers"),
-        values: list("values"),
-        deviations: list("deviations"),
-        differences: list("differences"),
-        labels: list("labels"),
-        whole_labels: list("whole_labels"),
-        swings: list("swings"),
-        times: list("times"),
-        distances: list("distances"),
-        ratios: list("ratios"),
-        variances: list("variances"),
-    }
-});
+pub(super) static WORDS: LazyLock<Words> =
+    LazyLock::new(|| toml::from_str(include_str!("words.toml")).expect("words.toml fits `Words`"));
 
-pub(super) struct Names {
-    pub(super) qualifiers: List,
-    pub(super) values: List,
-    pub(super) deviations: List,
-    pub(super) differences: List,
-    pub(super) labels: List,
-    pub(super) whole_labels: List,
-    pub(super) swings: List,
-    pub(super) times: List,
-    pub(super) distances: List,
-    pub(super) ratios: List,
-    pub(super) variances: List,
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Words {
+    pub(super) names: NameWords,
+    pub(super) units: UnitWords,
+    pub(super) repairs: Vec<(String, String)>,
+    pub(super) spellings: BTreeMap<String, String>,
+    pub(super) cases: BTreeMap<String, String>,
+    pub(super) rivals: BTreeMap<String, String>,
+    pub(super) traps: Vec<Trap>,
+    pub(super) quantities: BTreeMap<String, QuantityWords>,
 }
 
-pub(super) struct List(Vec<String>);
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct NameWords {
+    pub(super) qualifiers: List,
+    pub(super) values: List,
+    pub(super) amounts: List,
+    pub(super) unit_columns: List,
+    pub(super) deviations: List,
+    pub(super) ratios: List,
+    pub(super) variances: List,
+    pub(super) differences: List,
+    pub(super) swings: List,
+    pub(super) labels: List,
+    pub(super) whole_labels: List,
+    pub(super) times: List,
+    pub(super) calendar: List,
+    pub(super) statistics: List,
+    pub(super) conventional: List,
+    pub(super) precipitation: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct UnitWords {
+    pub(super) clear: List,
+    pub(super) alone: List,
+    pub(super) letters: List,
+    pub(super) rare_letters: List,
+    pub(super) label_pairs: List,
+    pub(super) doubtful: List,
+    pub(super) capitals: List,
+    pub(super) remarks: List,
+    pub(super) none: List,
+    pub(super) kinds_apart: List,
+    pub(super) never_coherent: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Trap {
+    pub(super) spellings: List,
+    pub(super) rival: String,
+    pub(super) under: List,
+    pub(super) rival_beside: List,
+    pub(super) unit_beside: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct QuantityWords {
+    pub(super) like: Vec<String>,
+    pub(super) words: List,
+    #[serde(default)]
+    pub(super) symbols: List,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(from = "String")]
+pub(super) struct List {
+    exact: HashSet<String>,
+    /// The words with a `*`.
+    patterns: Vec<String>,
+}
+
+impl From<String> for List {
+    fn from(text: String) -> Self {
+        let words = || text.split_whitespace().map(str::to_owned);
+        Self {
+            exact: words().filter(|word| !word.contains('*')).collect(),
+            patterns: words().filter(|word| word.contains('*')).collect(),
+        }
+    }
+}
 
 impl List {
-    fn of(value: &Value) -> Self {
-        Self(value.as_str().unwrap_or_default().split_whitespace().map(str::to_owned).collect())
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(String::as_str)
-    }
-
     pub(super) fn has(&self, word: &str) -> bool {
-        self.iter().any(|listed| listed == word)
+        let fits = |pattern: &String| {
+            let core = pattern.trim_matches('*');
+            match (pattern.starts_with('*'), pattern.ends_with('*')) {
+                (true, true) => word.contains(core),
+                (true, false) => word.ends_with(core),
+                _ => word.starts_with(core),
+            }
+        };
+        self.exact.contains(word) || self.patterns.iter().any(fits)
+    }
+
+    pub(super) fn has_any(&self, words: &[String]) -> bool {
+        words.iter().any(|word| self.has(word))
+    }
+
+    /// What follows a word of the list at the start of `text`.
+    pub(super) fn strip_from<'t>(&self, text: &'t str) -> Option<&'t str> {
+        self.exact.iter().find_map(|word| text.strip_prefix(word.as_str()))
     }
 }

@@ -1,4 +1,6 @@
 //! Collects the cells of a workbook as tab-separated text, within a limit of size.
+//!
+//! The text is read as any other table's is. What text cannot show, each cell's type, is kept beside it.
 
 use std::fmt::Display;
 
@@ -9,9 +11,42 @@ pub(super) const MAX_BYTES: usize = 256 << 20;
 /// Rows are filled up to the width of the widest, but a stray cell far to the right does not count.
 const MAX_PADDED_COLUMNS: usize = 256;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum CellType {
+    #[default]
+    Text,
+    Number,
+    /// A number that is shown as a hundred times what is stored.
+    Percentage,
+    /// A date, a time of day or a duration.
+    Moment,
+    Boolean,
+}
+
+impl CellType {
+    pub(crate) fn is_number(self) -> bool {
+        matches!(self, Self::Number | Self::Percentage)
+    }
+}
+
+/// A row and a column, from zero.
+pub(super) type Address = (usize, usize);
+
+/// The cells of a sheet that are not text, in reading order.
+#[derive(Default)]
+pub(crate) struct CellTypes(Vec<(Address, CellType)>);
+
+impl CellTypes {
+    pub(crate) fn at(&self, row: usize, column: usize) -> CellType {
+        let found = self.0.binary_search_by_key(&(row, column), |cell| cell.0);
+        found.map_or(CellType::Text, |at| self.0[at].1)
+    }
+}
+
 pub(crate) struct Sheet {
     pub(crate) name: String,
     pub(crate) text: Vec<u8>,
+    pub(crate) types: CellTypes,
 }
 
 pub(super) fn damaged(cause: impl Display) -> Diagnostic {
@@ -32,8 +67,9 @@ pub(super) struct Book {
     /// The bytes of all finished sheets.
     spent: usize,
     text: Vec<u8>,
-    /// The row and column at the end of `text`.
-    at: (usize, usize),
+    types: CellTypes,
+    /// The cell at the end of `text`.
+    at: Address,
     /// For each row that holds something: where it ends in `text`, and its last column.
     ends: Vec<(usize, usize)>,
 }
@@ -48,7 +84,12 @@ impl Book {
         }
     }
 
-    pub(super) fn put(&mut self, row: usize, column: usize, text: &str) -> Result<()> {
+    pub(super) fn put(
+        &mut self,
+        (row, column): Address,
+        text: &str,
+        cell_type: CellType,
+    ) -> Result<()> {
         if text.is_empty() {
             return Ok(());
         }
@@ -67,6 +108,9 @@ impl Book {
             self.text.extend_from_slice(text.as_bytes());
         }
         self.at = (row, column);
+        if cell_type != CellType::Text {
+            self.types.0.push((self.at, cell_type));
+        }
         Ok(())
     }
 
@@ -94,7 +138,7 @@ impl Book {
             }
             text.push(b'\n');
             self.spent += text.len();
-            self.sheets.push(Sheet { name, text });
+            self.sheets.push(Sheet { name, text, types: std::mem::take(&mut self.types) });
         }
         (self.text, self.at) = (Vec::new(), (0, 0));
         Ok(())

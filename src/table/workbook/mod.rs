@@ -1,13 +1,15 @@
 //! Turns the sheets of an xlsx or ods workbook into tab-separated text.
 
 mod book;
+mod merges;
 mod ods;
+mod superscripts;
 mod xlsx;
 
 use std::io::{self, Cursor, Read};
 
-pub(super) use book::Sheet;
 use book::{Book, MAX_BYTES, damaged, too_large};
+pub(super) use book::{CellType, CellTypes, Sheet};
 use zip::ZipArchive;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};

@@ -2,32 +2,77 @@
 
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Reader, SheetType, Xlsx};
+use foldhash::HashSet;
 
-use super::book::{Book, damaged};
+use super::book::{Address, Book, CellType, damaged};
+use super::merges::Merges;
+use super::superscripts::written_out;
 use crate::diagnostic::Result;
 use crate::number::shortest;
 
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+fn address((row, column): (u32, u32)) -> Address {
+    (row as usize, column as usize)
+}
+
 /// Cell by cell, since a grid would be as large as the farthest cell makes it.
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<()> {
+    let rewritten = written_out(bytes)?;
+    let bytes = rewritten.as_deref().unwrap_or(bytes);
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    let sheets =
+        workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     for name in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
+        let mut merges = Merges::default();
+        for range in workbook.merge_cells_by_sheet_name(&name).map_err(damaged)? {
+            merges.add(address(range.start), address(range.end));
+        }
+        let percentages = percentages(&mut workbook, &name)?;
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+            let cell_type = match cell.value {
+                DataRef::Int(_) | DataRef::Float(_) if percentages.contains(&cell.pos) => {
+                    CellType::Percentage
+                }
+                DataRef::Int(_) | DataRef::Float(_) => CellType::Number,
+                DataRef::DateTime(_) | DataRef::DateTimeIso(_) => CellType::Moment,
+                DataRef::Bool(_) => CellType::Boolean,
+                _ => CellType::Text,
+            };
             let text = match (cell.value, cell.formula) {
                 // A program that writes formulas need not work them out.
                 (DataRef::Empty, Some(formula)) => format!("={formula}"),
                 (value, _) => text_of(&value),
             };
-            book.put(cell.pos.0 as usize, cell.pos.1 as usize, &text)?;
+            merges.put(book, address(cell.pos), text, cell_type)?;
         }
+        merges.flush(book)?;
         book.end_sheet(name)?;
     }
     Ok(())
+}
+
+/// The cells whose format shows them as percentages.
+fn percentages(workbook: &mut Workbook, sheet: &str) -> Result<HashSet<(u32, u32)>> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let is_percentage: Vec<bool> = formats
+        .map(|format| format.is_some_and(|format| multiplies_by_100(&format.format_code)))
+        .collect();
+    let mut found = HashSet::default();
+    if is_percentage.contains(&true) {
+        while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
+            found.extend((is_percentage.get(style) == Some(&true)).then_some((row, column)));
+        }
+    }
+    Ok(found)
+}
+
+/// A `%` in quotes or after a backslash is only printed.
+fn multiplies_by_100(format: &str) -> bool {
+    format.split('"').step_by(2).any(|code| code.replace("\\%", "").replace("_%", "").contains('%'))
 }
 
 fn text_of(value: &DataRef) -> String {

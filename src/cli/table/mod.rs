@@ -1,14 +1,16 @@
 //! `unitcalc table`: converts a table, or lists its units as SBML.
 
+mod output;
+
 use std::fs::{File, Metadata};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use atomic_write_file::AtomicWriteFile;
 use clap::Args;
 use foldhash::HashSet;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use output::{Output, form_of, spare_workbook};
 
 use crate::console::{Console, Ending, Status, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
@@ -16,21 +18,24 @@ use crate::dialect::sbml::UnitList;
 use crate::display::Finding;
 use crate::display::json;
 use crate::session::Session;
-use crate::store::{replacement, unwritable};
-use crate::table::{Batch, Converter, Declarations, Rows, Survey};
-use crate::text::{Source, decode, printable};
+use crate::table::{
+    Batch, Converter, Declarations, Form, MissingCodes, NumberOptions, Plan, Rows, Survey,
+};
+use crate::text::Source;
 
 /// A run that ends sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(150);
 /// After so many different messages, all are given in short.
 const MAX_FULL_REPORTS: usize = 50;
+/// How many changes, and how many reasons for none, the summary on a terminal lists.
+const SUMMARY_LINES: usize = 12;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
-    /// SBtab or CSV, as text, xlsx or ods; - is standard input
+    /// A table as text, xlsx or ods; - is standard input
     file: PathBuf,
 
-    /// Write to this file, whole or not at all; it may be the input
+    /// Write to this file, whole or not at all; .xlsx makes a workbook, and text may replace its input
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -42,9 +47,29 @@ pub(super) struct Arguments {
     #[arg(long = "value", value_name = "COLUMN")]
     values: Vec<String>,
 
+    /// A code for a missing value, which stays as it is; `none` converts -9999 and its like; repeatable
+    #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
+    missing: Vec<String>,
+
+    /// Round converted values to so many significant digits
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(i32).range(1..=1000))]
+    round: Option<i32>,
+
+    /// Print which columns would change and which would not, and write nothing
+    #[arg(long, conflicts_with = "sbml")]
+    plan: bool,
+
     /// Print the table's units as SBML definitions instead
     #[arg(long)]
     sbml: bool,
+}
+
+impl Arguments {
+    fn number_options(&self, decimal_comma: bool) -> NumberOptions {
+        let codes =
+            self.missing.iter().flat_map(|list| list.split(|mark| mark == ',' && !decimal_comma));
+        NumberOptions { missing: MissingCodes::new(codes.map(str::trim)), round: self.round }
+    }
 }
 
 fn name_and_unit(text: &str) -> std::result::Result<(String, String), &'static str> {
@@ -53,13 +78,6 @@ fn name_and_unit(text: &str) -> std::result::Result<(String, String), &'static s
     parts
         .map(|(name, unit)| (name.to_owned(), unit.to_owned()))
         .ok_or("write it as in `distance=mi`")
-}
-
-enum Output<'a> {
-    Standard,
-    Replacement(AtomicWriteFile, &'a Path),
-    /// A pipe or a device, which cannot be replaced.
-    Stream(File, &'a Path),
 }
 
 struct Run<'a> {
@@ -84,17 +102,26 @@ pub(super) fn table(session: &Session, console: &mut Console, arguments: &Argume
     let declarations =
         Declarations { units: arguments.columns.clone(), values: arguments.values.clone() };
     let rows = Rows::open(Box::new(progress.wrap_read(reader)), &name, session, declarations);
-    let output = Output::open(arguments.output.as_deref())?;
+    let path = arguments.output.as_deref().filter(|_| !arguments.plan);
+    let form = form_of(path)?;
+    if arguments.sbml && form == Form::Workbook {
+        return Err(Diagnostic::error(Kind::Usage, "`--sbml` writes text, and no workbook").into());
+    }
+    if let Some(path) = path.filter(|_| rows.as_ref().is_ok_and(Rows::is_workbook)) {
+        spare_workbook(&arguments.file, path)?;
+    }
+    let output = if arguments.plan { Output::Nowhere } else { Output::open(path)? };
+    let options = arguments.number_options(session.settings().style.format.decimal_comma);
     let mut run =
         Run { console, output, progress, reported: HashSet::default(), status: Status::Success };
     let ending = match rows {
         Err(fault) => Ok(run.give_up(&fault)),
         Ok(rows) if arguments.sbml => run.list(rows),
-        Ok(rows) => run.convert(session, rows),
+        Ok(rows) => run.convert(Converter::new(rows, options, form), &name),
     };
     run.progress.finish_and_clear();
-    if let (true, Output::Replacement(file, path)) = (ending?, run.output) {
-        file.commit().map_err(|error| unwritable(path, &error))?;
+    if ending? {
+        run.output.commit()?;
     }
     Ok(run.status)
 }
@@ -117,56 +144,47 @@ pub(super) fn open(path: &Path) -> Result<Input> {
     Ok(Input { reader: Box::new(file), name, size })
 }
 
-impl<'a> Output<'a> {
-    fn open(path: Option<&'a Path>) -> Result<Self> {
-        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
-            return Ok(Self::Standard);
-        };
-        if path.extension().is_some_and(|end| {
-            ["xlsx", "ods", "xls"].iter().any(|book| end.eq_ignore_ascii_case(book))
-        }) {
-            let message =
-                format!("cannot write {}: the output is text, and no workbook", path.display());
-            return Err(Diagnostic::error(Kind::Usage, message).hint("name a `.tsv` file"));
-        }
-        let opened = if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-            File::options().write(true).open(path).map(|file| Self::Stream(file, path))
-        } else {
-            replacement(path).map(|file| Self::Replacement(file, path))
-        };
-        opened.map_err(|error| unwritable(path, &error))
-    }
-}
-
 /// Each of its commands tells whether the output is sound, and may take a file's place.
 impl Run<'_> {
-    fn convert(&mut self, session: &Session, rows: Rows) -> std::result::Result<bool, Stop> {
-        if session.defaults().units().is_empty() && !self.console.json {
-            let note =
-                Diagnostic::note(Kind::Usage, "no default unit is set, so nothing is converted");
-            self.console.report(&note.hint("add `-u UNIT` or `--preset NAME`"), None);
-        }
-        let (mut converter, mut batch, mut has_more) =
-            (Converter::new(rows), Batch::default(), true);
+    fn convert(&mut self, mut converter: Converter, name: &str) -> std::result::Result<bool, Stop> {
+        let (mut batch, mut has_more) = (Batch::default(), true);
         while has_more {
             has_more = match converter.step(&mut batch) {
                 Ok(has_more) => has_more,
                 Err(fault) => return Ok(self.give_up(&fault)),
             };
-            self.write(&batch.bytes)?;
+            self.output.write(self.console, &batch.bytes)?;
             self.report(&batch.findings);
         }
         if let (true, Output::Replacement(_, path)) = (converter.has_mislabelled(), &self.output) {
             let message = format!(
-                "{} is not written, since rows would stand under a unit that is not theirs",
+                "{} is not written, since values would stand under a unit that is not theirs",
                 path.display()
             );
             let error = Diagnostic::error(Kind::File, message)
-                .hint("mend those rows, or leave out `-o` to see the rest converted");
+                .hint("mend those cells, or leave out `-o` to see the rest converted");
             self.report(&[Finding::new(Source::new(path.display().to_string(), "").into(), error)]);
             return Ok(false);
         }
+        self.progress.finish_and_clear();
+        self.sum_up(converter.plan(), name)?;
         Ok(true)
+    }
+
+    /// Prints the plan where it was asked for, and else a short one for whoever watches.
+    fn sum_up(&mut self, plan: &Plan, name: &str) -> io::Result<()> {
+        match (&self.output, self.console.json) {
+            (Output::Nowhere, true) => {
+                plan.json(name).try_for_each(|entry| self.console.print_json(&entry))?
+            }
+            (Output::Nowhere, false) => self.console.print(&plan.summary(usize::MAX))?,
+            (_, false) if io::stderr().is_terminal() => {
+                let summary = plan.summary(SUMMARY_LINES).render(self.console.error_color());
+                self.console.tell(&summary);
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn list(&mut self, rows: Rows) -> std::result::Result<bool, Stop> {
@@ -180,39 +198,16 @@ impl Run<'_> {
             };
             self.report(&findings);
         }
-        match survey.rows.finish() {
-            Ok(warning) => self.report(warning.as_slice()),
-            Err(fault) => return Ok(self.give_up(&fault)),
-        }
-        self.write(list.text().as_bytes())?;
+        self.output.write(self.console, list.text().as_bytes())?;
         Ok(true)
-    }
-
-    fn write(&mut self, bytes: &[u8]) -> std::result::Result<(), Stop> {
-        let (file, path): (&mut dyn Write, _) = match &mut self.output {
-            Output::Standard if io::stdout().is_terminal() => {
-                // A cell must not be able to command the terminal.
-                let text = decode(bytes);
-                let safe = |piece: &str| printable(piece).into_owned();
-                let lines = text.split('\n').map(|line| {
-                    line.trim_end_matches('\r').split('\t').map(safe).collect::<Vec<_>>().join("\t")
-                });
-                return Ok(self
-                    .console
-                    .out
-                    .write_all(lines.collect::<Vec<_>>().join("\n").as_bytes())?);
-            }
-            Output::Standard => return Ok(self.console.out.write_all(bytes)?),
-            Output::Replacement(file, path) => (file, path),
-            Output::Stream(file, path) => (file, path),
-        };
-        Ok(file.write_all(bytes).map_err(|error| unwritable(path, &error))?)
     }
 
     /// Standard output holds the table, so findings go to standard error even as JSON.
     fn report(&mut self, findings: &[Finding]) {
-        let fills_terminal = matches!(self.output, Output::Standard) && io::stdout().is_terminal();
-        if self.progress.is_hidden() && self.progress.elapsed() > PATIENCE && !fills_terminal {
+        if self.progress.is_hidden()
+            && self.progress.elapsed() > PATIENCE
+            && !self.output.fills_terminal()
+        {
             self.progress.set_draw_target(ProgressDrawTarget::stderr());
         }
         if findings.is_empty() {

@@ -1,0 +1,82 @@
+//! Rows whose columns are set apart by spaces.
+//!
+//! A space may also stand inside a cell, as in `Time (s)` and `2031-03-07 11:00`. So a row is split in
+//! several ways, and the first that gives the table's number of columns holds.
+
+use crate::diagnostic::Span;
+
+/// Where a cell's text lies, and whether it is quoted.
+type Piece = (Span, bool);
+
+fn words(row: &[u8]) -> Vec<Piece> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    loop {
+        at += row[at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+        let rest = &row[at..];
+        let closing = rest.strip_prefix(b"\"").and_then(|inside| memchr::memchr(b'"', inside));
+        let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+        if let Some(inside) = closing {
+            found.push((Span::new(at + 1, at + 1 + inside), true));
+            at += inside + 2;
+        } else if length == 0 {
+            return found;
+        } else {
+            // The mark before a header that is written as a comment is no column.
+            if !(found.is_empty() && matches!(&rest[..length], b"#" | b"%" | b"##")) {
+                found.push((Span::new(at, at + length), false));
+            }
+            at += length;
+        }
+    }
+}
+
+/// The words, with each joined to the cell before it where `belongs` says so of the two.
+fn joined(words: &[Piece], belongs: impl Fn(Span, Span) -> bool) -> Vec<Piece> {
+    let mut cells: Vec<Piece> = Vec::new();
+    for &(word, is_quoted) in words {
+        match cells.last_mut() {
+            Some((cell, false)) if !is_quoted && belongs(*cell, word) => cell.end = word.end,
+            _ => cells.push((word, is_quoted)),
+        }
+    }
+    cells
+}
+
+fn at_wide_gaps(row: &[u8], words: &[Piece]) -> Vec<Piece> {
+    joined(words, |cell, word| &row[cell.end..word.start] == b" ")
+}
+
+/// The numbers of columns that a row may have.
+pub(super) fn widths(row: &[u8]) -> [usize; 2] {
+    let words = words(row);
+    [words.len(), at_wide_gaps(row, &words).len()]
+}
+
+pub(super) fn split(row: &[u8], width: usize) -> Vec<Piece> {
+    let words = words(row);
+    if words.len() <= width {
+        return words;
+    }
+    let is_opener = |byte: &u8| b"([".contains(byte);
+    let with_brackets = joined(&words, |cell, word| {
+        // Only so far back, or a long row would take quadratic time.
+        let cell = &row[cell.range()][cell.range().len().saturating_sub(64)..];
+        let last_bracket = cell.iter().rev().find(|byte| b"()[]".contains(byte));
+        last_bracket.map_or(is_opener(&row[word.start]), is_opener)
+    });
+    [at_wide_gaps(row, &words), with_brackets]
+        .into_iter()
+        .find(|cells| cells.len() == width)
+        .unwrap_or(words)
+}
+
+/// For each cell of a row with gaps, the one column whose name stands above it.
+pub(super) fn columns_above(cells: &[Span], names: &[Span]) -> Option<Vec<usize>> {
+    let above = |cell: &Span| {
+        let at = names.partition_point(|name| name.end <= cell.start);
+        let overlaps = |at: usize| names.get(at).is_some_and(|name| name.start < cell.end);
+        (overlaps(at) && !overlaps(at + 1)).then_some(at)
+    };
+    let columns: Vec<usize> = cells.iter().map(above).collect::<Option<_>>()?;
+    columns.is_sorted_by(|left, right| left < right).then_some(columns)
+}

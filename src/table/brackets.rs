@@ -1,0 +1,82 @@
+//! Finds the brackets of a header that may hold a unit.
+
+use std::ops::Range;
+
+use super::header::names_time;
+use super::name::{CLOSERS, OPENERS, key_of};
+use super::rescale::Scale;
+use super::words::WORDS;
+
+/// Whose brackets hold an argument, and no unit.
+const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
+
+/// Whether brackets after `before` hold the ending of `Author(s)`. One letter is a symbol.
+fn is_plural(before: &str, inside: &str) -> bool {
+    let word = before.rsplit(|gap: char| !gap.is_alphabetic()).next().unwrap_or_default();
+    let is_ending = matches!(inside, "s" | "es")
+        || (matches!(inside, "S" | "ES") && !word.contains(char::is_lowercase));
+    is_ending && word.chars().count() > 1 && !names_time(before)
+}
+
+/// Where a header may name its unit: the insides of its outermost brackets, from the last on.
+pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
+    let (mut found, mut depth, mut start) = (Vec::new(), 0_usize, 0);
+    for (at, character) in text.char_indices() {
+        match character {
+            opener if OPENERS.contains(&opener) => {
+                start = if depth == 0 { at + opener.len_utf8() } else { start };
+                depth += 1;
+            }
+            closer if CLOSERS.contains(&closer) && depth > 0 => {
+                depth -= 1;
+                found.extend((depth == 0).then_some(start..at));
+            }
+            _ => {}
+        }
+    }
+    // Only the last few can matter, and each is looked up.
+    let candidates = found.into_iter().rev().take(3).filter_map(|range| {
+        let (before, inside) =
+            (text[..range.start].trim_end_matches(OPENERS), &text[range.clone()]);
+        let is_argument = !before.ends_with(' ')
+            && (inside == "t" || FUNCTIONS.contains(&key_of(before).as_str()));
+        let is_index = inside
+            .chars()
+            .all(|character| !character.is_alphabetic() && !"%°‰".contains(character));
+        let is_ending = text[..range.start].ends_with('(') && is_plural(before, inside);
+        if is_argument || is_index || is_ending || key_of(before).is_empty() {
+            return None;
+        }
+        // `[mM:Log10]` gives a scale too, and `(in mm)` is not inch millimetres.
+        let unit = inside
+            .rsplit_once(':')
+            .filter(|parts| Scale::named(parts.1).is_some())
+            .map_or(inside, |parts| parts.0);
+        let end = range.start + unit.trim_end().len();
+        let unit = unit.trim();
+        let unit = unit
+            .strip_prefix("in ")
+            .filter(|rest| !rest.trim().starts_with(['/', '*', '^']))
+            .unwrap_or(unit);
+        Some(end - unit.trim_start().len()..end)
+    });
+    candidates.collect()
+}
+
+/// The parts of `range` that may be its unit, the likeliest first: `mg/L` of `mg/L as N`, `m` of `m, avg`.
+pub(super) fn without_remark(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
+    let inside = &text[range.clone()];
+    let is_remark = |word: &str| {
+        let word = word.to_lowercase();
+        WORDS.units.remarks.has(&word) || (word != "min" && WORDS.names.statistics.has(&word))
+    };
+    let before_remark = (inside.split_once(" as ").or(inside.split_once(" above ")))
+        .or(inside.rsplit_once(' ').filter(|parts| is_remark(parts.1)));
+    let up_to = |part: &str| range.start..range.start + part.trim_end_matches([' ', ',']).len();
+    let mut parts = vec![before_remark.map_or(range.clone(), |parts| up_to(parts.0))];
+    if let Some((first, last)) = inside.split_once([',', ';']) {
+        parts.extend([up_to(first), range.end - last.trim_start().len()..range.end]);
+        parts.retain(|part| !part.is_empty() && !is_remark(&text[part.clone()]));
+    }
+    parts
+}

@@ -1,0 +1,165 @@
+//! Finds a unit that stands without brackets at the end of a name: `Temp °C`, `t / s`, `body_mass_g`.
+//!
+//! Many names only end like a unit. So an ending counts if the rest of the name bears it out, or if it
+//! can be nothing else.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::ambiguous_unit::AmbiguousUnit;
+use super::evidence::Evidence;
+use super::meaning::{Meaning, meaning};
+use super::name::{key_of, words_of};
+use super::notation::UnitReader;
+use super::site::Joint;
+use super::successor::readings_of;
+use super::words::WORDS;
+use crate::quantity::{Base, Class, Unit};
+
+/// Enough for `cubic feet per second`.
+const MAX_WORDS: usize = 4;
+const GAPS: [char; 6] = [' ', '_', '.', ',', '/', '-'];
+
+pub(super) struct Ending {
+    pub(super) range: Range<usize>,
+    pub(super) joint: Joint,
+    pub(super) meaning: Meaning,
+    pub(super) evidence: Evidence,
+}
+
+/// Whether a text is a unit wherever it stands.
+pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
+    let is_listed = |word: &str| WORDS.units.clear.has(&word.to_lowercase());
+    let first = text.split(['/', ' ', '^', '-', '.']).next().unwrap_or_default();
+    let is_compound = unit.factors().len() > 1 && text.contains(['/', '-', '^']);
+    let is_known = reader.session.catalog.is_customary(unit) || unit.dimension().is_none();
+    let is_degrees = unit.is_reading() && key_of(text).starts_with("deg");
+    is_listed(text)
+        || is_degrees
+        || (text.len() > 1 && !text.is_ascii() || text == "%")
+        || (is_compound && (is_listed(first) || (is_known && WORDS.units.letters.has(first))))
+}
+
+/// Whether things are counted per this unit, or measured at so many of it: `cost_km`, `wind_10_m`.
+fn is_extent(unit: &Unit) -> bool {
+    match unit.dimension().powers() {
+        [(base, power)] => {
+            *base != Base::TEMPERATURE && !power.is_negative() && is_mechanical(*base)
+        }
+        _ => false,
+    }
+}
+
+fn is_mechanical(base: Base) -> bool {
+    [Base::MASS, Base::TIME, Base::named("m")].contains(&base)
+}
+
+/// Where the unit may start, from the left, with how it is joined to the name.
+fn starts(text: &str) -> Vec<(usize, Joint)> {
+    let pairs = text.char_indices().skip(1).zip(text.chars());
+    let mut starts: Vec<_> = pairs
+        .filter_map(|((at, next), before)| match before {
+            _ if GAPS.contains(&next) => None,
+            '_' | '.' => Some((at, Joint::Suffix(before))),
+            _ if GAPS.contains(&before) => Some((at, Joint::Bare)),
+            _ if next == '°' && before != 'Â' => Some((at, Joint::Bare)),
+            _ => (before.is_lowercase() && next.is_uppercase()).then_some((at, Joint::Camel)),
+        })
+        .collect();
+    starts.drain(..starts.len().saturating_sub(MAX_WORDS));
+    starts
+}
+
+/// The text without a last word such as `Avg`, which says how its numbers were found.
+fn without_statistic(text: &str) -> Option<&str> {
+    let (rest, last) = text.rsplit_once([' ', '_'])?;
+    WORDS.names.statistics.has(&last.to_lowercase()).then(|| rest.trim_end_matches(GAPS))
+}
+
+/// The unit at the end of `text`, which has no brackets. One that nothing bears out is in doubt.
+pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<Ending> {
+    let mut doubtful = None;
+    for text in [Some(text), without_statistic(text)].into_iter().flatten() {
+        for (start, joint) in starts(text) {
+            let (before, tail) = text.split_at(start);
+            if tail.starts_with(char::is_numeric) || key_of(before).is_empty() {
+                continue;
+            }
+            let evidence = Evidence::of(before, neighbours.clone(), reader);
+            for reading in readings_of(tail, joint) {
+                let Some(meaning) = meaning(&reading, joint, &evidence, reader) else { continue };
+                let is_unit =
+                    is_unit_after(before, &reading, &meaning.parsed.unit, &evidence, reader);
+                let found =
+                    Ending { range: start..text.len(), joint, meaning, evidence: evidence.clone() };
+                if is_unit {
+                    return Some(found);
+                }
+                doubtful = doubtful.or(Some(found).filter(|_| !tail.contains(GAPS)));
+            }
+        }
+    }
+    whole(text, neighbours, reader).or(doubtful.map(|mut found| {
+        found.meaning.doubt = Some(AmbiguousUnit::Ending);
+        found
+    }))
+}
+
+/// A header that is nothing but a unit: `km/h`, `miles`.
+fn whole(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<Ending> {
+    let evidence = Evidence::of("", neighbours.clone(), reader);
+    let meaning = meaning(text, Joint::Bare, &evidence, reader)?;
+    let is_unit = WORDS.units.alone.has(&text.to_lowercase())
+        || (text.contains(['/', '°']) && is_clear(text, &meaning.parsed.unit, reader));
+    is_unit.then_some(Ending { range: 0..text.len(), joint: Joint::Bare, meaning, evidence })
+}
+
+/// Whether `text`, which reads as `unit`, is the unit of what stands `before` it.
+fn is_unit_after(
+    before: &str,
+    text: &str,
+    unit: &Unit,
+    evidence: &Evidence,
+    reader: &UnitReader,
+) -> bool {
+    let (lists, words) = (&WORDS.units, words_of(before));
+    let last = words.last().map_or("", String::as_str);
+    let (gap, lower) = (before.trim_end().chars().last(), text.to_lowercase());
+    let is_letter = text.chars().count() == 1 && text != "%";
+    // Of `mg_kg` and `per_km`, the last word is not the unit.
+    let is_part = last == "per"
+        || lists.clear.has(last)
+        || (words.len() > 1 && matches!(last, "m" | "g" | "l")
+            || gap == Some('/') && matches!(before, "m/" | "g/"));
+    let is_position = is_extent(unit) && last.parse::<u32>().is_ok();
+    // `start_hour` and `birth_year` are parts of a date, and `time_min` may be a minimum.
+    let is_date = unit.dimension().is(Base::TIME)
+        && lower.len() > 2
+        && WORDS.names.calendar.has(&lower)
+        && !matches!(&*lower, "min" | "sec");
+    let is_minimum = lower == "min" && evidence.neighbours.iter().any(|word| word == "max");
+    let is_inlet = lower == "in" && evidence.neighbours.iter().any(|word| word == "out");
+    let is_odd = unit.has(Class::Constant) && !evidence.names(unit)
+        || lists.rare_letters.has(text) && !unit.is_reading();
+    if is_part || is_position || is_date || is_minimum || is_inlet || is_odd || evidence.is_count()
+    {
+        return false;
+    }
+    if evidence.names(unit) && !unit.dimension().is_none() {
+        return true;
+    }
+    if evidence.bears_out(unit) && !unit.dimension().is_none() {
+        // `T_c` and `t_h` have a subscript.
+        return !is_letter
+            || gap == Some('/')
+            || lists.letters.has(text)
+            || matches!(text, "C" | "F");
+    }
+    let is_set_off = gap == Some(',') && (!is_letter || lists.letters.has(text));
+    match gap {
+        // `Cost/day` is a rate, but `Ewe/V` is in volts.
+        Some('/') => !is_extent(unit) && (is_clear(text, unit, reader) || text == "V"),
+        _ if evidence.contradicts(unit) && is_extent(unit) => false,
+        _ => is_set_off || is_clear(text, unit, reader),
+    }
+}

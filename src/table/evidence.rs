@@ -1,0 +1,81 @@
+//! What a column's name says that it measures.
+
+use std::rc::Rc;
+
+use super::name::{bare_words_of, is_in_capitals};
+use super::notation::UnitReader;
+use super::words::WORDS;
+use crate::quantity::{Base, Dimension, Unit};
+
+#[derive(Clone, Default)]
+pub(super) struct Evidence {
+    /// The words of the name, in lower case.
+    pub(super) words: Vec<String>,
+    /// The words of the whole header, units included.
+    pub(super) neighbours: Rc<[String]>,
+    pub(super) is_in_capitals: bool,
+    /// Whether it is as short as `IR` and touches its brackets, which may then hold an index.
+    pub(super) is_symbol: bool,
+    /// The dimensions that its words fit.
+    named: Vec<Dimension>,
+    /// Those of its first and last word, one of which says what the column is.
+    foremost: Vec<Dimension>,
+    /// Those of the symbol that it starts with: the `T` of `T_air`.
+    symbolized: Vec<Dimension>,
+}
+
+fn fits(dimensions: &[Dimension], unit: &Unit) -> bool {
+    // The name of a temperature also stands over its rate and its gradient.
+    let has_degrees = unit.dimension().exponent(Base::TEMPERATURE).numerator() == 1;
+    dimensions.iter().any(|dimension| {
+        dimension == unit.dimension() || (has_degrees && dimension.is(Base::TEMPERATURE))
+    })
+}
+
+impl Evidence {
+    pub(super) fn of(name: &str, neighbours: Rc<[String]>, reader: &UnitReader) -> Self {
+        let words = bare_words_of(name);
+        let symbol = name.split(|gap: char| !gap.is_alphabetic()).find(|part| !part.is_empty());
+        let telling =
+            || words.iter().filter(|word| word.len() > 1 && !WORDS.names.statistics.has(word));
+        let mut evidence = Self::default();
+        for (quantity, dimensions) in WORDS.quantities.values().zip(reader.dimensions()) {
+            if quantity.words.has_any(&words) {
+                evidence.named.extend_from_slice(dimensions);
+            }
+            if telling().take(1).chain(telling().last()).any(|word| quantity.words.has(word)) {
+                evidence.foremost.extend_from_slice(dimensions);
+            }
+            if symbol.is_some_and(|symbol| quantity.symbols.has(symbol)) {
+                evidence.symbolized.extend_from_slice(dimensions);
+            }
+        }
+        let is_in_capitals = is_in_capitals(name) && words.iter().any(|word| word.len() > 1);
+        let is_symbol = matches!(&words[..], [word] if word.len() <= 2) && !name.ends_with(' ');
+        Self { words, neighbours, is_in_capitals, is_symbol, ..evidence }
+    }
+
+    /// Whether a word of the name fits the unit.
+    pub(super) fn names(&self, unit: &Unit) -> bool {
+        fits(&self.named, unit)
+    }
+
+    /// Whether a word or a symbol does.
+    pub(super) fn bears_out(&self, unit: &Unit) -> bool {
+        self.names(unit) || fits(&self.symbolized, unit)
+    }
+
+    /// Whether the name is reason enough to take this unit in place of the one that is written.
+    pub(super) fn calls_for(&self, unit: &Unit) -> bool {
+        fits(&self.foremost, unit)
+    }
+
+    pub(super) fn contradicts(&self, unit: &Unit) -> bool {
+        !self.named.is_empty() && !self.bears_out(unit)
+    }
+
+    /// Whether it speaks of money or of a number of things, and of nothing else.
+    pub(super) fn is_count(&self) -> bool {
+        !self.named.is_empty() && self.named.iter().all(Dimension::is_none)
+    }
+}

@@ -1,0 +1,43 @@
+//! Cells that hold more than a number: a bound such as `<0.005`, or a unit as in `5 kg`.
+
+use super::numeral::Numeral;
+use crate::diagnostic::Span;
+
+const BOUNDS: [&str; 8] = ["<=", ">=", "<", ">", "≤", "≥", "~", "≈"];
+
+pub(super) struct Figure<'a> {
+    pub(super) numeral: Numeral<'a>,
+    /// Within the cell.
+    pub(super) number: Span,
+    /// What follows the number, which may be no unit. It is empty if nothing does.
+    pub(super) unit: Span,
+}
+
+impl<'a> Figure<'a> {
+    pub(super) fn read(cell: &'a [u8]) -> Option<Self> {
+        let end = Span::new(cell.len(), cell.len());
+        if cell.first()?.is_ascii_alphabetic() {
+            return None;
+        }
+        let rest = BOUNDS.iter().find_map(|bound| cell.strip_prefix(bound.as_bytes()));
+        let start = cell.len() - rest.map_or(cell, <[u8]>::trim_ascii_start).len();
+        if let Some(numeral) = Numeral::read(&cell[start..]) {
+            return Some(Self { numeral, number: Span::new(start, cell.len()), unit: end });
+        }
+        let is_numeric = |at: &usize| match cell[*at] {
+            b'e' | b'E' => cell.get(at + 1).is_some_and(|next| b"+-0123456789".contains(next)),
+            byte => b"+-.,0123456789".contains(&byte),
+        };
+        let number = Span::new(start, start + (start..cell.len()).take_while(is_numeric).count());
+        let unit = cell[number.end..].trim_ascii_start();
+        let unit = unit.strip_prefix("\u{a0}".as_bytes()).unwrap_or(unit);
+        let first = unit.first()?;
+        let is_word = first.is_ascii_alphabetic() || !first.is_ascii() || *first == b'%';
+        let numeral = Numeral::read(&cell[number.range()]).filter(|_| is_word)?;
+        Some(Self { numeral, number, unit: Span::new(cell.len() - unit.len(), cell.len()) })
+    }
+
+    pub(super) fn has_unit(&self) -> bool {
+        self.unit.start < self.unit.end
+    }
+}

@@ -1,0 +1,125 @@
+//! The rows above a table's data: its names, perhaps a row of units, and rows of further detail.
+
+use std::rc::Rc;
+
+use super::brackets::brackets;
+use super::endings::is_clear;
+use super::evidence::Evidence;
+use super::input::{Window, text_of};
+use super::label::Label;
+use super::name::{OPENERS, key_of};
+use super::numeral::{Numeral, is_blank};
+use super::peek::{PeekedRow, WITNESSES};
+use super::units::Units;
+use super::words::WORDS;
+
+/// How many rows may stand between the names and the data.
+const MAX_ROWS: usize = 4;
+
+pub(super) struct Head<'a> {
+    pub(super) names: PeekedRow<'a>,
+    pub(super) units: Option<PeekedRow<'a>>,
+    /// Such as the `Avg` and `Max` of a logger, or a line of dashes.
+    pub(super) details: Vec<PeekedRow<'a>>,
+    /// The text after all of them.
+    pub(super) body: Window<'a>,
+}
+
+impl<'a> Head<'a> {
+    pub(super) fn of_one_row(names: PeekedRow<'a>) -> Self {
+        Self { units: None, details: Vec::new(), body: names.rest, names }
+    }
+
+    pub(super) fn new(names: PeekedRow<'a>, units: &Units) -> Self {
+        let mut head = Self::of_one_row(names);
+        if head.names.marks() > 0 || head.names.has_numbers() {
+            return head;
+        }
+        let mut is_numeric = vec![false; head.names.cells.len()];
+        for row in head.names.following(WITNESSES + MAX_ROWS) {
+            for (is_numeric, text) in is_numeric.iter_mut().zip(row.texts()) {
+                *is_numeric |= Numeral::read(text).is_some();
+            }
+        }
+        for _ in 0..MAX_ROWS {
+            let Some(row) = PeekedRow::first(head.body, head.names.separator) else { break };
+            let rest = row.rest;
+            if head.units.is_none() && head.is_units_row(&row, &is_numeric, units) {
+                head.units = Some(row);
+            } else if head.is_detail(&row, &is_numeric) {
+                head.details.push(row);
+            } else {
+                break;
+            }
+            head.body = rest;
+        }
+        head
+    }
+
+    /// The rows of data that are no comments.
+    pub(super) fn data(&self) -> impl Iterator<Item = PeekedRow<'a>> + use<'a> {
+        PeekedRow { rest: self.body, ..self.names.clone() }.following(usize::MAX)
+    }
+
+    /// The bytes from the start of the names to the end of the head.
+    pub(super) fn length(&self) -> usize {
+        self.body.bytes.as_ptr().addr() - self.names.text.as_ptr().addr()
+    }
+
+    /// Whether enough of what stands above the numbers is a unit, and some of it beyond doubt.
+    fn is_units_row(&self, row: &PeekedRow, is_numeric: &[bool], units: &Units) -> bool {
+        // `1` and `1e-3` are units of plain numbers.
+        let is_value =
+            |text: &[u8]| Numeral::read(text).is_some() && text != b"1" && !text.starts_with(b"1e");
+        if row.texts().any(is_value)
+            || row.cells.len() != is_numeric.len() && row.separator.is_spaces()
+        {
+            return false;
+        }
+        let (mut known, mut unknown, mut is_certain) = (0, 0, false);
+        let pairs = self.names.texts().zip(&row.cells).zip(is_numeric);
+        for ((name, &cell), _) in pairs.filter(|pair| *pair.1) {
+            let (name, text) = (text_of(name), text_of(cell.of(row.text)));
+            let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
+            let Some(label) = Label::in_units_row(row.text, cell, &evidence, units) else {
+                continue;
+            };
+            let is_name = brackets(&text).iter().any(|inside| !text[..inside.start].contains('/'));
+            let is_quantity = text.starts_with(char::is_numeric)
+                && !text.starts_with("1/")
+                && !text.starts_with("10^");
+            let is_statistic = WORDS.names.statistics.has(&text.to_lowercase());
+            match label.spelling.known_unit() {
+                _ if is_name => return false,
+                Some(unit) if !is_quantity && (!is_statistic || evidence.names(unit)) => {
+                    known += 1;
+                    let is_evident = text.starts_with(OPENERS)
+                        || evidence.bears_out(unit)
+                        || is_clear(&label.spelling.text, unit, &units.reader);
+                    is_certain |= is_evident && !name.is_empty();
+                }
+                _ => unknown += 1,
+            }
+        }
+        (is_certain && 3 * known >= unknown)
+            || (known > 1 && unknown == 0 && self.names.filled() >= row.filled())
+    }
+
+    fn is_detail(&self, row: &PeekedRow, is_numeric: &[bool]) -> bool {
+        let above_numbers = || {
+            let texts = row.texts().zip(is_numeric).filter(|pair| *pair.1).map(|pair| pair.0);
+            texts.filter(|text| !is_blank(text) && !text.starts_with(b"#"))
+        };
+        let is_statistic_or_rule = |text: &[u8]| {
+            let key = key_of(&text_of(text));
+            key.is_empty() || WORDS.names.statistics.has(&key)
+        };
+        !row.has_figures()
+            && !above_numbers().any(|text| text.first().is_some_and(u8::is_ascii_digit))
+            && match above_numbers().count() {
+                0 => false,
+                1 => above_numbers().all(is_statistic_or_rule),
+                _ => true,
+            }
+    }
+}

@@ -1,0 +1,239 @@
+//! Finds the unit in a cell of a header, or of the row of units below it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use foldhash::HashSet;
+
+use super::ambiguous_unit::AmbiguousUnit;
+use super::brackets::{brackets, without_remark};
+use super::cells::Cell;
+use super::endings::ending;
+use super::evidence::Evidence;
+use super::header::{ColumnKind, Header, is_statistic, names_time};
+use super::input::{encoding_of, text_of};
+use super::name::{CLOSERS, OPENERS, bare_words_of, key_of, stem_of};
+use super::peek::PeekedRow;
+use super::rescale::Scale;
+use super::site::Site;
+use super::spelling::Spelling;
+use super::title::unit_attribute;
+use super::units::Units;
+use super::words::WORDS;
+use crate::diagnostic::{Diagnostic, Kind, Span};
+
+/// Only so many words of a header are evidence for its other columns.
+const MAX_NEIGHBOURS: usize = 400;
+
+/// A unit that stands once for many cells: in a title, a header or a row of units.
+#[derive(Clone)]
+pub(super) struct Label {
+    pub(super) spelling: Rc<Spelling>,
+    /// Within its row. Empty, at the end of the name, where only the user gives the unit.
+    pub(super) span: Span,
+    /// Whether it is meant as a unit for certain, and is not a remark such as `(estimated)`.
+    pub(super) is_declared: bool,
+    pub(super) is_in_units_row: bool,
+}
+
+/// What a header row as a whole shows about how to read each of its cells.
+pub(super) struct HeaderHints {
+    /// The keys of headers such as `speed (max)`, beside which `speed (min)` is not in minutes.
+    maxima: HashSet<String>,
+    pub(super) keys: HashSet<String>,
+    pub(super) neighbours: Rc<[String]>,
+    pub(super) is_sbtab: bool,
+}
+
+impl HeaderHints {
+    pub(super) fn of(row: &PeekedRow, units_row: Option<&PeekedRow>, is_sbtab: bool) -> Self {
+        let maxima = row.texts().filter(|text| text.to_ascii_lowercase().ends_with(b"(max)"));
+        let texts = row.texts().chain(units_row.into_iter().flat_map(PeekedRow::texts));
+        let words = texts.flat_map(|text| bare_words_of(&text_of(text)));
+        Self {
+            maxima: maxima.map(|text| key_of(stem_of(&text_of(text)))).collect(),
+            keys: row.texts().map(|text| key_of(&text_of(text))).collect(),
+            neighbours: words.take(MAX_NEIGHBOURS).collect(),
+            is_sbtab,
+        }
+    }
+
+    /// Whether `(min)` in a header is in minutes; nothing, if that cannot be told.
+    fn means_minutes(&self, header: &str) -> Option<bool> {
+        if self.maxima.contains(&key_of(stem_of(header))) {
+            return Some(false);
+        }
+        (self.maxima.is_empty() || names_time(stem_of(header))).then_some(true)
+    }
+
+    pub(super) fn caveat(&self, header: &str) -> Option<Diagnostic> {
+        let is_unclear =
+            header.to_ascii_lowercase().ends_with("(min)") && self.means_minutes(header).is_none();
+        is_unclear.then(|| {
+            let message =
+                format!("`{header}` is taken for a minimum, as another column is a `(max)`");
+            Diagnostic::warning(Kind::Ambiguous, message).hint("if it is a time, write `(minute)`")
+        })
+    }
+
+    /// Whether a letter tells this column from its twin: `Grip (L)` beside `Grip (R)`.
+    fn pairs(&self, header: &str, letter: Range<usize>) -> bool {
+        let (before, after) = (key_of(&header[..letter.start]), key_of(&header[letter.end..]));
+        let own = header[letter].to_lowercase();
+        let is_twin = |other: char| {
+            let lists = &WORDS.units.label_pairs;
+            (lists.has(&format!("{own}{other}")) || lists.has(&format!("{other}{own}")))
+                && self.keys.contains(&format!("{before}{other}{after}"))
+        };
+        own.len() == 1 && ('a'..='z').any(is_twin)
+    }
+}
+
+/// A range of the decoded `bytes`, as a span of them.
+fn raw_span(bytes: &[u8], text: &str, range: Range<usize>, offset: usize) -> Span {
+    let raw = |at: usize| offset + encoding_of(bytes).encode(&text[..at]).0.len();
+    Span::new(raw(range.start), raw(range.end))
+}
+
+/// Whether an unknown word is too near a unit's name to be a remark.
+fn is_misspelt(spelling: &Spelling) -> bool {
+    let is_word =
+        spelling.text.len() > 3 && spelling.text.bytes().any(|byte| byte.is_ascii_lowercase());
+    let is_near = |hint: &String| hint.starts_with("did you mean");
+    is_word
+        && !spelling.text.contains(' ')
+        && spelling.unit.as_ref().is_err_and(|error| error.hints().iter().any(is_near))
+}
+
+/// One cell of a header.
+pub(super) struct HeaderCell<'a> {
+    pub(super) row: &'a [u8],
+    pub(super) cell: Cell,
+    pub(super) text: &'a str,
+    pub(super) hints: &'a HeaderHints,
+    pub(super) units: &'a Units<'a>,
+}
+
+impl HeaderCell<'_> {
+    /// Its unit if it has one, or else a remark in brackets; and what the rest of its name says.
+    pub(super) fn label(&self) -> Option<(Label, Header)> {
+        let bracketed = self.bracketed();
+        if self.hints.is_sbtab
+            || bracketed.as_ref().is_some_and(|found| found.0.spelling.unit.is_ok())
+        {
+            return bracketed;
+        }
+        match self.bare() {
+            Some(bare) if bare.0.spelling.is_unit() || bracketed.is_none() => Some(bare),
+            _ => bracketed,
+        }
+    }
+
+    fn span_of(&self, range: Range<usize>) -> Span {
+        raw_span(self.cell.of(self.row), self.text, range, self.cell.span.start)
+    }
+
+    /// The brackets that hold a unit, or else the last that might.
+    fn bracketed(&self) -> Option<(Label, Header)> {
+        let text = self.text;
+        let is_label = Header::read(stem_of(text)).role == ColumnKind::Label;
+        let may_be_unit = |range: &Range<usize>| match &text[range.clone()] {
+            minute if minute.eq_ignore_ascii_case("min") => {
+                self.hints.means_minutes(text) == Some(true)
+            }
+            inside => inside.len() < 3 || !is_statistic(&key_of(inside)),
+        };
+        let candidates = brackets(text).into_iter().filter(may_be_unit).filter_map(|inside| {
+            let (before, _) = text[..inside.start].rsplit_once(OPENERS).unwrap_or_default();
+            let (scale, after) = text[inside.end..].split_once(CLOSERS).unwrap_or_default();
+            let evidence = Evidence::of(before, self.hints.neighbours.clone(), &self.units.reader);
+            let ranges = without_remark(text, inside.clone()).into_iter().map(|range| {
+                let span = self.span_of(range.clone());
+                (self.spelling(&self.row[span.range()], range, &evidence), span)
+            });
+            let (spelling, span) = ranges.min_by_key(|found| found.0.unit.is_err())?;
+            // `Sample (A)` and `count (N)`
+            if spelling.is_blank() || (is_label && inside.len() == 1 && !spelling.is_borne_out()) {
+                return None;
+            }
+            let is_declared = text[..inside.start].ends_with(" [") || is_misspelt(&spelling);
+            let header = Header::read(&[before.trim(), after].concat());
+            let header = Header { scale: Scale::named(scale).or(header.scale), ..header };
+            Some((Label { spelling, span, is_declared, is_in_units_row: false }, header))
+        });
+        candidates
+            .min_by_key(|(label, _)| (label.spelling.unit.is_err(), label.spelling.doubt.is_some()))
+    }
+
+    fn spelling(&self, bytes: &[u8], range: Range<usize>, evidence: &Evidence) -> Rc<Spelling> {
+        if self.text.starts_with('!') {
+            return self.units.spelling(bytes, Site::Sbtab);
+        }
+        let mut spelling = self.units.under_name(bytes, evidence);
+        if spelling.doubt.is_none() && self.hints.pairs(self.text, range) {
+            spelling.doubt = Some(AmbiguousUnit::Label);
+        }
+        Rc::new(spelling)
+    }
+
+    /// A unit without brackets, at the end of the name or before a remark.
+    fn bare(&self) -> Option<(Label, Header)> {
+        let stem = stem_of(self.text).trim_end();
+        let name = stem.trim_start_matches(['#', '%', ' ']);
+        let mut found = ending(name, &self.hints.neighbours, &self.units.reader)?;
+        let offset = stem.len() - name.len();
+        let range = offset + found.range.start..offset + found.range.end;
+        let header = Header::read(&[&stem[..range.start], &stem[range.end..]].concat());
+        let is_label = header.role == ColumnKind::Label
+            && !found.evidence.bears_out(&found.meaning.parsed.unit);
+        if is_label || self.hints.pairs(self.text, range.clone()) {
+            found.meaning.doubt = Some(AmbiguousUnit::Ending);
+        }
+        let span = self.span_of(range);
+        let spelling =
+            self.units.meaning(&self.row[span.range()], found.meaning, found.joint, found.evidence);
+        let label =
+            Label { spelling: Rc::new(spelling), span, is_declared: false, is_in_units_row: false };
+        label.spelling.unit.is_ok().then_some((label, header))
+    }
+}
+
+impl Label {
+    pub(super) fn of_title(row: &[u8], units: &Units) -> Option<Self> {
+        let text = text_of(row);
+        let span = raw_span(row, &text, unit_attribute(&text)?, 0);
+        let spelling = units.spelling(&row[span.range()], Site::Sbtab);
+        let label = Self { spelling, span, is_declared: true, is_in_units_row: false };
+        (!label.spelling.is_blank()).then_some(label)
+    }
+
+    /// What a cell in a row of units holds, without the brackets around it.
+    pub(super) fn in_units_row(
+        row: &[u8],
+        cell: Cell,
+        evidence: &Evidence,
+        units: &Units,
+    ) -> Option<Self> {
+        let bytes = cell.of(row);
+        let text = text_of(bytes);
+        let rest = text.trim_start_matches(['#', ' ']);
+        let inside = rest.strip_prefix(OPENERS).and_then(|rest| rest.strip_suffix(CLOSERS));
+        let inside = inside.unwrap_or(rest).trim();
+        if inside
+            .to_lowercase()
+            .split(' ')
+            .all(|word| word.is_empty() || WORDS.units.none.has(word))
+        {
+            return None;
+        }
+        let start = inside.as_ptr().addr() - text.as_ptr().addr();
+        let found = without_remark(&text, start..start + inside.len()).into_iter().map(|range| {
+            let span = raw_span(bytes, &text, range, cell.span.start);
+            (units.under_name(&row[span.range()], evidence), span)
+        });
+        let (spelling, span) = found.min_by_key(|found| found.0.unit.is_err())?;
+        let label =
+            Self { spelling: Rc::new(spelling), span, is_declared: false, is_in_units_row: true };
+        (!label.spelling.is_blank()).then_some(label)
+    }
+}

@@ -1,0 +1,205 @@
+//! Decides what the text of a unit means under a column's name.
+//!
+//! The unit that is written holds if the name bears it out. Else a rival that the name calls for is
+//! taken, as a guess. Where neither holds, a spelling that is often something else stays in doubt.
+
+use super::ambiguous_unit::AmbiguousUnit;
+use super::evidence::Evidence;
+use super::name::{bare_words_of, is_in_capitals};
+use super::notation::{Parsed, UnitReader, is_same};
+use super::rivals::{Rivalry, rivals};
+use super::site::Joint;
+use super::words::WORDS;
+use crate::diagnostic::Diagnostic;
+use crate::eval::{LookupScope, guess};
+use crate::quantity::{Base, Unit};
+
+#[derive(Clone)]
+pub(super) struct Meaning {
+    pub(super) parsed: Parsed,
+    /// Says which rival was taken.
+    pub(super) guess: Option<Diagnostic>,
+    pub(super) doubt: Option<AmbiguousUnit>,
+    /// The other units that it may be.
+    pub(super) rivals: Vec<Unit>,
+}
+
+impl From<Parsed> for Meaning {
+    fn from(parsed: Parsed) -> Self {
+        Self { parsed, guess: None, doubt: None, rivals: Vec::new() }
+    }
+}
+
+struct Rival {
+    why: Rivalry,
+    text: String,
+    parsed: Parsed,
+}
+
+struct Inquiry<'a> {
+    text: &'a str,
+    joint: Joint,
+    evidence: &'a Evidence,
+    reader: &'a UnitReader<'a>,
+    written: Option<Parsed>,
+    rivals: Vec<Rival>,
+}
+
+/// Nothing, if the text is no unit.
+pub(super) fn meaning(
+    text: &str,
+    joint: Joint,
+    evidence: &Evidence,
+    reader: &UnitReader,
+) -> Option<Meaning> {
+    let written = reader.attempt(text);
+    // A lone letter at the end of a name is too little to hang a slip on.
+    let is_slight = joint != Joint::Apart && text.chars().count() == 1;
+    let rivals = rivals(text, reader.session.catalog.view(LookupScope::All))
+        .into_iter()
+        .filter(|(why, rival)| !is_slight || *why != Rivalry::MixUp || rival.starts_with('°'))
+        .filter_map(|(why, text)| Some(Rival { why, parsed: reader.attempt(&text)?, text }))
+        .filter(|rival| written.as_ref().is_none_or(|own| !is_same(&own.unit, &rival.parsed.unit)))
+        .collect();
+    let inquiry = Inquiry { text, joint, evidence, reader, written, rivals };
+    let meaning = inquiry.decide()?;
+    let rivals = inquiry.rivals.iter().map(|rival| &rival.parsed).chain(&inquiry.written);
+    Some(Meaning {
+        rivals: rivals.map(|rival| rival.unit.clone()).chain(meaning.rivals.clone()).collect(),
+        ..meaning
+    })
+}
+
+impl Inquiry<'_> {
+    fn decide(&self) -> Option<Meaning> {
+        if let Some(meaning) = self.by_trap().or_else(|| self.by_lost_case()) {
+            return Some(meaning);
+        }
+        let Some(written) = self.written.clone() else { return self.by_rival() };
+        if self.evidence.bears_out(&written.unit) {
+            return Some(written.into());
+        }
+        self.by_rival().or_else(|| Some(Meaning { doubt: self.doubt(&written), ..written.into() }))
+    }
+
+    fn taking(&self, rival: &Rival) -> Meaning {
+        // `temp (C)` and `pressure_hpa` leave nothing to guess.
+        let is_degrees =
+            rival.text.contains('°') && rival.text.replace('°', "").eq_ignore_ascii_case(self.text);
+        let is_identifier = matches!(self.joint, Joint::Suffix(_) | Joint::Camel)
+            && rival.text.eq_ignore_ascii_case(self.text);
+        let is_plain =
+            is_degrees || is_identifier || (rival.why == Rivalry::Joined && self.written.is_none());
+        let note = guess(format!("`{}` is read as `{}`", self.text, rival.text));
+        let parsed = Parsed { notes: Vec::new(), ..rival.parsed.clone() };
+        Meaning { guess: (!is_plain).then_some(note), ..parsed.into() }
+    }
+
+    /// `Distance (nm)`, which only the other columns can settle.
+    fn by_trap(&self) -> Option<Meaning> {
+        let Evidence { words, neighbours, .. } = self.evidence;
+        let trap = (WORDS.traps.iter())
+            .find(|trap| trap.spellings.has(self.text) && trap.under.has_any(words))?;
+        let (written, parsed) = (self.written.clone()?, self.reader.attempt(&trap.rival)?);
+        let is_told_apart = written.unit.dimension() != parsed.unit.dimension()
+            && (self.evidence.names(&written.unit) || self.evidence.names(&parsed.unit));
+        if is_told_apart {
+            return None;
+        }
+        let chosen = bare_words_of(&self.reader.session.settings().default_units.join(" "));
+        let for_unit = trap.unit_beside.has_any(neighbours) || trap.unit_beside.has_any(&chosen);
+        let rival = Rival { why: Rivalry::Custom, text: trap.rival.clone(), parsed };
+        Some(match (for_unit, trap.rival_beside.has_any(neighbours)) {
+            (true, false) => written.into(),
+            (false, true) => self.taking(&rival),
+            _ => Meaning {
+                doubt: Some(AmbiguousUnit::Rival(rival.text)),
+                rivals: vec![rival.parsed.unit],
+                ..written.into()
+            },
+        })
+    }
+
+    /// `VOLUME (ML)`, where the capitals of the name show that those of the unit mean nothing.
+    fn by_lost_case(&self) -> Option<Meaning> {
+        let usual = self.rivals.first().filter(|rival| rival.why == Rivalry::UsualCase)?;
+        let is_lost = self.evidence.is_in_capitals && is_in_capitals(self.text);
+        let is_likelier = match &self.written {
+            Some(_) => self.evidence.names(&usual.parsed.unit),
+            None => !self.evidence.contradicts(&usual.parsed.unit) && self.text.len() > 1,
+        };
+        (is_lost && is_likelier).then(|| self.taking(usual))
+    }
+
+    fn by_rival(&self) -> Option<Meaning> {
+        let is_called_for = |rival: &&Rival| {
+            let unit = &rival.parsed.unit;
+            match &self.written {
+                _ if unit.dimension().is_none() => false,
+                _ if rival.text.contains('°') => self.evidence.bears_out(unit),
+                None if rival.why == Rivalry::Joined => {
+                    self.reader.session.catalog.is_customary(unit)
+                }
+                None => self.evidence.names(unit),
+                // Whoever writes `mM` has minded the case.
+                Some(_) if rival.why == Rivalry::OtherCase => {
+                    is_in_capitals(self.text) && self.evidence.calls_for(unit)
+                }
+                Some(_) => self.evidence.calls_for(unit),
+            }
+        };
+        let mut fitting = self.rivals.iter().filter(is_called_for);
+        let best = fitting.next()?;
+        let tie = fitting
+            .find(|other| other.why == best.why && !is_same(&other.parsed.unit, &best.parsed.unit));
+        Some(match tie {
+            Some(other) => Meaning {
+                doubt: Some(AmbiguousUnit::Rival(other.text.clone())),
+                ..best.parsed.clone().into()
+            },
+            None => self.taking(best),
+        })
+    }
+
+    /// What speaks against a unit that the name does not bear out.
+    fn doubt(&self, written: &Parsed) -> Option<AmbiguousUnit> {
+        let (text, unit, lists) = (self.text, &written.unit, &WORDS.units);
+        if let Some(doubt) = AmbiguousUnit::about(text, unit) {
+            return Some(doubt);
+        }
+        let rival = |is_it: &dyn Fn(&Rival) -> bool| {
+            let rival = self.rivals.iter().find(|rival| is_it(rival))?;
+            Some(AmbiguousUnit::Rival(rival.text.clone()))
+        };
+        if lists.doubtful.has(text) {
+            return rival(&|rival| !rival.parsed.unit.dimension().is_none());
+        }
+        let catalog = &self.reader.session.catalog;
+        let has_degrees =
+            |rival: &Rival| !rival.parsed.unit.dimension().exponent(Base::TEMPERATURE).is_zero();
+        if let Some(degrees) = rival(&|rival| rival.text.contains('°') && has_degrees(rival))
+            && !catalog.is_customary(unit)
+        {
+            return Some(degrees);
+        }
+        let has_prefix = unit.factors().iter().any(|factor| {
+            factor.named.prefix.is_some() && !lists.capitals.has(&factor.named.label.text)
+        });
+        let is_abbreviation =
+            is_in_capitals(text) && text.is_ascii() && has_prefix && !written.is_guess();
+        let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+        let has_lost_case = is_letter
+            && self.evidence.is_in_capitals
+            && is_in_capitals(text)
+            && !lists.letters.has(text);
+        let usual = rival(&|rival| rival.why == Rivalry::UsualCase);
+        if is_abbreviation || (has_lost_case && usual.is_some()) {
+            return usual.or(Some(AmbiguousUnit::Label));
+        }
+        let is_suspect = self.evidence.contradicts(unit) || self.evidence.is_symbol;
+        let is_label = lists.rare_letters.has(text)
+            || self.evidence.is_count()
+            || (is_suspect && !lists.letters.has(text));
+        (is_letter && is_label).then_some(AmbiguousUnit::Label)
+    }
+}

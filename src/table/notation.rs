@@ -1,0 +1,153 @@
+//! Reads the text of a unit, in the notation that its place calls for and as loggers spell it.
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use foldhash::HashMap;
+
+use super::name::key_of;
+use super::site::Site;
+use super::words::WORDS;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::Dialect;
+use crate::number::Number;
+use crate::quantity::{Dimension, Quantity, Unit};
+use crate::session::Session;
+
+/// Anything longer is prose.
+pub(super) const MAX_UNIT_BYTES: usize = 256;
+/// Past this many spellings a memory starts afresh, so that a long table stays small.
+pub(super) const MAX_SPELLINGS: usize = 2048;
+/// Suggestions are sought for so many unknown units, as each search goes through the registry.
+const MAX_SUGGESTED: usize = 50;
+
+/// A unit as it was read.
+#[derive(Clone)]
+pub(super) struct Parsed {
+    pub(super) unit: Unit,
+    pub(super) dialect: Dialect,
+    pub(super) notes: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// Whether the calculator had to guess, as it does for `KG`.
+    pub(super) fn is_guess(&self) -> bool {
+        self.notes.iter().any(|note| note.kind() == Kind::Ambiguous)
+    }
+}
+
+pub(super) struct UnitReader<'a> {
+    pub(super) session: &'a Session,
+    /// How many unknown units have had suggestions.
+    failures: Cell<usize>,
+    tried: RefCell<HashMap<String, Option<Parsed>>>,
+    /// For each quantity of `words.toml`, in order.
+    dimensions: OnceCell<Vec<Vec<Dimension>>>,
+}
+
+/// Whether every number means the same in both.
+pub(super) fn is_same(one: &Unit, other: &Unit) -> bool {
+    let keeps = |number: Number| {
+        Quantity::new(number.clone(), one.clone())
+            .convert(other)
+            .is_ok_and(|new| new.number.equals(&number))
+    };
+    one.dimension() == other.dimension() && keeps(Number::ONE) && keeps(2.into())
+}
+
+/// The text as the calculator would spell it, if that differs: `°C` for `Â°C` and `DegC`.
+fn respelled(text: &str) -> Option<String> {
+    let is_one_word = !text.contains(['/', '^', '*', '-']);
+    if let Some(known) = WORDS.spellings.get(&key_of(text)).filter(|_| is_one_word) {
+        return Some(known.clone());
+    }
+    let repaired = WORDS.repairs.iter().fold(text.to_owned(), |text, (damaged, whole)| {
+        // Inside a unit a star multiplies.
+        let is_product = damaged.starts_with('*') && !text.starts_with(damaged);
+        if is_product { text } else { text.replace(damaged, whole) }
+    });
+    // `s-1m-2` is `s-1 m-2`.
+    let mut spaced = String::new();
+    for character in repaired.trim().chars() {
+        let ends_power = spaced.strip_suffix(|last: char| last.is_ascii_digit());
+        if character.is_alphabetic() && ends_power.is_some_and(|rest| rest.ends_with('-')) {
+            spaced.push(' ');
+        }
+        spaced.push(character);
+    }
+    (spaced != text).then_some(spaced)
+}
+
+impl<'a> UnitReader<'a> {
+    pub(super) fn new(session: &'a Session) -> Self {
+        Self {
+            session,
+            failures: Cell::new(0),
+            tried: RefCell::default(),
+            dimensions: OnceCell::new(),
+        }
+    }
+
+    /// Reads what is meant as a unit. An error has suggestions.
+    pub(super) fn read(&self, text: &str, site: Site) -> Result<Parsed> {
+        let parsed = self.parse(text, site, self.failures.get() < MAX_SUGGESTED);
+        parsed.inspect_err(|_| self.failures.update(|count| count + 1))
+    }
+
+    /// Reads what may be a column's unit.
+    pub(super) fn attempt(&self, text: &str) -> Option<Parsed> {
+        let mut tried = self.tried.borrow_mut();
+        if let Some(known) = tried.get(text) {
+            return known.clone();
+        }
+        let parsed = self.parse(text, Site::Column, false).ok();
+        if tried.len() >= MAX_SPELLINGS {
+            tried.clear();
+        }
+        if text.len() <= MAX_UNIT_BYTES {
+            tried.insert(text.to_owned(), parsed.clone());
+        }
+        parsed
+    }
+
+    /// The dimensions that fit each quantity of `words.toml`.
+    pub(super) fn dimensions(&self) -> &[Vec<Dimension>] {
+        self.dimensions.get_or_init(|| {
+            let dimension = |text: &String| {
+                let unit = Dialect::Native.read(text, &self.session.catalog, &mut Vec::new());
+                Some(unit.ok()?.dimension().clone())
+            };
+            let quantities = WORDS.quantities.values();
+            quantities
+                .map(|quantity| quantity.like.iter().filter_map(dimension).collect())
+                .collect()
+        })
+    }
+
+    fn parse(&self, text: &str, site: Site, suggests: bool) -> Result<Parsed> {
+        if text.len() > MAX_UNIT_BYTES {
+            let message = format!("this unit is longer than the limit of {MAX_UNIT_BYTES} bytes");
+            return Err(Diagnostic::error(Kind::Limit, message));
+        }
+        let chosen = self.session.settings().dialect;
+        // The two disagree on `a/b*c`, which in a unit column comes from SBtab's tools.
+        let has_late_product = text.split_once('/').is_some_and(|parts| parts.1.contains('*'));
+        let [first, second] = match site {
+            _ if chosen != Dialect::Native => [chosen; 2],
+            Site::Sbtab => [Dialect::Sbtab, Dialect::Native],
+            Site::Cell if has_late_product => [Dialect::Sbtab, Dialect::Native],
+            _ => [Dialect::Native, Dialect::Sbtab],
+        };
+        let catalog = &self.session.catalog;
+        let attempt = |text: &str, dialect: Dialect, suggests: bool| {
+            let mut notes = Vec::new();
+            let mut read = || dialect.read(text, catalog, &mut notes);
+            let unit = if suggests { read() } else { catalog.without_suggestions(read) }?;
+            Ok::<_, Diagnostic>(Parsed { unit, dialect, notes })
+        };
+        attempt(text, first, suggests).or_else(|error| {
+            let repaired = respelled(text).filter(|_| site != Site::Sbtab);
+            let repaired = repaired.and_then(|text| attempt(&text, Dialect::Native, false).ok());
+            repaired.or_else(|| attempt(text, second, false).ok()).ok_or(error)
+        })
+    }
+}

@@ -1,0 +1,270 @@
+//! Tells what each row is to its table, and where the next table starts.
+
+use super::aligned::columns_above;
+use super::cells::{Cell, Extent, Separator, line, split};
+use super::head::Head;
+use super::input::Window;
+use super::label::Label;
+use super::layout::Layout;
+use super::numeral::Numeral;
+use super::peek::{PeekedRow, is_comment};
+use super::row::Place;
+use super::seek::Seeker;
+use super::site::Site;
+use super::title::{is_title, opening};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+
+/// After so many rows of one table that looked like a header and were none, only a gap or the same names start another.
+const MAX_FALSE_HEADERS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Start,
+    /// So many bytes before the header.
+    Preamble(usize),
+    /// So many bytes after the start of the header.
+    Head(usize),
+    Data {
+        follows_gap: bool,
+    },
+}
+
+pub(super) struct Outline {
+    pub(super) layout: Layout,
+    /// Those of the latest row.
+    pub(super) cells: Vec<Cell>,
+    /// The declared names that some header has had.
+    pub(super) matched: Vec<String>,
+    pub(super) has_units: bool,
+    stage: Stage,
+    false_headers: usize,
+}
+
+impl Default for Outline {
+    fn default() -> Self {
+        Self {
+            layout: Layout::none(Separator::TAB),
+            cells: Vec::new(),
+            matched: Vec::new(),
+            has_units: false,
+            stage: Stage::Start,
+            false_headers: 0,
+        }
+    }
+}
+
+/// Text may have a stray zero byte, but not many.
+fn is_binary(start: &[u8]) -> bool {
+    memchr::memchr_iter(0, &start[..start.len().min(4096)]).count() > 4
+}
+
+impl Outline {
+    pub(super) fn start_anew(&mut self) {
+        self.stage = Stage::Start;
+    }
+
+    /// What the row at the start of the window is, and how far it reaches.
+    pub(super) fn classify(&mut self, window: Window, seeker: &Seeker) -> Result<(Place, Extent)> {
+        if self.stage == Stage::Start && is_binary(window.bytes) {
+            let message = "it is neither text nor an xlsx or ods workbook";
+            return Err(Diagnostic::error(Kind::File, message));
+        }
+        if is_title(window.bytes) {
+            // Its table is found now, so that the title can change before the rows are read.
+            let extent = line(window, 0)?;
+            let (title, below) = (
+                Label::of_title(&window.bytes[..extent.text], seeker.units),
+                window.after(extent.whole),
+            );
+            match seeker.below_title(below) {
+                Some(head) => self.adopt(&head, below, title, true, seeker),
+                None => self.do_without_table(below, seeker),
+            }
+            return Ok((Place::Title, extent));
+        }
+        if self.stage == Stage::Start {
+            match seeker.first(window) {
+                Some(head) => self.adopt(&head, window, None, false, seeker),
+                None => self.do_without_table(window, seeker),
+            }
+        }
+        match self.stage {
+            Stage::Preamble(0) => self.in_head(window, 0),
+            Stage::Preamble(length) => {
+                let extent = line(window, 0)?;
+                self.stage = Stage::Preamble(length.saturating_sub(extent.whole));
+                Ok((Place::Aside, extent))
+            }
+            Stage::Head(passed) => self.in_head(window, passed),
+            _ => self.below_head(window, seeker),
+        }
+    }
+
+    fn adopt(
+        &mut self,
+        head: &Head,
+        window: Window,
+        title: Option<Label>,
+        is_sbtab: bool,
+        seeker: &Seeker,
+    ) {
+        let Seeker { is_sheet, units, declarations } = *seeker;
+        let mut layout = Layout::of_names(head, is_sbtab, units, declarations);
+        layout.complete(head, title, is_sheet, units, declarations);
+        for name in layout.columns.iter().flat_map(|column| &column.declared_as) {
+            if !self.matched.contains(name) {
+                self.matched.push(name.clone());
+            }
+        }
+        self.has_units |= layout.has_units();
+        self.stage = Stage::Preamble(head.names.distance_from(window.bytes));
+        (self.layout, self.false_headers) = (layout, 0);
+    }
+
+    fn do_without_table(&mut self, window: Window, seeker: &Seeker) {
+        let row = PeekedRow::best(window, seeker.is_sheet);
+        self.layout = Layout::none(row.map_or(Separator::TAB, |row| row.separator));
+        self.stage = Stage::Data { follows_gap: false };
+    }
+
+    /// Splits a row. Where there is nothing to convert, a quote that is never closed does no harm.
+    fn split(&mut self, window: Window) -> Result<Extent> {
+        split(window, self.layout.separator, &mut self.cells).or_else(|error| {
+            let has_label = self.layout.columns.iter().any(|column| column.sound_unit().is_some());
+            if has_label || self.layout.has_units() {
+                return Err(error);
+            }
+            self.cells.clear();
+            line(window, 0)
+        })
+    }
+
+    fn in_head(&mut self, window: Window, passed: usize) -> Result<(Place, Extent)> {
+        let (place, extent) = match passed {
+            0 => (Place::Header, self.split(window)?),
+            _ if self.layout.units_row == Some(passed) => (Place::Units, self.split(window)?),
+            _ => (Place::Aside, line(window, 0)?),
+        };
+        let passed = passed + extent.whole;
+        let is_over = passed >= self.layout.head_length;
+        self.stage = if is_over { Stage::Data { follows_gap: false } } else { Stage::Head(passed) };
+        Ok((place, extent))
+    }
+
+    fn below_head(&mut self, window: Window, seeker: &Seeker) -> Result<(Place, Extent)> {
+        let follows_gap = self.stage == Stage::Data { follows_gap: true };
+        // A stray cell can lie a million empty rows down, so those are passed in one step.
+        if let whole @ 2.. = window.bytes.iter().take_while(|&&byte| byte == b'\n').count() {
+            self.stage = Stage::Data { follows_gap: true };
+            return Ok((Place::Aside, Extent { text: whole - 1, whole }));
+        }
+        if is_comment(window.bytes) && self.is_only_comment(window) {
+            let extent = line(window, 0)?;
+            if !is_comment(&window.bytes[extent.whole..]) && self.starts_table(window, seeker) {
+                return self.in_head(window, 0);
+            }
+            if self.layout.columns.is_empty() {
+                // The header may lie below more comments than the window shows.
+                self.stage = Stage::Data { follows_gap: true };
+            }
+            return Ok((Place::Aside, extent));
+        }
+        let extent = self.split(window)?;
+        let text = &window.bytes[..extent.text];
+        let is_empty = opening(text).is_empty();
+        self.stage = Stage::Data { follows_gap: is_empty };
+        if is_empty {
+            return Ok((Place::Aside, extent));
+        }
+        let has_numbers = self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some());
+        if (follows_gap || !has_numbers) && self.starts_table(window, seeker) {
+            return self.in_head(window, 0);
+        }
+        if !has_numbers {
+            return self.without_numbers(window, extent, follows_gap, seeker);
+        }
+        if follows_gap && self.layout.is_stray(self.cells.len()) {
+            self.stage = Stage::Data { follows_gap };
+            return Ok((Place::Stray, extent));
+        }
+        if self.layout.separator.is_spaces() && self.cells.len() < self.layout.columns.len() {
+            self.fill_gaps();
+        }
+        Ok((Place::Data, extent))
+    }
+
+    /// A row among the data that has no number: a header without units, a caption, a footnote or data.
+    fn without_numbers(
+        &mut self,
+        window: Window,
+        extent: Extent,
+        follows_gap: bool,
+        seeker: &Seeker,
+    ) -> Result<(Place, Extent)> {
+        let (layout, text) = (&self.layout, &window.bytes[..extent.text]);
+        // A caption may stand between the gap and the next header.
+        let is_caption = self.cells.iter().skip(1).all(|cell| cell.is_empty());
+        let is_wordy = !self.cells.iter().any(|cell| {
+            cell.of(text).first().is_some_and(|first| b"=<>0123456789".contains(first))
+        });
+        let is_note = is_wordy
+            && layout.site != Site::Sbtab
+            && layout.columns.len() > 1
+            && (is_caption || self.cells.len() != layout.columns.len());
+        self.stage = Stage::Data { follows_gap: follows_gap && (is_caption || is_note) };
+        let row = PeekedRow::first(window, layout.separator).filter(|row| row.offset == 0);
+        let Some(row) = row.filter(|row| layout.is_header(row, follows_gap, seeker.declarations))
+        else {
+            return Ok((if is_note { Place::Aside } else { Place::Data }, extent));
+        };
+        let (title, is_sbtab) = (layout.title_in_force().cloned(), layout.site == Site::Sbtab);
+        let best = PeekedRow::best(window, seeker.is_sheet).filter(|_| layout.columns.is_empty());
+        let row = best.unwrap_or(row);
+        let may_be_data = row.marks() == 0 && layout.may_hold(&row);
+        let head = if is_sbtab { Head::of_one_row(row) } else { Head::new(row, seeker.units) };
+        self.adopt(&head, window, title, is_sbtab, seeker);
+        self.layout.is_doubtful = may_be_data && !self.layout.has_units();
+        self.in_head(window, 0)
+    }
+
+    /// Adopts the table that starts here with a unit above numbers, if one does.
+    fn starts_table(&mut self, window: Window, seeker: &Seeker) -> bool {
+        if self.layout.site == Site::Sbtab || self.false_headers >= MAX_FALSE_HEADERS {
+            return false;
+        }
+        let Some(own) = PeekedRow::first(window, self.layout.separator) else { return false };
+        let is_as_before = own.cells.len() == self.layout.columns.len()
+            && self.layout.columns.iter().any(|column| column.has_figures())
+            && self.layout.renamed(&own).next().is_none()
+            && !own.names_units(seeker.declarations);
+        if is_as_before {
+            return false;
+        }
+        self.false_headers += 1;
+        let head = PeekedRow::best(window, seeker.is_sheet).and_then(|row| seeker.at(&row));
+        let Some(head) = head.filter(|head| head.names.offset == 0) else { return false };
+        self.adopt(&head, window, None, false, seeker);
+        true
+    }
+
+    /// Puts the cells of an aligned row that lacks some under the names that they stand below.
+    fn fill_gaps(&mut self) {
+        let spans: Vec<_> = self.cells.iter().map(|cell| cell.span).collect();
+        let names: Vec<_> = self.layout.columns.iter().map(|column| column.cell.span).collect();
+        if let Some(columns) = columns_above(&spans, &names) {
+            let found = std::mem::replace(&mut self.cells, vec![Cell::default(); names.len()]);
+            for (at, cell) in columns.into_iter().zip(found) {
+                self.cells[at] = cell;
+            }
+        }
+    }
+
+    fn is_only_comment(&self, window: Window) -> bool {
+        let layout = &self.layout;
+        let is_sbtab = layout.site == Site::Sbtab || !layout.unit_columns.is_empty();
+        let starts_row = window.bytes.iter().find(|byte| !b"\" ".contains(byte));
+        (is_sbtab && starts_row == Some(&b'%'))
+            || PeekedRow::first(window, layout.separator)
+                .is_none_or(|row| row.is_only_comment(layout.columns.len()))
+    }
+}

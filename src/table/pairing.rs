@@ -1,0 +1,117 @@
+//! Finds the columns whose numbers are in the unit of another column, or of a title.
+
+use foldhash::HashMap;
+
+use super::column::Column;
+use super::header::{ColumnKind, is_statistic};
+use super::label::Label;
+use super::name::is_period;
+use super::words::WORDS;
+use crate::quantity::Base;
+
+pub(super) fn scale_column(columns: &[Column]) -> Option<usize> {
+    columns.iter().rposition(|column| {
+        column.header.role == ColumnKind::Scale
+            && column.sample.numbers == 0
+            && column.sound_unit().is_none()
+    })
+}
+
+/// Gives each column its unit column: `time_unit` for `time` and `time_sd`, or else the next `unit`.
+/// Gives the columns that hold units.
+pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool) -> Vec<usize> {
+    let (mut general, mut by_stem) = (Vec::new(), HashMap::default());
+    for (at, column) in columns.iter().enumerate() {
+        match &column.header.role {
+            _ if column.sound_unit().is_some() => {}
+            ColumnKind::Unit(stem) if stem.is_empty() => general.push(at),
+            ColumnKind::Unit(stem) if column.sample.numbers <= column.sample.texts => {
+                by_stem.insert(stem.clone(), at);
+            }
+            _ => {}
+        }
+    }
+    // `business unit` is no unit of measure unless `business` holds numbers.
+    let mut used = Vec::new();
+    for (at, column) in columns.iter_mut().enumerate() {
+        if matches!(column.header.role, ColumnKind::Unit(_) | ColumnKind::Scale)
+            || column.sound_unit().is_some()
+        {
+            continue;
+        }
+        let key = &column.header.key;
+        let mut splits = key
+            .char_indices()
+            .take(64)
+            .skip(1)
+            .map(|(at, _)| key.split_at(at))
+            .chain([(&**key, "")]);
+        let own = splits.find_map(|(stem, rest)| {
+            by_stem.get(stem).filter(|_| rest.is_empty() || is_statistic(rest))
+        });
+        let own = own.or(by_stem
+            .get("value")
+            .filter(|_| column.header.role == ColumnKind::Value && general.is_empty()));
+        if let Some(&own) = own.filter(|_| column.sample.numbers > 0) {
+            (column.unit_at, column.header.role) = (Some(own), ColumnKind::Value);
+            used.push(own);
+        } else {
+            column.unit_at =
+                general.get(general.partition_point(|&unit| unit < at)).or(general.last()).copied();
+        }
+    }
+    if !is_sbtab {
+        for &unit in &general {
+            choose_values(columns, unit);
+        }
+    }
+    used.extend(general);
+    used.sort_unstable();
+    used.dedup();
+    used
+}
+
+/// Beside the column `unit`, those of years carry its unit. So does one such as `amount`, where none is a `value`.
+fn choose_values(columns: &mut [Column], unit: usize) {
+    let is_beside = |column: &Column| column.unit_at == Some(unit) && column.sample.numbers > 0;
+    let has_values =
+        columns.iter().any(|column| is_beside(column) && column.header.role == ColumnKind::Value);
+    for column in
+        columns.iter_mut().filter(|column| column.unit_at == Some(unit) && is_period(&column.name))
+    {
+        column.header.role = ColumnKind::Value;
+    }
+    // Of a `quantity` and an `amount`, the second is likely a sum of money.
+    let amounts = columns.iter_mut().enumerate().filter(|(_, column)| {
+        !has_values && is_beside(column) && WORDS.names.amounts.has(&column.header.key)
+    });
+    let nearest =
+        amounts.min_by_key(|(at, column)| (column.header.key == "amount", at.abs_diff(unit)));
+    if let Some((_, column)) = nearest {
+        column.header.role = ColumnKind::Value;
+    }
+}
+
+/// A title's unit covers every column of numbers that is not known to be something else.
+pub(super) fn spread_title(columns: &mut [Column], title: &Label) {
+    let unit = title.spelling.known_unit();
+    for column in columns.iter_mut().filter(|column| column.sound_unit().is_none()) {
+        column.takes_title = match column.header.role {
+            ColumnKind::Value => true,
+            ColumnKind::Unknown => column.sample.numbers >= column.sample.texts,
+            // A weight may be that of a mole.
+            ColumnKind::Condition(base) => {
+                unit.is_some_and(|unit| unit.dimension().without(Base::AMOUNT).is(base))
+            }
+            _ => false,
+        };
+    }
+    // A title above no values stays as it is, and so must whatever is found further down.
+    let has_values =
+        |column: &Column| column.takes_title && column.sample.numbers + column.sample.texts > 0;
+    if !columns.iter().any(has_values) {
+        for column in columns {
+            column.takes_title = false;
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Which columns a run changes from what to what, and which it leaves and why.
+
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+use super::column::Column;
+use super::input::text_of;
+use super::notation::MAX_SPELLINGS;
+use super::row::Row;
+use super::spelling::{Fate, Spelling};
+use crate::display::{Markup, Role};
+
+/// A longer plan is cut off, so that a long table stays small.
+const MAX_ENTRIES: usize = 20_000;
+/// How many columns a line names.
+const MAX_NAMES: usize = 4;
+/// Longer names do not push the other lines' units to the right.
+const MAX_INDENT: usize = 36;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Action {
+    /// To this unit.
+    Convert(String),
+    /// For this reason.
+    Leave(String),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Entry {
+    sheet: Option<String>,
+    /// From 1.
+    column: usize,
+    name: String,
+    from: Option<String>,
+    action: Action,
+}
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    entries: Vec<Entry>,
+    known: HashSet<Entry>,
+    /// By column and address, the spellings of this table's rows that are entered. Each is held, so
+    /// that its address stays its own.
+    entered: HashMap<(usize, usize), Rc<Spelling>>,
+    is_cut_off: bool,
+}
+
+impl Action {
+    pub(super) fn of(spelling: &Spelling, row: &Row) -> Self {
+        match row.units.fate(spelling) {
+            Ok(Fate::Changes(change)) => Self::Convert(text_of(&change.text).into_owned()),
+            Ok(Fate::Stays(reason)) => Self::Leave(reason.clone()),
+            Err(error) => Self::Leave(error.message().to_owned()),
+        }
+    }
+}
+
+impl Plan {
+    pub(super) fn start_table(&mut self) {
+        self.entered.clear();
+    }
+
+    pub(super) fn add(
+        &mut self,
+        row: &Row,
+        at: usize,
+        column: &Column,
+        from: Option<&Spelling>,
+        action: Action,
+    ) {
+        let name =
+            column.name.trim_start_matches('!').split_whitespace().collect::<Vec<_>>().join(" ");
+        let from = from.map(|from| from.given.as_ref().unwrap_or(&from.text).clone());
+        let entry = Entry { sheet: row.position.sheet.clone(), column: at + 1, name, from, action };
+        if self.entries.len() >= MAX_ENTRIES {
+            self.is_cut_off = true;
+        } else if self.known.insert(entry.clone()) {
+            self.entries.push(entry);
+        }
+    }
+
+    /// Enters a unit that a row gives, and tells whether it is new to its column.
+    pub(super) fn add_from_row(&mut self, row: &Row, at: usize, from: &Rc<Spelling>) -> bool {
+        let key = (at, Rc::as_ptr(from).addr());
+        if self.entered.contains_key(&key) {
+            return false;
+        }
+        if self.entered.len() >= MAX_SPELLINGS {
+            self.entered.clear();
+        }
+        self.entered.insert(key, from.clone());
+        self.add(row, at, &row.layout.columns[at], Some(from), Action::of(from, row));
+        true
+    }
+
+    /// An object for each column and unit.
+    pub(crate) fn json(&self, file: &str) -> impl Iterator<Item = Value> {
+        self.entries.iter().map(move |entry| {
+            let (action, to, reason) = match &entry.action {
+                Action::Convert(to) => ("convert", Some(to), None),
+                Action::Leave(reason) => ("leave", None, Some(reason)),
+            };
+            json!({
+                "file": file,
+                "sheet": entry.sheet,
+                "column": entry.column,
+                "name": entry.name,
+                "action": action,
+                "from": entry.from,
+                "to": to,
+                "reason": reason,
+            })
+        })
+    }
+
+    /// A line for each change and each reason, up to `max_lines` of either.
+    pub(crate) fn summary(&self, max_lines: usize) -> Markup {
+        let mut markup = Markup::default();
+        let (converted, left): (Vec<_>, Vec<_>) =
+            self.lines().into_iter().partition(|line| matches!(line.1.action, Action::Convert(_)));
+        let widths = converted.iter().chain(&left).map(|line| line.0.width());
+        let indent = widths.filter(|&width| width <= MAX_INDENT).max().unwrap_or_default();
+        for (heading, lines) in [("converted", converted), ("left", left)] {
+            if !lines.is_empty() {
+                markup.push(Role::Heading, heading).newline();
+            }
+            for (names, entry) in lines.iter().take(max_lines) {
+                let gap = " ".repeat(indent.saturating_sub(names.width()) + 2);
+                markup.push(Role::Plain, &format!("  {names}{gap}"));
+                markup.push(Role::Unit, entry.from.as_deref().unwrap_or_default());
+                match &entry.action {
+                    Action::Convert(to) => markup.push(Role::Keyword, " to ").push(Role::Unit, to),
+                    Action::Leave(reason) if entry.from.is_some() => {
+                        markup.push(Role::Faint, &format!(": {reason}"))
+                    }
+                    Action::Leave(reason) => markup.push(Role::Faint, reason),
+                };
+                markup.newline();
+            }
+            if let more @ 1.. = lines.len().saturating_sub(max_lines) {
+                markup
+                    .push(Role::Faint, &format!("  and {more} more, which `--plan` lists"))
+                    .newline();
+            }
+        }
+        if self.is_cut_off {
+            markup.push(Role::Faint, &format!("only the first {MAX_ENTRIES} are listed")).newline();
+        }
+        markup
+    }
+
+    /// The names of the columns that fare alike, with the entry of the first.
+    fn lines(&self) -> Vec<(String, &Entry)> {
+        let (mut groups, mut places) = (Vec::<(Vec<String>, &Entry)>::new(), HashMap::default());
+        for entry in &self.entries {
+            let at = *places.entry((&entry.from, &entry.action)).or_insert_with(|| {
+                groups.push((Vec::new(), entry));
+                groups.len() - 1
+            });
+            let name = if entry.name.is_empty() {
+                format!("column {}", entry.column)
+            } else {
+                entry.name.clone()
+            };
+            if !groups[at].0.iter().take(MAX_NAMES).any(|known| *known == name) {
+                groups[at].0.push(name);
+            }
+        }
+        let listed = |names: Vec<String>| match names.split_at_checked(MAX_NAMES) {
+            Some((first, rest @ [_, ..])) => {
+                format!("{} and {} more", first.join(", "), rest.len())
+            }
+            _ => names.join(", "),
+        };
+        groups.into_iter().map(|(names, entry)| (listed(names), entry)).collect()
+    }
+}

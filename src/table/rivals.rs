@@ -1,0 +1,81 @@
+//! What else the text of a unit may mean.
+
+use std::ops::Range;
+
+use super::words::WORDS;
+use crate::registry::{Key, Section, View};
+
+/// With more words than this, only the first have rivals.
+const MAX_WORDS: usize = 4;
+
+/// Why a rival is one, from the likeliest reason on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rivalry {
+    /// Its letters mean this where their case is lost: `mL` for `ML`.
+    UsualCase,
+    /// A table's own way to write it: `g` for the standard gravity.
+    Custom,
+    /// The registry names it as a trade's meaning or a common slip: `lbf` for `lb`.
+    MixUp,
+    /// A space is missing: `m s-1` for `ms-1`.
+    Joined,
+    OtherCase,
+}
+
+/// The rivals of one word that the calculator knows.
+fn rivals_in_registry(word: &str, view: View) -> Vec<(Rivalry, String)> {
+    let listed = [Section::SecondReadings, Section::MixUps]
+        .into_iter()
+        .filter_map(|section| view.get(section, word))
+        .flat_map(|entry| entry.all(Key::Value))
+        .map(|rival| (Rivalry::MixUp, rival.to_owned()));
+    listed.chain(view.recased(word).into_iter().map(|rival| (Rivalry::OtherCase, rival))).collect()
+}
+
+fn words_in(text: &str) -> Vec<Range<usize>> {
+    let mut words: Vec<Range<usize>> = Vec::new();
+    for (at, letter) in text.char_indices().filter(|(_, letter)| letter.is_alphabetic()) {
+        match words.last_mut().filter(|word| word.end == at) {
+            Some(word) => word.end += letter.len_utf8(),
+            None => words.push(at..at + letter.len_utf8()),
+        }
+    }
+    words
+}
+
+/// The text as it is usually meant where its letter case is lost.
+fn in_usual_case(text: &str) -> String {
+    let mut text = text.to_lowercase();
+    for word in words_in(&text).into_iter().rev() {
+        if let Some(usual) = WORDS.cases.get(&text[word.clone()]) {
+            text.replace_range(word, usual);
+        }
+    }
+    text
+}
+
+/// Texts that may be meant in place of `text`, the likeliest first. Not all are units.
+pub(super) fn rivals(text: &str, view: View) -> Vec<(Rivalry, String)> {
+    let mut found = Vec::new();
+    if !text.contains(char::is_lowercase) || !text.contains(char::is_uppercase) {
+        found.push((Rivalry::UsualCase, in_usual_case(text)));
+    }
+    found.extend(WORDS.rivals.get(text).map(|rival| (Rivalry::Custom, rival.clone())));
+    for range in words_in(text).into_iter().take(MAX_WORDS) {
+        let (before, word, after) =
+            (&text[..range.start], &text[range.clone()], &text[range.end..]);
+        if before.ends_with(['°', '_']) {
+            continue;
+        }
+        let mut others = rivals_in_registry(word, view);
+        if after.starts_with(['-', '⁻', '−']) || after.starts_with("^-") {
+            let cuts = word.char_indices().skip(1).take(MAX_WORDS).map(|(at, _)| word.split_at(at));
+            others.extend(cuts.map(|(left, right)| (Rivalry::Joined, format!("{left} {right}"))));
+        }
+        found
+            .extend(others.into_iter().map(|(why, other)| (why, [before, &other, after].concat())));
+    }
+    found.retain(|rival| rival.1 != text);
+    found.sort_by_key(|rival| rival.0);
+    found
+}

@@ -1,0 +1,104 @@
+//! Writes a new unit as the old one was written: in its notation, its encoding and its place in a name.
+
+use encoding_rs::UTF_8;
+
+use super::meaning::meaning;
+use super::notation::{UnitReader, is_same};
+use super::site::{Joint, Site};
+use super::spelling::Spelling;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::dialect::{Dialect, Reader};
+use crate::quantity::{Style, Unit};
+
+/// A text that reads back as `unit` where `old` stood. It is ASCII if that was, since the encoding
+/// of the rest of the file is unknown.
+pub(super) fn successor(unit: &Unit, old: &Spelling, reader: &UnitReader) -> Result<Vec<u8>> {
+    let session = reader.session;
+    let ascii = old.encoding.is_none() || session.settings().style.ascii;
+    let native = |ascii| Some(Style { ascii, ..Style::default() }.unit(unit, false));
+    let foreign = |dialect: Dialect| dialect.write(unit, &session.catalog, Reader::Person).ok();
+    // A unit column without marks may be read by SBtab's tools, and is if it is written their way.
+    let dialect = if old.site == Site::Cell && old.dialect == Dialect::Native && ascii {
+        Dialect::Sbtab
+    } else {
+        old.dialect
+    };
+    let first = if dialect == Dialect::Native { native(ascii) } else { foreign(dialect) };
+    let plain = [first, native(true), native(false)].into_iter().flatten().map(|text| {
+        let name = unit.as_single().filter(|_| matches!(&*text, "C" | "F"));
+        name.map_or(text, |named| named.name.clone())
+    });
+    let in_name = native(true).map(|text| in_identifier(&text, old)).unwrap_or_default();
+    let degrees = native(true).and_then(|text| same_degrees(&text, old));
+    let degrees = degrees.filter(|text| text.is_ascii() || !ascii);
+    let mut fitting = degrees.into_iter().chain(in_name).chain(plain).filter_map(|text| {
+        let (bytes, _, is_lossy) = old.encoding.unwrap_or(UTF_8).encode(&text);
+        let fits = !is_lossy && !text.contains(['"', '\'', ',', ';']);
+        (fits && reads_back(&text, unit, old, reader)).then(|| bytes.into_owned())
+    });
+    fitting.next().ok_or_else(|| {
+        let message = format!("`{unit}` cannot be written in this table's notation");
+        Diagnostic::error(Kind::Notation, message)
+    })
+}
+
+/// The texts that the words of an identifier may stand for: `m/s` for `m_s` and for `m_per_s`.
+pub(super) fn readings_of(ending: &str, joint: Joint) -> Vec<String> {
+    match joint {
+        Joint::Suffix(gap) if ending.contains(gap) => {
+            let words: Vec<&str> = ending.split(gap).filter(|word| *word != "per").collect();
+            vec![words.join("/"), words.join(" "), ending.to_owned()]
+        }
+        _ => vec![ending.to_owned()],
+    }
+}
+
+fn reads_back(text: &str, unit: &Unit, old: &Spelling, reader: &UnitReader) -> bool {
+    if old.site != Site::Column {
+        return reader.read(text, old.site).is_ok_and(|parsed| is_same(&parsed.unit, unit));
+    }
+    readings_of(text, old.joint).iter().any(|text| {
+        let is_written = reader.attempt(text).is_some_and(|parsed| is_same(&parsed.unit, unit));
+        let meant = || meaning(text, old.joint, &old.evidence, reader);
+        is_written
+            || meant()
+                .is_some_and(|meant| meant.doubt.is_none() && is_same(&meant.parsed.unit, unit))
+    })
+}
+
+/// `Deg F` for `Deg C`, and `temp_f` for `temp_c`.
+fn same_degrees(new: &str, old: &Spelling) -> Option<String> {
+    let letter = new.strip_prefix("deg").filter(|letter| matches!(*letter, "C" | "F"))?;
+    let before = old.text.strip_suffix(['C', 'F', 'c', 'f'])?;
+    if !before.chars().all(|part| part.is_ascii_alphabetic() || " _.°".contains(part)) {
+        return None;
+    }
+    let is_lower = old.text.ends_with(char::is_lowercase);
+    let letter = if is_lower { letter.to_lowercase() } else { letter.to_owned() };
+    // A lone letter in brackets is open to doubt, and need not stay so.
+    let is_kept = old.site == Site::Column && (!before.is_empty() || old.joint != Joint::Apart);
+    is_kept.then(|| format!("{before}{letter}"))
+}
+
+/// The ways to write a unit as the end of an identifier, in the letter case of the old one first.
+fn in_identifier(new: &str, old: &Spelling) -> Vec<String> {
+    let gap = match old.joint {
+        Joint::Suffix(gap) if !old.text.contains('/') => gap.to_string(),
+        Joint::Camel => String::new(),
+        _ => return Vec::new(),
+    };
+    let over = if old.text.contains("per") { format!("{gap}per{gap}") } else { gap.clone() };
+    let text =
+        new.replace(['^', '(', ')'], "").replace('%', "pct").replace('/', &over).replace(' ', &gap);
+    let mut letters = text.chars();
+    let in_old_case = if old.text.len() > 1 && !old.text.contains(char::is_lowercase) {
+        text.to_uppercase()
+    } else if old.joint == Joint::Camel {
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    } else if old.text.contains(char::is_uppercase) {
+        text.clone()
+    } else {
+        text.to_lowercase()
+    };
+    vec![in_old_case, text]
+}

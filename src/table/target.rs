@@ -1,0 +1,105 @@
+//! Chooses the unit that a column changes to: only one that its owner would recognise.
+
+use super::evidence::Evidence;
+use super::notation::is_same;
+use super::site::Site;
+use super::words::WORDS;
+use crate::number::Exponent;
+use crate::quantity::{Class, Dimension, Factor, Unit};
+use crate::session::Session;
+
+/// No rain falls at a speed in a unit that is so many times its own.
+const MAX_RAIN_RATIO: f64 = 1e4;
+
+pub(super) enum Target {
+    Unit(Unit),
+    /// The defaults give only this, which nobody would write here.
+    Unfamiliar(Unit),
+    None,
+}
+
+pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Session) -> Target {
+    let Some(to) = session.defaults().unit_for(from, &session.catalog) else { return Target::None };
+    let has_preset = session.settings().preset_in_force().is_some();
+    let is_direct = direct_default(from, session).is_some();
+    // A model needs all its parameters in one system of units, however they read.
+    let is_model = site == Site::Sbtab
+        || (site == Site::Cell && !is_direct && (has_preset || from.as_single().is_none()));
+    if is_model || is_same(from, &to) && is_direct {
+        return Target::Unit(to);
+    }
+    let kind_apart = |unit: &Unit| {
+        let name = session.catalog.quantity_name(unit)?.replace(' ', "_");
+        WORDS.units.kinds_apart.has(&name).then_some(name)
+    };
+    let is_work =
+        WORDS.quantities.get("energy").is_some_and(|work| work.words.has_any(&evidence.words));
+    let kind = kind_apart(from).filter(|_| !is_work);
+    let is_unusual = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
+    let is_rain_at_speed = WORDS.names.precipitation.has_any(&evidence.words)
+        && from.factors().len() > 1
+        && !to.scale().is_one()
+        && to.scale().to_f64() > MAX_RAIN_RATIO * from.scale().to_f64();
+    let is_convention = WORDS.names.conventional.has_any(&evidence.words)
+        && !is_named_by_user(&to, session)
+        && (to.dimension().powers().len() == 1
+            || evidence.words.len() == 1 && !evidence.names(from));
+    let familiar = if is_rain_at_speed || is_convention {
+        None
+    } else if kind != kind_apart(&to).filter(|_| !is_work) || (is_unusual && !is_direct) {
+        factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
+    } else {
+        (is_direct || is_familiar(&to, from, has_preset, session)).then(|| to.clone())
+    };
+    familiar.map_or(Target::Unfamiliar(to), Target::Unit)
+}
+
+fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
+    session.defaults().units().iter().find(|unit| unit.dimension() == like.dimension())
+}
+
+fn is_named_by_user(unit: &Unit, session: &Session) -> bool {
+    let mut named = session.settings().default_units.iter();
+    named.any(|text| session.unit(text).is_ok_and(|named| is_same(&named, unit)))
+}
+
+/// `lbf ft` with a default in the place of each factor.
+fn factor_by_factor(from: &Unit, session: &Session) -> Option<Unit> {
+    let unit = from.factors().iter().try_fold(Unit::NONE, |product, factor| {
+        let default = direct_default(&factor.named.clone().into(), session)?;
+        product.times(default, factor.exponent).ok()
+    })?;
+    (unit.factors().len() > 1 && has_same_shape(&unit, from)).then_some(unit)
+}
+
+/// Whether a unit that is built from the defaults reads as one for what `from` measures.
+fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> bool {
+    let is_reciprocal = built.factors().iter().all(|factor| factor.exponent.is_negative());
+    has_same_shape(built, from)
+        || (has_preset && session.catalog.is_customary(built))
+        || (!is_reciprocal && is_common(built, from, session))
+}
+
+/// Whether the registry lists a unit of this size for what `like` measures.
+fn is_common(unit: &Unit, like: &Unit, session: &Session) -> bool {
+    let catalog = &session.catalog;
+    let coherent =
+        catalog.coherent_unit(like).ok().filter(|_| catalog.quantity_name(like).is_some());
+    let common = catalog.common_units(like).ok().filter(|_| coherent.is_some()).unwrap_or_default();
+    common.iter().chain(&coherent).any(|common| is_same(common, unit))
+}
+
+/// Whether the factors of the two pair off, as those of km/h and nm/ps do.
+fn has_same_shape(one: &Unit, other: &Unit) -> bool {
+    fn named(unit: &Unit) -> impl Iterator<Item = &Factor> {
+        unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier)
+    }
+    let raised =
+        |factor: &Factor| Dimension::none().times(&factor.named.dimension, factor.exponent).ok();
+    let is_plain = |unit: &Unit| named(unit).all(|factor| factor.exponent == Exponent::ONE);
+    // A litre is not the cube of any length that happens to be a default.
+    let is_lone_name = named(other).count() == 1 && is_plain(other) && !is_plain(one);
+    !is_lone_name
+        && named(one).count() == named(other).count()
+        && named(one).all(|ours| named(other).any(|theirs| raised(ours) == raised(theirs)))
+}
