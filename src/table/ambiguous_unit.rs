@@ -55,7 +55,7 @@ impl AmbiguousUnit {
                 let prefix = named.prefix.as_ref().map_or("", |prefix| &prefix.0);
                 format!("the {prefix}{}", named.name.replace('_', " "))
             }
-            None => format!("`{unit}`"),
+            None => "what it says".to_owned(),
         };
         match self {
             Self::Degrees => guess(format!("`{text}` may be {name} or `°{text}`"))

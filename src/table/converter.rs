@@ -2,12 +2,13 @@
 
 use super::edits::Edits;
 use super::export::{Export, Form};
+use super::numbers::{NumberOptions, Numbers};
 use super::plan::Plan;
 use super::relabel;
 use super::report::Report;
 use super::row::{Place, Row};
 use super::rows::Rows;
-use super::values::{NumberOptions, Scratch, Values};
+use super::values::convert_row;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::display::Finding;
 
@@ -32,7 +33,7 @@ struct Editor {
     options: NumberOptions,
     edits: Edits,
     report: Report,
-    scratch: Scratch,
+    text: String,
     /// Whether a unit in the latest head was changed.
     has_new_header: bool,
 }
@@ -90,7 +91,7 @@ impl<'a> Converter<'a> {
 
 impl Editor {
     fn edit(&mut self, row: &Row) {
-        let Self { options, edits, report, scratch, has_new_header } = self;
+        let Self { options, edits, report, text, has_new_header } = self;
         edits.clear();
         let whole = Span::new(0, row.text.len());
         match row.place {
@@ -110,9 +111,7 @@ impl Editor {
                 relabel::header(row, edits, report);
                 *has_new_header |= !edits.is_empty();
             }
-            Place::Data => {
-                Values { row, options, edits, report, scratch, unit: None, scale: None }.convert()
-            }
+            Place::Data => convert_row(Numbers { row, options, edits, report, text, scale: None }),
             Place::Stray if *has_new_header => {
                 let message =
                     "rows after a gap that are not as wide as their table stay as they are";

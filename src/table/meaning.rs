@@ -52,11 +52,18 @@ pub(super) fn meaning(
     evidence: &Evidence,
     reader: &UnitReader,
 ) -> Option<Meaning> {
-    let written = reader.attempt(text);
-    // A lone letter at the end of a name is too little to hang a slip on.
+    let mut written = reader.attempt(text);
+    if let (Some(parsed), Joint::Suffix(_) | Joint::Camel) = (&mut written, joint)
+        && parsed.unit.to_string().eq_ignore_ascii_case(text)
+    {
+        // An identifier has a letter case of its own, so `pressure_hpa` is no slip.
+        parsed.notes.clear();
+    }
+    // A lone letter at the end of a name is too little to hang a slip on, and `in` may be an inlet.
     let is_slight = joint != Joint::Apart && text.chars().count() == 1;
     let rivals = rivals(text, reader.session.catalog.view(LookupScope::All))
         .into_iter()
+        .filter(|_| joint == Joint::Apart || text != "in")
         .filter(|(why, rival)| !is_slight || *why != Rivalry::MixUp || rival.starts_with('°'))
         .filter_map(|(why, text)| Some(Rival { why, parsed: reader.attempt(&text)?, text }))
         .filter(|rival| written.as_ref().is_none_or(|own| !is_same(&own.unit, &rival.parsed.unit)))
@@ -174,11 +181,21 @@ impl Inquiry<'_> {
         if lists.doubtful.has(text) {
             return rival(&|rival| !rival.parsed.unit.dimension().is_none());
         }
+        let first_word = text.split(' ').next().unwrap_or_default();
+        // `(1000s)` counts in thousands, and `Bytes (in)` has an `(out)` beside it.
+        let is_plural = first_word
+            .strip_suffix("0s")
+            .is_some_and(|rest| rest.bytes().all(|digit| b"01,".contains(&digit)));
+        let is_inlet = text == "in" && self.evidence.neighbours.iter().any(|word| word == "out");
+        if is_plural || is_inlet {
+            return Some(AmbiguousUnit::Label);
+        }
         let catalog = &self.reader.session.catalog;
         let has_degrees =
             |rival: &Rival| !rival.parsed.unit.dimension().exponent(Base::TEMPERATURE).is_zero();
         if let Some(degrees) = rival(&|rival| rival.text.contains('°') && has_degrees(rival))
             && !catalog.is_customary(unit)
+            && (text.starts_with(['C', 'F']) || text.ends_with(['C', 'F']))
         {
             return Some(degrees);
         }

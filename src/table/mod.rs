@@ -10,7 +10,7 @@
 //! | Where each column's unit stands | `layout`, `column`, `label`, `endings`, `pairing`, `cell_units` |
 //! | What that unit means | `notation`, `evidence`, `rivals`, `meaning` |
 //! | What it becomes | `units`, `target`, `successor` |
-//! | The new rows | `converter`, `relabel`, `values`, `export` |
+//! | The new rows | `converter`, `relabel`, `values`, `numbers`, `export` |
 
 mod aligned;
 mod ambiguous_unit;
@@ -31,9 +31,11 @@ mod input;
 mod label;
 mod layout;
 mod meaning;
+mod misfit;
 mod missing;
 mod name;
 mod notation;
+mod numbers;
 mod numeral;
 mod obstacles;
 mod outline;
@@ -62,7 +64,7 @@ pub(crate) use converter::{Batch, Converter};
 pub(crate) use declarations::Declarations;
 pub(crate) use export::Form;
 pub(crate) use missing::MissingCodes;
+pub(crate) use numbers::NumberOptions;
 pub(crate) use plan::Plan;
 pub(crate) use rows::Rows;
 pub(crate) use survey::Survey;
-pub(crate) use values::NumberOptions;

@@ -6,6 +6,7 @@ use super::meaning::meaning;
 use super::notation::{UnitReader, is_same};
 use super::site::{Joint, Site};
 use super::spelling::Spelling;
+use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::{Dialect, Reader};
 use crate::quantity::{Style, Unit};
@@ -84,21 +85,35 @@ fn same_degrees(new: &str, old: &Spelling) -> Option<String> {
 fn in_identifier(new: &str, old: &Spelling) -> Vec<String> {
     let gap = match old.joint {
         Joint::Suffix(gap) if !old.text.contains('/') => gap.to_string(),
+        Joint::Camel if new.contains('/') => {
+            let is_short_for = |entry: &(&String, &String)| entry.1 == new;
+            return WORDS
+                .spellings
+                .iter()
+                .find(is_short_for)
+                .map(|entry| capitalized(entry.0))
+                .into_iter()
+                .collect();
+        }
         Joint::Camel => String::new(),
         _ => return Vec::new(),
     };
     let over = if old.text.contains("per") { format!("{gap}per{gap}") } else { gap.clone() };
     let text =
         new.replace(['^', '(', ')'], "").replace('%', "pct").replace('/', &over).replace(' ', &gap);
-    let mut letters = text.chars();
     let in_old_case = if old.text.len() > 1 && !old.text.contains(char::is_lowercase) {
         text.to_uppercase()
     } else if old.joint == Joint::Camel {
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+        capitalized(&text)
     } else if old.text.contains(char::is_uppercase) {
         text.clone()
     } else {
         text.to_lowercase()
     };
     vec![in_old_case, text]
+}
+
+fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

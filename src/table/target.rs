@@ -25,42 +25,57 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     // A model needs all its parameters in one system of units, however they read.
     let is_model = site == Site::Sbtab
         || (site == Site::Cell && !is_direct && (has_preset || from.as_single().is_none()));
-    if is_model || is_same(from, &to) && is_direct {
+    if is_model || (is_direct && is_same(from, &to)) {
         return Target::Unit(to);
     }
-    let kind_apart = |unit: &Unit| {
-        let name = session.catalog.quantity_name(unit)?.replace(' ', "_");
-        WORDS.units.kinds_apart.has(&name).then_some(name)
-    };
     let is_work =
         WORDS.quantities.get("energy").is_some_and(|work| work.words.has_any(&evidence.words));
-    let kind = kind_apart(from).filter(|_| !is_work);
-    let is_unusual = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
-    let is_rain_at_speed = WORDS.names.precipitation.has_any(&evidence.words)
-        && from.factors().len() > 1
-        && !to.scale().is_one()
-        && to.scale().to_f64() > MAX_RAIN_RATIO * from.scale().to_f64();
-    let is_convention = WORDS.names.conventional.has_any(&evidence.words)
-        && !is_named_by_user(&to, session)
-        && (to.dimension().powers().len() == 1
-            || evidence.words.len() == 1 && !evidence.names(from));
-    let familiar = if is_rain_at_speed || is_convention {
+    let kind_apart = |unit: &Unit| {
+        let name = session.catalog.quantity_name(unit)?.replace(' ', "_");
+        (WORDS.units.kinds_apart.has(&name) && !is_work).then_some(name)
+    };
+    let kind = kind_apart(from);
+    let is_never_coherent = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
+    let familiar = if is_rain_at_speed(from, &to, evidence)
+        || breaks_convention(&to, evidence, session)
+    {
         None
-    } else if kind != kind_apart(&to).filter(|_| !is_work) || (is_unusual && !is_direct) {
+    } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
         factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
+    } else if is_direct {
+        Some(to.clone())
     } else {
-        (is_direct || is_familiar(&to, from, has_preset, session)).then(|| to.clone())
+        is_familiar(&to, from, has_preset, session).then(|| by_name(&to, from, has_preset, session))
     };
     familiar.map_or(Target::Unfamiliar(to), Target::Unit)
 }
 
-fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
-    session.defaults().units().iter().find(|unit| unit.dimension() == like.dimension())
+fn is_rain_at_speed(from: &Unit, to: &Unit, evidence: &Evidence) -> bool {
+    WORDS.names.precipitation.has_any(&evidence.words)
+        && from.factors().len() > 1
+        && !to.scale().is_one()
+        && to.scale().to_f64() > MAX_RAIN_RATIO * from.scale().to_f64()
 }
 
-fn is_named_by_user(unit: &Unit, session: &Session) -> bool {
-    let mut named = session.settings().default_units.iter();
-    named.any(|text| session.unit(text).is_ok_and(|named| is_same(&named, unit)))
+/// Whether the column is a latitude, an age or the like, and the user has not asked for `to` by name.
+fn breaks_convention(to: &Unit, evidence: &Evidence, session: &Session) -> bool {
+    let is_like =
+        |text: &str| session.unit(text).is_ok_and(|like| like.dimension() == to.dimension());
+    let mut conventions = WORDS.conventions.iter();
+    conventions.any(|(like, words)| words.has_any(&evidence.words) && is_like(like))
+        && !session.settings().default_units.iter().any(|text| is_like(text))
+}
+
+/// A built unit, or its name where it has one: the lux, and not cd rad²/m².
+fn by_name(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> Unit {
+    let coherent = session.catalog.coherent_unit(from).ok().filter(|_| has_preset);
+    let named =
+        coherent.filter(|coherent| coherent.as_single().is_some() && is_same(coherent, built));
+    named.unwrap_or_else(|| built.clone())
+}
+
+fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
+    session.defaults().units().iter().find(|unit| unit.dimension() == like.dimension())
 }
 
 /// `lbf ft` with a default in the place of each factor.
@@ -75,7 +90,11 @@ fn factor_by_factor(from: &Unit, session: &Session) -> Option<Unit> {
 /// Whether a unit that is built from the defaults reads as one for what `from` measures.
 fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> bool {
     let is_reciprocal = built.factors().iter().all(|factor| factor.exponent.is_negative());
-    has_same_shape(built, from)
+    // Nobody gives a density per cubic kilometre.
+    let is_odd_volume = |factor: &Factor| {
+        factor.exponent == Exponent::whole(-3) && factor.named.scale.to_f64() > 1.0
+    };
+    (has_same_shape(built, from) && !built.factors().iter().any(is_odd_volume))
         || (has_preset && session.catalog.is_customary(built))
         || (!is_reciprocal && is_common(built, from, session))
 }

@@ -18,6 +18,7 @@ pub(super) struct Words {
     pub(super) spellings: BTreeMap<String, String>,
     pub(super) cases: BTreeMap<String, String>,
     pub(super) rivals: BTreeMap<String, String>,
+    pub(super) conventions: BTreeMap<String, List>,
     pub(super) traps: Vec<Trap>,
     pub(super) quantities: BTreeMap<String, QuantityWords>,
 }
@@ -39,7 +40,6 @@ pub(super) struct NameWords {
     pub(super) times: List,
     pub(super) calendar: List,
     pub(super) statistics: List,
-    pub(super) conventional: List,
     pub(super) precipitation: List,
 }
 

@@ -1,0 +1,54 @@
+//! Rows whose cells cannot be told to belong to the columns, and which therefore stay whole.
+
+use super::cells::Separator;
+use super::column::Column;
+use super::report::Report;
+use super::row::Row;
+use super::site::Site;
+use crate::diagnostic::{Diagnostic, Kind};
+
+/// Why the cells of a row cannot be told to belong to the columns, if they cannot.
+pub(super) fn misfit(row: &Row) -> Option<Diagnostic> {
+    let layout = row.layout;
+    if layout.separator.is_spaces() {
+        let (cells, names) = (row.cells.len(), layout.columns.len());
+        let message =
+            || format!("this row has {cells} cells under {names} names, so it stays as it is");
+        return (cells != names)
+            .then(|| Diagnostic::error(Kind::Syntax, message()).at(0..row.text.len()));
+    }
+    let extra = row.cells.iter().skip(layout.columns.len()).find(|cell| !cell.is_empty())?;
+    let hint = match layout.separator {
+        _ if layout.has_extra_cell && layout.site != Site::Sbtab => {
+            "if the first cell names its row, give it a name in the header"
+        }
+        Separator::COMMA => "a cell with a comma in it must be quoted",
+        _ => return None,
+    };
+    Some(
+        Diagnostic::error(Kind::Syntax, "this row has more cells than the header")
+            .at(extra.span)
+            .hint(hint),
+    )
+}
+
+/// Reports such a row, if something in it was to change.
+pub(super) fn refuse(row: &Row, fault: Diagnostic, report: &mut Report) {
+    let columns = &row.layout.columns;
+    let has_new_label = columns.iter().any(|column| column.change(row.units).is_some())
+        || row
+            .layout
+            .title_in_force()
+            .is_some_and(|title| row.units.change(&title.spelling).is_some());
+    let changes = |at: &usize| {
+        row.units.change(&row.units.spelling(row.cell(*at).of(row.text), row.layout.site)).is_some()
+    };
+    if has_new_label
+        || row.layout.unit_columns.iter().any(changes)
+        || columns.iter().any(Column::has_units_in_cells)
+    {
+        report.has_mislabelled |= has_new_label;
+        let span = fault.place().unwrap_or_default();
+        report.add(row, fault, span);
+    }
+}

@@ -1,0 +1,176 @@
+//! Converts the number in one cell, once its unit is known.
+
+use super::cells::{Cell, Separator};
+use super::column::Column;
+use super::edits::Edits;
+use super::figure::Figure;
+use super::header::ColumnKind;
+use super::input::text_of;
+use super::missing::{MissingCodes, Verdict};
+use super::numeral::is_blank;
+use super::report::Report;
+use super::rescale::{Conversion, Digits, Scale};
+use super::row::Row;
+use super::site::Site;
+use super::spelling::Spelling;
+use super::workbook::CellType;
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::number::{Format, Number};
+use crate::quantity::Unit;
+
+/// What the user says about numbers.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NumberOptions {
+    pub(crate) missing: MissingCodes,
+    /// How many significant digits a converted number keeps.
+    pub(crate) round: Option<i32>,
+}
+
+/// A cell with its column.
+#[derive(Clone, Copy)]
+pub(super) struct Slot<'a> {
+    pub(super) at: usize,
+    pub(super) column: &'a Column,
+    pub(super) cell: Cell,
+    pub(super) text: &'a [u8],
+}
+
+fn is_percent(unit: &Unit) -> bool {
+    unit.as_single().is_some_and(|named| named.name == "percent")
+}
+
+/// The numbers of one row.
+pub(super) struct Numbers<'a> {
+    pub(super) row: &'a Row<'a>,
+    pub(super) options: &'a NumberOptions,
+    pub(super) edits: &'a mut Edits,
+    pub(super) report: &'a mut Report,
+    /// Room for a number, which outlasts the row so that none has to allocate.
+    pub(super) text: &'a mut String,
+    /// That of the row, once a cell has asked.
+    pub(super) scale: Option<Scale>,
+}
+
+impl Numbers<'_> {
+    /// A cell whose unit stays. Under `%`, one that shows 25% is to say 25.
+    pub(super) fn keep(&mut self, slot: Slot, unit: &Spelling) -> Result<()> {
+        if self.is_stored_as_fraction(slot, unit)
+            && let Some(figure) = Figure::read(slot.text)
+        {
+            let (number, decimal_comma) = self.value_of(slot, &figure, unit)?;
+            let format = Format {
+                digits: figure.numeral.digits().max(1),
+                decimal_comma,
+                ..Format::default()
+            };
+            self.edits.replace(slot.cell.span, &[format.text(&number).as_bytes()]);
+        }
+        Ok(())
+    }
+
+    fn is_stored_as_fraction(&self, slot: Slot, unit: &Spelling) -> bool {
+        self.row.cell_type(slot.at) == CellType::Percentage
+            && unit.known_unit().is_some_and(is_percent)
+    }
+
+    /// A cell's number, and whether its successor is to have a decimal comma.
+    fn value_of(&self, slot: Slot, figure: &Figure, unit: &Spelling) -> Result<(Number, bool)> {
+        if !self.row.cell_type(slot.at).is_number() {
+            return figure.numeral.value(slot.column.sample.marks, self.row.layout.separator);
+        }
+        let number = figure.numeral.typed_value()?;
+        let shown =
+            if self.is_stored_as_fraction(slot, unit) { number.mul(&100.into())? } else { number };
+        Ok((shown, false))
+    }
+
+    /// Converts a cell's number, and writes `new_unit` over the cell's own.
+    pub(super) fn convert(
+        &mut self,
+        slot: Slot,
+        figure: &Figure,
+        unit: &Spelling,
+        conversion: &Conversion,
+        new_unit: Option<&[u8]>,
+    ) -> Result<()> {
+        let (row, text) = (self.row, slot.text);
+        let scale = self.scale_for(slot.column)?;
+        let (old, decimal_comma) = self.value_of(slot, figure, unit)?;
+        if figure.number.range().len() == text.len()
+            && self.is_code(slot, old.to_f64(), figure.numeral.has_mark())
+        {
+            return Ok(());
+        }
+        let new = conversion.apply(&old, slot.column.header.measure, scale)?;
+        if new.is_none() && new_unit.is_none() && !self.is_stored_as_fraction(slot, unit) {
+            return Ok(());
+        }
+        let format = Format { decimal_comma, ..row.units.session.settings().style.format };
+        let digits =
+            self.options.round.map_or(Digits::AtLeast(figure.numeral.digits()), Digits::Exactly);
+        let number = &mut *self.text;
+        number.clear();
+        conversion.write(number, new.as_ref().unwrap_or(&old), digits, scale, format)?;
+        let parts = [
+            &text[..figure.number.start],
+            number.as_bytes(),
+            &text[figure.number.end..figure.unit.start],
+            new_unit.unwrap_or_default(),
+        ];
+        if decimal_comma
+            && row.layout.separator == Separator::COMMA
+            && !slot.cell.is_quoted
+            && number.contains(',')
+        {
+            self.edits.replace_quoted(slot.cell.span, &parts);
+        } else {
+            self.edits.replace(slot.cell.span, &parts);
+        }
+        Ok(())
+    }
+
+    /// Whether a number stands for a missing value, which is said once for each code.
+    fn is_code(&mut self, slot: Slot, number: f64, has_mark: bool) -> bool {
+        let (layout, missing) = (self.row.layout, &self.options.missing);
+        if missing.has_number(number) {
+            return true;
+        }
+        // A model's bound of -9999 is a value.
+        if layout.site == Site::Sbtab {
+            return false;
+        }
+        let mut range = slot.column.range.get();
+        let verdict = missing.judge(number, has_mark, &mut range, layout.fills_with_nines());
+        slot.column.range.set(range);
+        if verdict != Verdict::Value && self.report.is_new_code(number, verdict) {
+            self.report.warn(self.row, verdict.warning(&text_of(slot.text)), slot.cell.span);
+        }
+        verdict == Verdict::Code
+    }
+
+    fn scale_for(&mut self, column: &Column) -> Result<Scale> {
+        let own = column.header.scale;
+        // Beside `width (mm)`, a column `scale` may mean anything.
+        let is_apart = (column.sound_unit().is_some() || column.has_units_in_cells())
+            && column.header.role != ColumnKind::Value;
+        if is_apart || own.is_some_and(|own| own != Scale::Unstated) {
+            return Ok(own.unwrap_or(Scale::Linear));
+        }
+        let scale = *self.scale.insert(self.scale.map_or_else(|| scale_of(self.row), Ok)?);
+        Ok(own.filter(|_| scale == Scale::Linear).unwrap_or(scale))
+    }
+}
+
+fn scale_of(row: &Row) -> Result<Scale> {
+    let Some(cell) = row.layout.scale_column.map(|at| row.cell(at)) else {
+        return Ok(Scale::Linear);
+    };
+    let name = text_of(cell.of(row.text));
+    Scale::named(&name).or_else(|| is_blank(name.as_bytes()).then_some(Scale::Linear)).ok_or_else(
+        || {
+            Diagnostic::error(Kind::UnknownName, format!("`{name}` is not a scale"))
+                .at(cell.span)
+                .hint("a scale is `linear`, `log10`, `log2` or `natural logarithm`")
+        },
+    )
+}
