@@ -9,6 +9,8 @@ use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
     Byte(u8),
+    /// Commas in a row that is quoted as a whole, as a spreadsheet saves what it took for one column.
+    QuotedRow,
     /// Runs of spaces, between so many columns.
     Spaces(usize),
 }
@@ -73,6 +75,17 @@ pub(super) fn split(window: Window, separator: Separator, cells: &mut Vec<Cell>)
     cells.clear();
     match separator {
         Separator::Byte(byte) => split_at_byte(window, byte, cells),
+        Separator::QuotedRow => {
+            let extent = line(window, 0)?;
+            let [b'"', bytes @ .., b'"'] = &window.bytes[..extent.text] else {
+                return split_at_byte(window, b',', cells);
+            };
+            split_at_byte(Window { bytes, is_last: true }, b',', cells)?;
+            for cell in cells {
+                cell.span = Span::new(cell.span.start + 1, cell.span.end + 1);
+            }
+            Ok(extent)
+        }
         Separator::Spaces(width) => {
             let extent = line(window, 0)?;
             let found = aligned::split(&window.bytes[..extent.text], width);

@@ -11,7 +11,7 @@ use super::head::Head;
 use super::header::{ColumnKind, Header};
 use super::input::text_of;
 use super::label::{HeaderCell, HeaderHints, Label};
-use super::missing::Range;
+use super::missing::{Range, is_marker};
 use super::name::{key_of, stem_of};
 use super::numeral::{Marks, is_blank};
 use super::rescale::Measure;
@@ -200,7 +200,7 @@ impl Column {
         let Some(figure) =
             Figure::read(text).filter(|figure| !figure.has_unit() || has_unit(figure))
         else {
-            if !is_blank(text) {
+            if !is_blank(text) && !(self.own_unit.is_some() && is_marker(text)) {
                 self.sample.texts += 1;
                 self.sample.near_numbers +=
                     usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));

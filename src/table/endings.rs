@@ -109,6 +109,13 @@ pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader)
 fn whole(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<Ending> {
     let evidence = Evidence::of("", neighbours.clone(), reader);
     let meaning = meaning(text, Joint::Bare, &evidence, reader)?;
+    // The `mm` of `hh mm`.
+    let calendar = &WORDS.names.calendar;
+    if calendar.has(&text.to_lowercase())
+        && neighbours.iter().filter(|word| calendar.has(word)).count() > 1
+    {
+        return None;
+    }
     let is_unit = WORDS.units.alone.has(&text.to_lowercase())
         || (text.contains(['/', '°']) && is_clear(text, &meaning.parsed.unit, reader));
     is_unit.then_some(Ending { range: 0..text.len(), joint: Joint::Bare, meaning, evidence })
@@ -146,7 +153,8 @@ fn is_unit_after(
         return false;
     }
     if evidence.names(unit) && !unit.dimension().is_none() {
-        return true;
+        // In `sea_level_pressure_in`, the level is not what is measured.
+        return evidence.calls_for(unit) || lower != "in";
     }
     if evidence.bears_out(unit) && !unit.dimension().is_none() {
         // `T_c` and `t_h` have a subscript.

@@ -18,9 +18,9 @@ pub(super) struct Evidence {
     pub(super) is_symbol: bool,
     /// The dimensions that its words fit.
     named: Vec<Dimension>,
-    /// Those of its first and last word, one of which says what the column is.
+    /// Those of the word that says what the column is: `pressure` in `sea level pressure at noon`.
     foremost: Vec<Dimension>,
-    /// Those of the symbol that it starts with: the `T` of `T_air`.
+    /// Those of the symbol that it starts or ends with: the `T` of `T_air`.
     symbolized: Vec<Dimension>,
 }
 
@@ -32,21 +32,32 @@ fn fits(dimensions: &[Dimension], unit: &Unit) -> bool {
     })
 }
 
+/// A word, and its capital if a subscript of one letter follows that: the `V` of `Vd`.
+fn symbols_in(word: &str) -> impl Iterator<Item = &str> {
+    let has_subscript = matches!(word.as_bytes(), [b'A'..=b'Z', b'a'..=b'z']);
+    [word].into_iter().chain(word.get(..1).filter(|_| has_subscript))
+}
+
 impl Evidence {
     pub(super) fn of(name: &str, neighbours: Rc<[String]>, reader: &UnitReader) -> Self {
         let words = bare_words_of(name);
-        let symbol = name.split(|gap: char| !gap.is_alphabetic()).find(|part| !part.is_empty());
-        let telling =
-            || words.iter().filter(|word| word.len() > 1 && !WORDS.names.statistics.has(word));
+        let parts = || name.split(|gap: char| !gap.is_alphabetic()).filter(|part| !part.is_empty());
+        let symbols: Vec<&str> =
+            parts().take(1).chain(parts().next_back()).flat_map(symbols_in).collect();
+        let is_telling =
+            |word: &&String| WORDS.quantities.values().any(|known| known.words.has(word));
+        let before_preposition = words.split(|word| WORDS.names.prepositions.has(word)).next();
+        let foremost = before_preposition.and_then(|words| words.iter().rfind(is_telling));
+        let foremost = foremost.or_else(|| words.iter().rfind(is_telling));
         let mut evidence = Self::default();
         for (quantity, dimensions) in WORDS.quantities.values().zip(reader.dimensions()) {
             if quantity.words.has_any(&words) {
                 evidence.named.extend_from_slice(dimensions);
             }
-            if telling().take(1).chain(telling().last()).any(|word| quantity.words.has(word)) {
+            if foremost.is_some_and(|word| quantity.words.has(word)) {
                 evidence.foremost.extend_from_slice(dimensions);
             }
-            if symbol.is_some_and(|symbol| quantity.symbols.has(symbol)) {
+            if symbols.iter().any(|symbol| quantity.symbols.has(symbol)) {
                 evidence.symbolized.extend_from_slice(dimensions);
             }
         }

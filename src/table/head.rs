@@ -7,6 +7,7 @@ use super::endings::is_clear;
 use super::evidence::Evidence;
 use super::input::{Window, text_of};
 use super::label::Label;
+use super::missing::is_marker;
 use super::name::{OPENERS, key_of};
 use super::numeral::{Numeral, is_blank};
 use super::peek::{PeekedRow, WITNESSES};
@@ -25,6 +26,21 @@ pub(super) struct Head<'a> {
     pub(super) body: Window<'a>,
 }
 
+/// For each name, whether the first rows of data have more numbers than words below it.
+fn numeric_columns(names: &PeekedRow) -> Vec<bool> {
+    let mut leads = vec![0; names.cells.len()];
+    for row in names.following(WITNESSES + MAX_ROWS).skip_while(|row| !row.has_numbers()) {
+        for (lead, text) in leads.iter_mut().zip(row.texts()) {
+            if Numeral::read(text).is_some() {
+                *lead += 1;
+            } else if !is_blank(text) && !is_marker(text) {
+                *lead -= 1;
+            }
+        }
+    }
+    leads.into_iter().map(|lead: i32| lead > 0).collect()
+}
+
 impl<'a> Head<'a> {
     pub(super) fn of_one_row(names: PeekedRow<'a>) -> Self {
         Self { units: None, details: Vec::new(), body: names.rest, names }
@@ -35,16 +51,14 @@ impl<'a> Head<'a> {
         if head.names.marks() > 0 || head.names.has_numbers() {
             return head;
         }
-        let mut is_numeric = vec![false; head.names.cells.len()];
-        for row in head.names.following(WITNESSES + MAX_ROWS) {
-            for (is_numeric, text) in is_numeric.iter_mut().zip(row.texts()) {
-                *is_numeric |= Numeral::read(text).is_some();
-            }
-        }
+        let is_numeric = numeric_columns(&head.names);
         for _ in 0..MAX_ROWS {
             let Some(row) = PeekedRow::first(head.body, head.names.separator) else { break };
             let rest = row.rest;
-            if head.units.is_none() && head.is_units_row(&row, &is_numeric, units) {
+            // Below a second row of words, units belong to that row.
+            let is_next = head.units.is_none()
+                && head.details.iter().all(|row| key_of(&text_of(row.text)).is_empty());
+            if is_next && head.is_units_row(&row, &is_numeric, units) {
                 head.units = Some(row);
             } else if head.is_detail(&row, &is_numeric) {
                 head.details.push(row);

@@ -51,7 +51,12 @@ impl Header {
         let is_deviation =
             is_qualified(&last_part, &WORDS.names.deviations) || has(&WORDS.names.deviations);
         let is_ratio = is_deviation && (key.contains("geometric") || has(&WORDS.names.ratios));
-        let role = match (key.as_str(), words.split_last()) {
+        // `depth_unit_code` holds units as `depth_unit` does.
+        let unsuffixed = match &words[..] {
+            [rest @ .., last] if matches!(last.as_str(), "code" | "name") => rest,
+            all => all,
+        };
+        let role = match (key.as_str(), unsuffixed.split_last()) {
             (key, _) if WORDS.names.unit_columns.has(key) => ColumnKind::Unit(String::new()),
             ("scale", _) => ColumnKind::Scale,
             ("time", _) => ColumnKind::Condition(Base::TIME),

@@ -141,6 +141,11 @@ impl HeaderCell<'_> {
             minute if minute.eq_ignore_ascii_case("min") => {
                 self.hints.means_minutes(text) == Some(true)
             }
+            inside
+                if WORDS.units.none.has(inside) && self.units.reader.attempt(inside).is_none() =>
+            {
+                false
+            }
             inside => inside.len() < 3 || !is_statistic(&key_of(inside)),
         };
         let candidates = brackets(text).into_iter().filter(may_be_unit).filter_map(|inside| {
@@ -179,6 +184,11 @@ impl HeaderCell<'_> {
     /// A unit without brackets, at the end of the name or before a remark.
     fn bare(&self) -> Option<(Label, Header)> {
         let stem = stem_of(self.text).trim_end();
+        // The unit of `V/ml(STP) g-1` goes on after its brackets.
+        let rest = &self.text[stem.len()..];
+        if rest.starts_with(OPENERS) && !rest.trim_end().ends_with(CLOSERS) {
+            return None;
+        }
         let name = stem.trim_start_matches(['#', '%', ' ']);
         let mut found = ending(name, &self.hints.neighbours, &self.units.reader)?;
         let offset = stem.len() - name.len();
@@ -219,10 +229,12 @@ impl Label {
         let rest = text.trim_start_matches(['#', ' ']);
         let inside = rest.strip_prefix(OPENERS).and_then(|rest| rest.strip_suffix(CLOSERS));
         let inside = inside.unwrap_or(rest).trim();
-        if inside
-            .to_lowercase()
-            .split(' ')
-            .all(|word| word.is_empty() || WORDS.units.none.has(word))
+        // `1=default` explains a flag.
+        if inside.contains('=')
+            || inside
+                .to_lowercase()
+                .split(' ')
+                .all(|word| word.is_empty() || WORDS.units.none.has(word))
         {
             return None;
         }

@@ -8,7 +8,7 @@ use super::input::text_of;
 use super::label::{HeaderHints, Label};
 use super::name::{key_of, stem_of};
 use super::numeral::{Marks, is_blank};
-use super::obstacles::mark_obstacles;
+use super::obstacles::{mark_differences, mark_obstacles};
 use super::pairing::{pair_columns, scale_column, spread_title};
 use super::peek::PeekedRow;
 use super::site::Site;
@@ -89,6 +89,7 @@ impl Layout {
         }
         self.title = title;
         mark_obstacles(&mut self.columns, head, units);
+        mark_differences(&mut self.columns, units);
     }
 
     /// Learns from some rows which columns hold numbers, how they are written, and whose unit they have.

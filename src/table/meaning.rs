@@ -52,7 +52,8 @@ pub(super) fn meaning(
     evidence: &Evidence,
     reader: &UnitReader,
 ) -> Option<Meaning> {
-    let mut written = reader.attempt(text);
+    let in_camel_case = || reader.attempt(&text.to_lowercase()).filter(|_| joint == Joint::Camel);
+    let mut written = reader.attempt(text).or_else(in_camel_case);
     if let (Some(parsed), Joint::Suffix(_) | Joint::Camel) = (&mut written, joint)
         && parsed.unit.to_string().eq_ignore_ascii_case(text)
     {
@@ -63,7 +64,7 @@ pub(super) fn meaning(
     let is_slight = joint != Joint::Apart && text.chars().count() == 1;
     let rivals = rivals(text, reader.session.catalog.view(LookupScope::All))
         .into_iter()
-        .filter(|_| joint == Joint::Apart || text != "in")
+        .filter(|_| joint == Joint::Apart || !text.eq_ignore_ascii_case("in"))
         .filter(|(why, rival)| !is_slight || *why != Rivalry::MixUp || rival.starts_with('°'))
         .filter_map(|(why, text)| Some(Rival { why, parsed: reader.attempt(&text)?, text }))
         .filter(|rival| written.as_ref().is_none_or(|own| !is_same(&own.unit, &rival.parsed.unit)))
@@ -83,10 +84,12 @@ impl Inquiry<'_> {
             return Some(meaning);
         }
         let Some(written) = self.written.clone() else { return self.by_rival() };
-        if self.evidence.bears_out(&written.unit) {
+        if self.evidence.calls_for(&written.unit) {
             return Some(written.into());
         }
-        self.by_rival().or_else(|| Some(Meaning { doubt: self.doubt(&written), ..written.into() }))
+        let is_borne_out = self.evidence.bears_out(&written.unit);
+        let doubt = || if is_borne_out { None } else { self.doubt(&written) };
+        self.by_rival().or_else(|| Some(Meaning { doubt: doubt(), ..written.clone().into() }))
     }
 
     fn taking(&self, rival: &Rival) -> Meaning {
@@ -109,7 +112,8 @@ impl Inquiry<'_> {
             .find(|trap| trap.spellings.has(self.text) && trap.under.has_any(words))?;
         let (written, parsed) = (self.written.clone()?, self.reader.attempt(&trap.rival)?);
         let is_told_apart = written.unit.dimension() != parsed.unit.dimension()
-            && (self.evidence.names(&written.unit) || self.evidence.names(&parsed.unit));
+            && (self.evidence.calls_for(&written.unit)
+                || (self.joint == Joint::Apart && self.evidence.calls_for(&parsed.unit)));
         if is_told_apart {
             return None;
         }
@@ -143,6 +147,10 @@ impl Inquiry<'_> {
             let unit = &rival.parsed.unit;
             match &self.written {
                 _ if unit.dimension().is_none() => false,
+                Some(written) if self.evidence.bears_out(&written.unit) => {
+                    // In `sea level pressure (in)`, the pressure outweighs the level.
+                    rival.why == Rivalry::Custom && self.evidence.calls_for(unit)
+                }
                 _ if rival.text.contains('°') => self.evidence.bears_out(unit),
                 None if rival.why == Rivalry::Joined => {
                     self.reader.session.catalog.is_customary(unit)

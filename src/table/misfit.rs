@@ -22,7 +22,7 @@ pub(super) fn misfit(row: &Row) -> Option<Diagnostic> {
         _ if layout.has_extra_cell && layout.site != Site::Sbtab => {
             "if the first cell names its row, give it a name in the header"
         }
-        Separator::COMMA => "a cell with a comma in it must be quoted",
+        Separator::COMMA | Separator::QuotedRow => "a cell with a comma in it must be quoted",
         _ => return None,
     };
     Some(

@@ -3,7 +3,9 @@
 //! Some are nothing else. Others, such as -999 and 999.9, are codes only where the column's other
 //! numbers lie far from them.
 
+use super::input::text_of;
 use super::numeral::Numeral;
+use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
 
 const CERTAIN: [f64; 10] = [
@@ -14,11 +16,11 @@ const LIKELY: [f64; 13] = [
     -999.0, -999.9, -999.99, -999.999, -999.25, -99.9, -99.99, -99.999, -8888.0, 999.9, 999.99,
     9999.9, 9999.99,
 ];
-/// These are as often true values.
-const POSSIBLE: [f64; 7] = [-99.0, 99.0, 99.9, 99.99, 999.0, 9999.0, 99999.0];
+/// These are as often true values, and so is any run of four or more sevens, eights or nines.
+const POSSIBLE: [f64; 5] = [-99.0, 99.0, 99.9, 99.99, 999.0];
 /// A code is at least so many times as large as any value of its sign.
 const LEAD: f64 = 2.0;
-/// The same for one that is as often a value.
+/// The same for one that stands only once, and is worth a warning.
 const WIDE_LEAD: f64 = 5.0;
 
 /// The range of a column's numbers so far, but for those that may be codes.
@@ -55,7 +57,7 @@ impl Verdict {
 
 impl Range {
     pub(super) fn sample(&mut self, number: f64) {
-        self.possible_codes += usize::from(POSSIBLE.contains(&number));
+        self.possible_codes += usize::from(is_possible_code(number) && !is_small(number));
         if !looks_like_code(number) {
             self.include(number);
         }
@@ -66,14 +68,38 @@ impl Range {
             (self.low.min(number), self.high.max(number), true);
     }
 
+    pub(super) fn has_negatives(self) -> bool {
+        self.low < 0.0
+    }
+
+    pub(super) fn is_all_below(self, limit: f64) -> bool {
+        self.has_values && self.high < limit
+    }
+
     fn is_far_from(self, code: f64, lead: f64) -> bool {
         if code < 0.0 { code < lead * self.low } else { code > lead * self.high }
     }
 }
 
+/// 99 is a code only in files that are known for it.
+fn is_small(number: f64) -> bool {
+    (0.0..100.0).contains(&number)
+}
+
+fn is_possible_code(number: f64) -> bool {
+    let is_run = |ones: &f64| [7.0, 8.0, 9.0].contains(&(number.abs() / ones));
+    POSSIBLE.contains(&number) || [1111.0, 11_111.0, 111_111.0].iter().any(is_run)
+}
+
+/// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
+pub(super) fn is_marker(cell: &[u8]) -> bool {
+    cell.iter().all(|byte| b"-*/_+".contains(byte))
+        || WORDS.cells.markers.has(&text_of(cell).to_lowercase())
+}
+
 fn looks_like_code(number: f64) -> bool {
     number.abs() >= 99.0
-        && (CERTAIN.contains(&number) || LIKELY.contains(&number) || POSSIBLE.contains(&number))
+        && (CERTAIN.contains(&number) || LIKELY.contains(&number) || is_possible_code(number))
 }
 
 /// The codes of one run.
@@ -118,16 +144,17 @@ impl MissingCodes {
             range.include(number);
             return Verdict::Value;
         }
-        let is_code = if fills_with_nines && POSSIBLE.contains(&number) {
+        let is_code = if CERTAIN.contains(&number) {
+            true
+        } else if fills_with_nines && is_possible_code(number) {
             // A wind from 99° is written without decimals.
             (has_mark || number > 99.0) && range.is_far_from(number, 1.2)
         } else if LIKELY.contains(&number) {
             range.is_far_from(number, LEAD)
-        } else if CERTAIN.contains(&number) {
-            true
+        } else if range.possible_codes > 1 && !is_small(number) {
+            range.has_values && range.is_far_from(number, LEAD)
         } else if range.has_values && range.is_far_from(number, WIDE_LEAD) {
-            let is_habit = range.possible_codes > 1 && !(0.0..100.0).contains(&number);
-            return if is_habit { Verdict::Code } else { Verdict::Suspect };
+            return Verdict::Suspect;
         } else {
             false
         };

@@ -60,6 +60,14 @@ fn respelled(text: &str) -> Option<String> {
     if let Some(known) = WORDS.spellings.get(&key_of(text)).filter(|_| is_one_word) {
         return Some(known.clone());
     }
+    let is_spelled_out =
+        |word: &str| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    if text.contains(' ')
+        && text.split(' ').all(is_spelled_out)
+        && text.contains(char::is_uppercase)
+    {
+        return Some(text.to_lowercase());
+    }
     let repaired = WORDS.repairs.iter().fold(text.to_owned(), |text, (damaged, whole)| {
         // Inside a unit a star multiplies.
         let is_product = damaged.starts_with('*') && !text.starts_with(damaged);

@@ -1,4 +1,4 @@
-//! What a table as a whole has against converting a column whose unit is plain.
+//! What a table as a whole has against converting a column as its unit and its name say.
 
 use foldhash::HashSet;
 
@@ -6,11 +6,15 @@ use super::column::Column;
 use super::head::Head;
 use super::input::text_of;
 use super::name::key_of;
+use super::rescale::{Measure, Scale};
 use super::site::Joint;
 use super::units::Units;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::quantity::Base;
+
+/// In kelvins. Whoever works below it does not ask for degrees Celsius.
+const COLDEST_USUAL: f64 = 50.0;
 
 /// One that is a note is what the table's owner expects, and needs no warning.
 pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units) {
@@ -57,5 +61,33 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             None
         };
         columns[at].obstacle = obstacle;
+    }
+}
+
+/// Finds the columns in kelvins that hold differences, though their names do not say so.
+pub(super) fn mark_differences(columns: &mut [Column], units: &Units) {
+    for column in columns.iter_mut().filter(|column| column.header.measure == Measure::Reading) {
+        let from = column.sound_unit().and_then(|own| own.spelling.known_unit());
+        let is_absolute = from.is_some_and(|from| {
+            from.dimension().is(Base::TEMPERATURE) && !from.is_reading() && !from.is_interval()
+        });
+        let is_linear = column.header.scale.is_none_or(|scale| scale == Scale::Linear);
+        if !(is_absolute
+            && is_linear
+            && column.change(units).is_some_and(|change| change.to.is_reading()))
+        {
+            continue;
+        }
+        let (range, name) = (column.range.get(), &column.name);
+        let message = if range.has_negatives() {
+            column.header.measure = Measure::Difference;
+            format!("`{name}` is converted as a difference, since it falls below absolute zero")
+        } else if range.is_all_below(COLDEST_USUAL) {
+            format!("`{name}` is converted as a temperature, though it is as low as a difference")
+        } else {
+            continue;
+        };
+        let hint = "a name with `delta` or `difference` in it takes no offset";
+        column.caveat = Some(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
     }
 }

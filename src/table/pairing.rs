@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::column::Column;
 use super::header::{ColumnKind, is_statistic};
 use super::label::Label;
-use super::name::is_period;
+use super::name::{is_period, words_of};
 use super::words::WORDS;
 use crate::quantity::Base;
 
@@ -61,6 +61,7 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool) -> Vec<usize>
         }
     }
     if !is_sbtab {
+        used.extend(by_stem.values().filter(|&&unit| pair_with_neighbour(columns, unit)));
         for &unit in &general {
             choose_values(columns, unit);
         }
@@ -69,6 +70,20 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool) -> Vec<usize>
     used.sort_unstable();
     used.dedup();
     used
+}
+
+/// Gives a `ResultUnit` to the `ResultValue` on its left, if there is one.
+fn pair_with_neighbour(columns: &mut [Column], unit: usize) -> bool {
+    let [.., left, own] = &mut columns[..=unit] else { return false };
+    let stem = left.header.key.strip_suffix("value").filter(|stem| !stem.is_empty());
+    let is_pair = stem.is_some_and(|stem| own.header.key.starts_with(stem))
+        && left.sample.texts <= left.sample.numbers
+        && own.sample.texts > 0
+        && left.sound_unit().is_none();
+    if is_pair {
+        (left.unit_at, left.header.role) = (Some(unit), ColumnKind::Value);
+    }
+    is_pair
 }
 
 /// Beside the column `unit`, those of years carry its unit. So does one such as `amount`, where none is a `value`.
@@ -82,8 +97,12 @@ fn choose_values(columns: &mut [Column], unit: usize) {
         column.header.role = ColumnKind::Value;
     }
     // Of a `quantity` and an `amount`, the second is likely a sum of money.
-    let amounts = columns.iter_mut().enumerate().filter(|(_, column)| {
-        !has_values && is_beside(column) && WORDS.names.amounts.has(&column.header.key)
+    let amounts = columns.iter_mut().enumerate().filter(|(at, column)| {
+        let is_amount =
+            |word: &String| WORDS.names.amounts.has(word) || WORDS.names.values.has(word);
+        // Right before the unit, the last word of a name is enough.
+        let ends_as_one = at + 1 == unit && words_of(&column.name).last().is_some_and(is_amount);
+        !has_values && is_beside(column) && (is_amount(&column.header.key) || ends_as_one)
     });
     let nearest =
         amounts.min_by_key(|(at, column)| (column.header.key == "amount", at.abs_diff(unit)));

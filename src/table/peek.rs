@@ -134,7 +134,14 @@ impl<'a> PeekedRow<'a> {
         if is_sheet || marks > 0 || agreeing > 0 {
             return Some(best);
         }
-        Self::aligned(window).or(Some(best))
+        let is_one_quoted_cell = || {
+            Self::first(window, Separator::COMMA)
+                .is_some_and(|row| matches!(row.cells[..], [cell] if cell.is_quoted))
+        };
+        // One comma may be a decimal mark.
+        let quoted = Self::first(window, Separator::QuotedRow)
+            .filter(|row| row.cells.len() > 2 && is_one_quoted_cell() && row.agreeing() > 0);
+        quoted.or_else(|| Self::aligned(window)).or(Some(best))
     }
 
     /// How many of the next rows have as many cells.

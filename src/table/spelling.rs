@@ -15,6 +15,8 @@ use crate::quantity::Unit;
 
 pub(super) struct Spelling {
     pub(super) text: String,
+    /// The end of the text that is no part of the unit, and stays: ` as N`.
+    pub(super) remark: String,
     /// What the user has given in its place.
     pub(super) given: Option<String>,
     /// Nothing for a blank.

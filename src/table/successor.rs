@@ -33,7 +33,8 @@ pub(super) fn successor(unit: &Unit, old: &Spelling, reader: &UnitReader) -> Res
     let degrees = native(true).and_then(|text| same_degrees(&text, old));
     let degrees = degrees.filter(|text| text.is_ascii() || !ascii);
     let mut fitting = degrees.into_iter().chain(in_name).chain(plain).filter_map(|text| {
-        let (bytes, _, is_lossy) = old.encoding.unwrap_or(UTF_8).encode(&text);
+        let whole = [text.as_str(), &old.remark].concat();
+        let (bytes, _, is_lossy) = old.encoding.unwrap_or(UTF_8).encode(&whole);
         let fits = !is_lossy && !text.contains(['"', '\'', ',', ';']);
         (fits && reads_back(&text, unit, old, reader)).then(|| bytes.into_owned())
     });

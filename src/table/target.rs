@@ -25,8 +25,11 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     // A model needs all its parameters in one system of units, however they read.
     let is_model = site == Site::Sbtab
         || (site == Site::Cell && !is_direct && (has_preset || from.as_single().is_none()));
-    if is_model || (is_direct && is_same(from, &to)) {
+    if is_model {
         return Target::Unit(to);
+    }
+    if is_same(from, &to) {
+        return Target::Unit(from.clone());
     }
     let is_work =
         WORDS.quantities.get("energy").is_some_and(|work| work.words.has_any(&evidence.words));
@@ -36,17 +39,18 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     };
     let kind = kind_apart(from);
     let is_never_coherent = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
-    let familiar = if is_rain_at_speed(from, &to, evidence)
-        || breaks_convention(&to, evidence, session)
-    {
-        None
-    } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
-        factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
-    } else if is_direct {
-        Some(to.clone())
-    } else {
-        is_familiar(&to, from, has_preset, session).then(|| by_name(&to, from, has_preset, session))
-    };
+    let familiar =
+        if is_rain_at_speed(from, &to, evidence) || breaks_convention(&to, evidence, session) {
+            None
+        } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
+            factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
+        } else if is_direct {
+            Some(to.clone())
+        } else {
+            is_familiar(&to, from, has_preset, session)
+                .then(|| by_name(&to, from, has_preset, session))
+                .flatten()
+        };
     familiar.map_or(Target::Unfamiliar(to), Target::Unit)
 }
 
@@ -66,12 +70,16 @@ fn breaks_convention(to: &Unit, evidence: &Evidence, session: &Session) -> bool 
         && !session.settings().default_units.iter().any(|text| is_like(text))
 }
 
-/// A built unit, or its name where it has one: the lux, and not cd rad²/m².
-fn by_name(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> Unit {
-    let coherent = session.catalog.coherent_unit(from).ok().filter(|_| has_preset);
-    let named =
-        coherent.filter(|coherent| coherent.as_single().is_some() && is_same(coherent, built));
-    named.unwrap_or_else(|| built.clone())
+/// A built unit, or its name where it has one: the lux, and not cd rad²/m². Whoever asks for V and A
+/// has not asked to have mΩ in Ω.
+fn by_name(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> Option<Unit> {
+    let coherent = session.catalog.coherent_unit(from).ok();
+    let Some(named) = coherent.filter(|unit| unit.as_single().is_some() && is_same(unit, built))
+    else {
+        return Some(built.clone());
+    };
+    let differs_by_prefix = from.as_single().is_some_and(|from| from.class == Class::Si);
+    (has_preset || built.as_single().is_some() || !differs_by_prefix).then_some(named)
 }
 
 fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
@@ -94,7 +102,11 @@ fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -
     let is_odd_volume = |factor: &Factor| {
         factor.exponent == Exponent::whole(-3) && factor.named.scale.to_f64() > 1.0
     };
-    (has_same_shape(built, from) && !built.factors().iter().any(is_odd_volume))
+    // The square of km/h.
+    let is_power = built.factors().len() > 1
+        && built.factors().iter().all(|factor| factor.exponent.to_f64().abs() > 1.0)
+        && factor_by_factor(from, session).is_none();
+    (has_same_shape(built, from) && !is_power && !built.factors().iter().any(is_odd_volume))
         || (has_preset && session.catalog.is_customary(built))
         || (!is_reciprocal && is_common(built, from, session))
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
+use super::brackets::without_remark;
 use super::evidence::Evidence;
 use super::input::{encoding_of, text_of};
 use super::meaning::{Meaning, meaning};
@@ -44,12 +45,19 @@ impl<'a> Units<'a> {
         if let Some(spelling) = known.get(bytes) {
             return spelling.clone();
         }
-        let text = text_in(bytes);
-        let read = |text: &str| {
+        let whole = text_in(bytes);
+        let parts =
+            if site == Site::Cell { without_remark(&whole, 0..whole.len()) } else { Vec::new() };
+        let length =
+            parts.first().filter(|part| part.start == 0).map_or(whole.len(), |part| part.end);
+        let (text, remark) =
+            whole.split_at(if whole.contains([',', ';']) { whole.len() } else { length });
+        let read = || {
             let parsed = self.reader.read(text, site)?;
             Ok(Meaning { doubt: AmbiguousUnit::about(text, &parsed.unit), ..parsed.into() })
         };
-        let spelling = Rc::new(self.spell(bytes, site, || read(&text)));
+        let spelling =
+            Rc::new(Spelling { remark: remark.to_owned(), ..self.spell(bytes, site, read) });
         if known.len() >= MAX_SPELLINGS {
             known.clear();
         }
@@ -116,6 +124,7 @@ impl<'a> Units<'a> {
         let mut spelling = Spelling {
             text: text_in(bytes),
             given: None,
+            remark: String::new(),
             unit: Ok(None),
             notes: Vec::new(),
             guess: None,

@@ -12,9 +12,11 @@ use super::figure::Figure;
 use super::header::ColumnKind;
 use super::input::text_of;
 use super::misfit::{misfit, refuse};
+use super::missing::is_marker;
 use super::numbers::{Numbers, Slot};
 use super::numeral::{is_blank, is_error_value};
 use super::relabel::write_unit;
+use super::site::Site;
 use super::spelling::{Change, Spelling};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 
@@ -93,7 +95,7 @@ impl Values<'_> {
         let Some((at, unit)) = self.row_unit(column) else { return Ok(()) };
         let change = row.units.change(&unit);
         if column.header.role != ColumnKind::Value {
-            if change.is_some() {
+            if change.is_some() && column.sample.numbers >= column.sample.texts {
                 self.pass_over(slot);
             }
             return Ok(());
@@ -137,6 +139,15 @@ impl Values<'_> {
             Some(figure) if figure.has_unit() => self.repeating_unit(slot, &figure, label, change),
             Some(figure) => self.numbers.convert(slot, &figure, label, &change.conversion, None),
             None if self.is_missing(slot.text) => Ok(()),
+            None if is_marker(slot.text) && self.numbers.row.layout.site != Site::Sbtab => {
+                let message = format!(
+                    "`{}` is taken for a missing value, and stays as it is",
+                    text_of(slot.text)
+                );
+                let warning = Diagnostic::warning(Kind::Ambiguous, message);
+                self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
+                Ok(())
+            }
             None => Err(not_a_number(slot.text, "it")),
         };
         outcome.map_err(|error| {

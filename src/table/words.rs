@@ -13,6 +13,7 @@ pub(super) static WORDS: LazyLock<Words> =
 #[serde(deny_unknown_fields)]
 pub(super) struct Words {
     pub(super) names: NameWords,
+    pub(super) cells: CellWords,
     pub(super) units: UnitWords,
     pub(super) repairs: Vec<(String, String)>,
     pub(super) spellings: BTreeMap<String, String>,
@@ -40,7 +41,14 @@ pub(super) struct NameWords {
     pub(super) times: List,
     pub(super) calendar: List,
     pub(super) statistics: List,
+    pub(super) prepositions: List,
     pub(super) precipitation: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct CellWords {
+    pub(super) markers: List,
 }
 
 #[derive(Deserialize)]
