@@ -70,10 +70,14 @@ pub(super) fn without_remark(text: &str, range: Range<usize>) -> Vec<Range<usize
         let word = word.to_lowercase();
         WORDS.units.remarks.has(&word) || (word != "min" && WORDS.names.statistics.has(&word))
     };
-    let before_remark = [" as ", " above ", " vs"]
-        .iter()
-        .find_map(|word| inside.split_once(word))
-        .or(inside.rsplit_once(' ').filter(|parts| is_remark(parts.1)));
+    let opens_remark = |&(at, _): &(usize, &str)| {
+        inside[at + 1..]
+            .split_once(' ')
+            .is_some_and(|(word, _)| WORDS.units.remark_openers.has(word))
+    };
+    let before_remark =
+        (inside.match_indices(' ').find(opens_remark).map(|(at, _)| inside.split_at(at)))
+            .or(inside.rsplit_once(' ').filter(|parts| is_remark(parts.1)));
     let up_to = |part: &str| range.start..range.start + part.trim_end_matches([' ', ',']).len();
     let mut parts = vec![before_remark.map_or(range.clone(), |parts| up_to(parts.0))];
     if let Some((first, last)) = inside.split_once([',', ';']) {

@@ -121,9 +121,17 @@ impl Column {
             self.own_unit = above;
             return;
         }
+        // The `foot` of `temp_left_foot` is not what the row of units contradicts.
+        let may_conflict = |above: &Label| {
+            let dimension =
+                |label: &Label| label.spelling.known_unit().map(|unit| unit.dimension().clone());
+            above.spelling.is_unit()
+                && above.spelling.doubt.is_none()
+                && (above.spelling.joint == Joint::Apart || dimension(above) == dimension(&below))
+        };
         match above {
             Some(above) if above.spelling.may_mean(&below.spelling) => self.echo = Some(above),
-            Some(above) if above.spelling.is_unit() && above.spelling.doubt.is_none() => {
+            Some(above) if may_conflict(&above) => {
                 let (one, other) = (&above.spelling.text, &below.spelling.text);
                 let message = format!("its name says `{one}`, but the row of units `{other}`");
                 self.obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));

@@ -139,16 +139,19 @@ fn is_unit_after(
         || (words.len() > 1 && matches!(last, "m" | "g" | "l")
             || gap == Some('/') && matches!(before, "m/" | "g/"));
     let is_position = is_extent(unit) && last.parse::<u32>().is_ok();
-    // `start_hour` and `birth_year` are parts of a date, and `time_min` may be a minimum.
+    // `start_hour` and `birth_year` are parts of a date.
     let is_date = unit.dimension().is(Base::TIME)
         && lower.len() > 2
         && WORDS.names.calendar.has(&lower)
         && !matches!(&*lower, "min" | "sec");
-    let is_minimum = lower == "min" && evidence.neighbours.iter().any(|word| word == "max");
-    let is_inlet = lower == "in" && evidence.neighbours.iter().any(|word| word == "out");
     let is_odd = unit.has(Class::Constant) && !evidence.names(unit)
         || lists.rare_letters.has(text) && !unit.is_reading();
-    if is_part || is_position || is_date || is_minimum || is_inlet || is_odd || evidence.is_count()
+    if is_part
+        || is_position
+        || is_date
+        || evidence.has_foil_of(&lower)
+        || is_odd
+        || evidence.is_count()
     {
         return false;
     }

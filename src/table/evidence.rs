@@ -32,10 +32,14 @@ fn fits(dimensions: &[Dimension], unit: &Unit) -> bool {
     })
 }
 
-/// A word, and its capital if a subscript of one letter follows that: the `V` of `Vd`.
+/// A word, and a capital in it that may be a symbol: the `V` of `Vd`, the `T` of `GasT`.
 fn symbols_in(word: &str) -> impl Iterator<Item = &str> {
     let has_subscript = matches!(word.as_bytes(), [b'A'..=b'Z', b'a'..=b'z']);
-    [word].into_iter().chain(word.get(..1).filter(|_| has_subscript))
+    let last = match word.as_bytes() {
+        [.., b'a'..=b'z', b'A'..=b'Z'] => word.get(word.len() - 1..),
+        _ => None,
+    };
+    [word].into_iter().chain(word.get(..1).filter(|_| has_subscript)).chain(last)
 }
 
 impl Evidence {
@@ -57,7 +61,9 @@ impl Evidence {
             if foremost.is_some_and(|word| quantity.words.has(word)) {
                 evidence.foremost.extend_from_slice(dimensions);
             }
-            if symbols.iter().any(|symbol| quantity.symbols.has(symbol)) {
+            if symbols.iter().any(|symbol| quantity.symbols.has(symbol))
+                || quantity.places.has_any(&words)
+            {
                 evidence.symbolized.extend_from_slice(dimensions);
             }
         }
@@ -83,6 +89,11 @@ impl Evidence {
 
     pub(super) fn contradicts(&self, unit: &Unit) -> bool {
         !self.named.is_empty() && !self.bears_out(unit)
+    }
+
+    /// Whether another column shows that a word is no unit, as an `out` does of an `in`.
+    pub(super) fn has_foil_of(&self, word: &str) -> bool {
+        WORDS.foils.get(word).is_some_and(|foils| foils.has_any(&self.neighbours))
     }
 
     /// Whether it speaks of money or of a number of things, and of nothing else.

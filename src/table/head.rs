@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use foldhash::HashSet;
+
 use super::brackets::brackets;
 use super::endings::is_clear;
 use super::evidence::Evidence;
@@ -55,9 +57,8 @@ impl<'a> Head<'a> {
         for _ in 0..MAX_ROWS {
             let Some(row) = PeekedRow::first(head.body, head.names.separator) else { break };
             let rest = row.rest;
-            // Below a second row of words, units belong to that row.
-            let is_next = head.units.is_none()
-                && head.details.iter().all(|row| key_of(&text_of(row.text)).is_empty());
+            let is_next =
+                head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
             if is_next && head.is_units_row(&row, &is_numeric, units) {
                 head.units = Some(row);
             } else if head.is_detail(&row, &is_numeric) {
@@ -78,6 +79,14 @@ impl<'a> Head<'a> {
     /// The bytes from the start of the names to the end of the head.
     pub(super) fn length(&self) -> usize {
         self.body.bytes.as_ptr().addr() - self.names.text.as_ptr().addr()
+    }
+
+    /// Whether a row of words below the names has the true ones, and is not one of categories or dashes.
+    fn is_rivalled_by(&self, row: &PeekedRow) -> bool {
+        let distinct = |row: &PeekedRow| row.texts().collect::<HashSet<_>>().len();
+        let is_rule = key_of(&text_of(row.text)).is_empty();
+        !is_rule
+            && (row.cells.len() != self.names.cells.len() || distinct(row) >= distinct(&self.names))
     }
 
     /// Whether enough of what stands above the numbers is a unit, and some of it beyond doubt.
@@ -108,7 +117,8 @@ impl<'a> Head<'a> {
                 Some(unit) if !is_quantity && (!is_statistic || evidence.names(unit)) => {
                     known += 1;
                     let is_evident = text.starts_with(OPENERS)
-                        || evidence.bears_out(unit)
+                        || evidence.names(unit)
+                        || (evidence.bears_out(unit) && (known > 1 || row.filled() <= 2))
                         || is_clear(&label.spelling.text, unit, &units.reader);
                     is_certain |= is_evident && !name.is_empty();
                 }

@@ -183,12 +183,8 @@ impl HeaderCell<'_> {
 
     /// A unit without brackets, at the end of the name or before a remark.
     fn bare(&self) -> Option<(Label, Header)> {
-        let stem = stem_of(self.text).trim_end();
-        // The unit of `V/ml(STP) g-1` goes on after its brackets.
-        let rest = &self.text[stem.len()..];
-        if rest.starts_with(OPENERS) && !rest.trim_end().ends_with(CLOSERS) {
-            return None;
-        }
+        let stem =
+            if self.text.ends_with(CLOSERS) { stem_of(self.text).trim_end() } else { self.text };
         let name = stem.trim_start_matches(['#', '%', ' ']);
         let mut found = ending(name, &self.hints.neighbours, &self.units.reader)?;
         let offset = stem.len() - name.len();
@@ -231,6 +227,7 @@ impl Label {
         let inside = inside.unwrap_or(rest).trim();
         // `1=default` explains a flag.
         if inside.contains('=')
+            || inside.bytes().all(|byte| byte == b'-')
             || inside
                 .to_lowercase()
                 .split(' ')

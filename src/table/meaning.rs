@@ -155,7 +155,12 @@ impl Inquiry<'_> {
                 None if rival.why == Rivalry::Joined => {
                     self.reader.session.catalog.is_customary(unit)
                 }
-                None => self.evidence.names(unit),
+                None => {
+                    let is_clear = rival.why == Rivalry::OtherCase
+                        && self.text.len() > 2
+                        && WORDS.units.clear.has(&self.text.to_lowercase());
+                    self.evidence.names(unit) || (is_clear && !self.evidence.contradicts(unit))
+                }
                 // Whoever writes `mM` has minded the case.
                 Some(_) if rival.why == Rivalry::OtherCase => {
                     is_in_capitals(self.text) && self.evidence.calls_for(unit)
@@ -194,8 +199,10 @@ impl Inquiry<'_> {
         let is_plural = first_word
             .strip_suffix("0s")
             .is_some_and(|rest| rest.bytes().all(|digit| b"01,".contains(&digit)));
-        let is_inlet = text == "in" && self.evidence.neighbours.iter().any(|word| word == "out");
-        if is_plural || is_inlet {
+        let is_inlet = text == "in" && self.evidence.has_foil_of(text);
+        // A lost character before `F` may have been a µ.
+        let is_lost_sign = text.contains(['\u{fffd}', '?']) && self.evidence.contradicts(unit);
+        if is_plural || is_inlet || is_lost_sign {
             return Some(AmbiguousUnit::Label);
         }
         let catalog = &self.reader.session.catalog;

@@ -68,11 +68,15 @@ fn respelled(text: &str) -> Option<String> {
     {
         return Some(text.to_lowercase());
     }
-    let repaired = WORDS.repairs.iter().fold(text.to_owned(), |text, (damaged, whole)| {
-        // Inside a unit a star multiplies.
-        let is_product = damaged.starts_with('*') && !text.starts_with(damaged);
-        if is_product { text } else { text.replace(damaged, whole) }
-    });
+    // Whatever a wrong encoding or a plain keyboard has left of a degree sign.
+    let is_remnant =
+        |sign: char| (!sign.is_ascii() && !"µμ¼".contains(sign)) || "*?".contains(sign);
+    let rest = text.trim_start_matches(is_remnant);
+    if rest.len() < text.len() && matches!(rest.split('/').next(), Some("C" | "F")) {
+        return Some(format!("°{rest}"));
+    }
+    let repair = |text: String, (damaged, whole): &(String, String)| text.replace(damaged, whole);
+    let repaired = WORDS.repairs.iter().fold(text.to_owned(), repair);
     // `s-1m-2` is `s-1 m-2`.
     let mut spaced = String::new();
     for character in repaired.trim().chars() {

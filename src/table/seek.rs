@@ -82,7 +82,7 @@ impl Seeker<'_> {
     /// The head that starts with this row, if it has a unit above numbers.
     pub(super) fn at<'w>(&self, row: &PeekedRow<'w>) -> Option<Head<'w>> {
         let head = self.with_units(row)?;
-        let after = head.units.as_ref().map_or(row.rest, |units| units.rest);
+        let after = if head.units.is_some() { head.body } else { row.rest };
         let wordy = PeekedRow { rest: after, ..row.clone() }.following(WITNESSES);
         let count = wordy.take_while(|row| !row.has_numbers()).count();
         let is_outdone = self.rows(after).take(count).any(|next| {

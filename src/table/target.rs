@@ -102,11 +102,14 @@ fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -
     let is_odd_volume = |factor: &Factor| {
         factor.exponent == Exponent::whole(-3) && factor.named.scale.to_f64() > 1.0
     };
-    // The square of km/h.
+    // Where the defaults are not named one by one, km/h would give a variance in km²/h².
+    let is_known = has_preset || session.catalog.quantity_name(from).is_some();
     let is_power = built.factors().len() > 1
-        && built.factors().iter().all(|factor| factor.exponent.to_f64().abs() > 1.0)
+        && built.factors().iter().all(|factor| factor.exponent.to_f64().abs() > 1.0);
+    let is_stretched = (is_power || !is_known)
+        && built.factors().len() > 1
         && factor_by_factor(from, session).is_none();
-    (has_same_shape(built, from) && !is_power && !built.factors().iter().any(is_odd_volume))
+    (has_same_shape(built, from) && !is_stretched && !built.factors().iter().any(is_odd_volume))
         || (has_preset && session.catalog.is_customary(built))
         || (!is_reciprocal && is_common(built, from, session))
 }

@@ -19,6 +19,7 @@ pub(super) struct Words {
     pub(super) spellings: BTreeMap<String, String>,
     pub(super) cases: BTreeMap<String, String>,
     pub(super) rivals: BTreeMap<String, String>,
+    pub(super) foils: BTreeMap<String, List>,
     pub(super) conventions: BTreeMap<String, List>,
     pub(super) traps: Vec<Trap>,
     pub(super) quantities: BTreeMap<String, QuantityWords>,
@@ -62,6 +63,7 @@ pub(super) struct UnitWords {
     pub(super) doubtful: List,
     pub(super) capitals: List,
     pub(super) remarks: List,
+    pub(super) remark_openers: List,
     pub(super) none: List,
     pub(super) kinds_apart: List,
     pub(super) never_coherent: List,
@@ -84,6 +86,8 @@ pub(super) struct QuantityWords {
     pub(super) words: List,
     #[serde(default)]
     pub(super) symbols: List,
+    #[serde(default)]
+    pub(super) places: List,
 }
 
 #[derive(Default, Deserialize)]
