@@ -23,7 +23,7 @@ struct Case {
     options: &'static [&'static str],
 }
 
-const CASES: [Case; 3] = [
+const CASES: [Case; 5] = [
     Case {
         name: "SBtab, mixed units and scales",
         header: "!!SBtab TableID='p'\n!ID\t!Value\t!Std\t!Scale\t!Unit",
@@ -46,6 +46,21 @@ const CASES: [Case; 3] = [
         header: "run,distance (km)",
         row: |number, value| format!("{number},{value}"),
         options: &["-u", "mi"],
+    },
+    Case {
+        name: "Aligned by spaces, with a row of units and missing values",
+        header: "     run     WSPD     ATMP\n       -      m/s     degC",
+        row: |number, value| {
+            let air = if number % 50 == 0 { -9999.0 } else { value / 25.0 };
+            format!("{number:8} {:8.1} {air:8.1}", value / 40.0)
+        },
+        options: &["-u", "km/h", "-u", "degF"],
+    },
+    Case {
+        name: "CSV, a unit in each cell",
+        header: "item,weight",
+        row: |number, value| format!("i{number},{value:.1} {}", ["kg", "oz"][number as usize % 2]),
+        options: &["-u", "g"],
     },
 ];
 

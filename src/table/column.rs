@@ -19,6 +19,7 @@ use super::site::{Joint, Site};
 use super::spelling::Change;
 use super::units::Units;
 use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::quantity::Unit;
 
 /// What a column's sampled cells hold, but for blanks.
 #[derive(Clone, Copy, Default)]
@@ -88,7 +89,7 @@ impl Column {
             cell_units: None,
             declared_as: Vec::new(),
             obstacle: None,
-            range: Default::default(),
+            range: Range::default().into(),
             was_named: false.into(),
             name: text.into_owned(),
         };
@@ -164,8 +165,8 @@ impl Column {
         // A label such as the `h` of `IR(h)` is part of the name.
         let old = self.own_unit.take().filter(|old| {
             let is_unit = old.spelling.is_unit() && old.spelling.doubt.is_none();
-            let is_degrees = old.spelling.text.len() == 1
-                && plain.known_unit().is_some_and(|unit| unit.is_reading());
+            let is_degrees =
+                old.spelling.text.len() == 1 && plain.known_unit().is_some_and(Unit::is_reading);
             old.is_in_units_row
                 || old.is_declared
                 || is_unit
@@ -208,7 +209,8 @@ impl Column {
         let Some(figure) =
             Figure::read(text).filter(|figure| !figure.has_unit() || has_unit(figure))
         else {
-            if !is_blank(text) && !(self.own_unit.is_some() && is_marker(text)) {
+            let is_missing = is_blank(text) || (self.own_unit.is_some() && is_marker(text));
+            if !is_missing {
                 self.sample.texts += 1;
                 self.sample.near_numbers +=
                     usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));

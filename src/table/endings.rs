@@ -145,7 +145,7 @@ fn is_unit_after(
         && WORDS.names.calendar.has(&lower)
         && !matches!(&*lower, "min" | "sec");
     let is_odd = unit.has(Class::Constant) && !evidence.names(unit)
-        || lists.rare_letters.has(text) && !unit.is_reading();
+        || lists.rare_letters.has(text) && unit.to_string() == text;
     if is_part
         || is_position
         || is_date

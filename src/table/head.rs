@@ -61,7 +61,7 @@ impl<'a> Head<'a> {
                 head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
             if is_next && head.is_units_row(&row, &is_numeric, units) {
                 head.units = Some(row);
-            } else if head.is_detail(&row, &is_numeric) {
+            } else if is_detail(&row, &is_numeric) {
                 head.details.push(row);
             } else {
                 break;
@@ -114,7 +114,7 @@ impl<'a> Head<'a> {
             let is_statistic = WORDS.names.statistics.has(&text.to_lowercase());
             match label.spelling.known_unit() {
                 _ if is_name => return false,
-                Some(unit) if !is_quantity && (!is_statistic || evidence.names(unit)) => {
+                Some(unit) if !is_quantity && (!is_statistic || evidence.bears_out(unit)) => {
                     known += 1;
                     let is_evident = text.starts_with(OPENERS)
                         || evidence.names(unit)
@@ -128,22 +128,23 @@ impl<'a> Head<'a> {
         (is_certain && 3 * known >= unknown)
             || (known > 1 && unknown == 0 && self.names.filled() >= row.filled())
     }
+}
 
-    fn is_detail(&self, row: &PeekedRow, is_numeric: &[bool]) -> bool {
-        let above_numbers = || {
-            let texts = row.texts().zip(is_numeric).filter(|pair| *pair.1).map(|pair| pair.0);
-            texts.filter(|text| !is_blank(text) && !text.starts_with(b"#"))
-        };
-        let is_statistic_or_rule = |text: &[u8]| {
-            let key = key_of(&text_of(text));
-            key.is_empty() || WORDS.names.statistics.has(&key)
-        };
-        !row.has_figures()
-            && !above_numbers().any(|text| text.first().is_some_and(u8::is_ascii_digit))
-            && match above_numbers().count() {
-                0 => false,
-                1 => above_numbers().all(is_statistic_or_rule),
-                _ => true,
-            }
-    }
+/// Whether a row below the names has words, and no values, above the numbers.
+fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
+    let above_numbers = || {
+        let texts = row.texts().zip(is_numeric).filter(|pair| *pair.1).map(|pair| pair.0);
+        texts.filter(|text| !is_blank(text) && !text.starts_with(b"#"))
+    };
+    let is_statistic_or_rule = |text: &[u8]| {
+        let key = key_of(&text_of(text));
+        key.is_empty() || WORDS.names.statistics.has(&key)
+    };
+    !row.has_figures()
+        && !above_numbers().any(|text| text.first().is_some_and(u8::is_ascii_digit))
+        && match above_numbers().count() {
+            0 => false,
+            1 => above_numbers().all(is_statistic_or_rule),
+            _ => true,
+        }
 }

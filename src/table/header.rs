@@ -25,6 +25,8 @@ pub(super) struct Header {
     pub(super) key: String,
     pub(super) role: ColumnKind,
     pub(super) measure: Measure,
+    /// Whether its digits are a name, and no amount.
+    pub(super) is_identifier: bool,
     /// Overrides the row's.
     pub(super) scale: Option<Scale>,
 }
@@ -98,7 +100,7 @@ impl Header {
             Some("log") => Some(Scale::Unstated),
             other => other.and_then(Scale::named),
         });
-        Self { key, role, measure, scale }
+        Self { is_identifier: has(&WORDS.names.identifiers), key, role, measure, scale }
     }
 }
 

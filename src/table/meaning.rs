@@ -220,13 +220,18 @@ impl Inquiry<'_> {
         let is_abbreviation =
             is_in_capitals(text) && text.is_ascii() && has_prefix && !written.is_guess();
         let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+        let usual = self.rivals.iter().find(|rival| rival.why == Rivalry::UsualCase);
         let has_lost_case = is_letter
-            && self.evidence.is_in_capitals
             && is_in_capitals(text)
-            && !lists.letters.has(text);
-        let usual = rival(&|rival| rival.why == Rivalry::UsualCase);
-        if is_abbreviation || (has_lost_case && usual.is_some()) {
-            return usual.or(Some(AmbiguousUnit::Label));
+            && !lists.letters.has(text)
+            && usual.is_some_and(|usual| {
+                self.evidence.is_in_capitals || self.evidence.bears_out(&usual.parsed.unit)
+            });
+        if is_abbreviation || has_lost_case {
+            return Some(
+                usual
+                    .map_or(AmbiguousUnit::Label, |usual| AmbiguousUnit::Rival(usual.text.clone())),
+            );
         }
         let is_suspect = self.evidence.contradicts(unit) || self.evidence.is_symbol;
         let is_label = lists.rare_letters.has(text)

@@ -2,6 +2,8 @@
 
 use super::aligned::columns_above;
 use super::cells::{Cell, Extent, Separator, line, split};
+use super::column::Column;
+use super::figure::Figure;
 use super::head::Head;
 use super::input::Window;
 use super::label::Label;
@@ -160,7 +162,9 @@ impl Outline {
         }
         if is_comment(window.bytes) && self.is_only_comment(window) {
             let extent = line(window, 0)?;
-            if !is_comment(&window.bytes[extent.whole..]) && self.starts_table(window, seeker) {
+            if !is_comment(&window.bytes[extent.whole..])
+                && self.starts_table(window, follows_gap, seeker)
+            {
                 return self.in_head(window, 0);
             }
             if self.layout.columns.is_empty() {
@@ -176,8 +180,12 @@ impl Outline {
         if is_empty {
             return Ok((Place::Aside, extent));
         }
-        let has_numbers = self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some());
-        if (follows_gap || !has_numbers) && self.starts_table(window, seeker) {
+        let has_quantity = |(column, cell): (&Column, &Cell)| {
+            column.has_units_in_cells() && Figure::read(cell.of(text)).is_some()
+        };
+        let has_numbers = self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some())
+            || self.layout.columns.iter().zip(&self.cells).any(has_quantity);
+        if (follows_gap || !has_numbers) && self.starts_table(window, follows_gap, seeker) {
             return self.in_head(window, 0);
         }
         if !has_numbers {
@@ -228,16 +236,18 @@ impl Outline {
     }
 
     /// Adopts the table that starts here with a unit above numbers, if one does.
-    fn starts_table(&mut self, window: Window, seeker: &Seeker) -> bool {
+    fn starts_table(&mut self, window: Window, follows_gap: bool, seeker: &Seeker) -> bool {
         if self.layout.site == Site::Sbtab || self.false_headers >= MAX_FALSE_HEADERS {
             return false;
         }
         let Some(own) = PeekedRow::first(window, self.layout.separator) else { return false };
-        let is_as_before = own.cells.len() == self.layout.columns.len()
-            && self.layout.columns.iter().any(|column| column.has_figures())
-            && self.layout.renamed(&own).next().is_none()
-            && !own.names_units(seeker.declarations);
-        if is_as_before {
+        // Among the data, one word with brackets is more likely a remark than a new header.
+        let renamed = self.layout.renamed(&own).count();
+        let is_new = own.cells.len() != self.layout.columns.len()
+            || !self.layout.columns.iter().any(Column::has_figures)
+            || renamed > usize::from(!follows_gap && self.layout.has_units())
+            || (follows_gap && own.names_units(seeker.declarations));
+        if !is_new {
             return false;
         }
         self.false_headers += 1;

@@ -131,7 +131,9 @@ impl<'a> PeekedRow<'a> {
         let rows = separators.iter().rev().filter_map(|&separator| Self::first(window, separator));
         let scored = rows.map(|row| ((row.marks(), row.cells.len() > 1, row.agreeing()), row));
         let ((marks, _, agreeing), best) = scored.max_by_key(|scored| scored.0)?;
-        if is_sheet || marks > 0 || agreeing > 0 {
+        let splits_numbers = |row: Self| row.cells.len() > 1 && row.has_numbers();
+        let is_separated = || best.cells.len() > 1 && best.following(1).any(splits_numbers);
+        if is_sheet || marks > 0 || agreeing > 0 || is_separated() {
             return Some(best);
         }
         let is_one_quoted_cell = || {

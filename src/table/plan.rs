@@ -15,10 +15,10 @@ use crate::display::{Markup, Role};
 
 /// A longer plan is cut off, so that a long table stays small.
 const MAX_ENTRIES: usize = 20_000;
-/// How many columns a line names.
-const MAX_NAMES: usize = 4;
-/// Longer names do not push the other lines' units to the right.
-const MAX_INDENT: usize = 36;
+/// How many changes, and how many reasons for none, a summary lists.
+const SUMMARY_LINES: usize = 10;
+/// The room for names in a line. Longer ones do not push the other lines' units to the right.
+const NAMES_WIDTH: usize = 40;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Action {
@@ -116,65 +116,76 @@ impl Plan {
         })
     }
 
-    /// A line for each change and each reason, up to `max_lines` of either.
-    pub(crate) fn summary(&self, max_lines: usize) -> Markup {
-        let mut markup = Markup::default();
-        let (converted, left): (Vec<_>, Vec<_>) =
-            self.lines().into_iter().partition(|line| matches!(line.1.action, Action::Convert(_)));
-        let widths = converted.iter().chain(&left).map(|line| line.0.width());
-        let indent = widths.filter(|&width| width <= MAX_INDENT).max().unwrap_or_default();
-        for (heading, lines) in [("converted", converted), ("left", left)] {
-            if !lines.is_empty() {
-                markup.push(Role::Heading, heading).newline();
-            }
-            for (names, entry) in lines.iter().take(max_lines) {
-                let gap = " ".repeat(indent.saturating_sub(names.width()) + 2);
-                markup.push(Role::Plain, &format!("  {names}{gap}"));
-                markup.push(Role::Unit, entry.from.as_deref().unwrap_or_default());
-                match &entry.action {
-                    Action::Convert(to) => markup.push(Role::Keyword, " to ").push(Role::Unit, to),
-                    Action::Leave(reason) if entry.from.is_some() => {
-                        markup.push(Role::Faint, &format!(": {reason}"))
-                    }
-                    Action::Leave(reason) => markup.push(Role::Faint, reason),
-                };
-                markup.newline();
-            }
-            if let more @ 1.. = lines.len().saturating_sub(max_lines) {
-                markup
-                    .push(Role::Faint, &format!("  and {more} more, which `--plan` lists"))
-                    .newline();
-            }
-        }
+    /// A line for each column and unit.
+    pub(crate) fn in_full(&self) -> Markup {
+        let mut markup =
+            listing(self.entries.iter().map(|entry| (entry.title(), entry)).collect(), usize::MAX);
         if self.is_cut_off {
             markup.push(Role::Faint, &format!("only the first {MAX_ENTRIES} are listed")).newline();
         }
         markup
     }
 
-    /// The names of the columns that fare alike, with the entry of the first.
-    fn lines(&self) -> Vec<(String, &Entry)> {
+    /// A few lines, each for the columns that fare alike.
+    pub(crate) fn summary(&self) -> Markup {
         let (mut groups, mut places) = (Vec::<(Vec<String>, &Entry)>::new(), HashMap::default());
         for entry in &self.entries {
             let at = *places.entry((&entry.from, &entry.action)).or_insert_with(|| {
                 groups.push((Vec::new(), entry));
                 groups.len() - 1
             });
-            let name = if entry.name.is_empty() {
-                format!("column {}", entry.column)
-            } else {
-                entry.name.clone()
-            };
-            if !groups[at].0.iter().take(MAX_NAMES).any(|known| *known == name) {
-                groups[at].0.push(name);
-            }
+            groups[at].0.push(entry.title());
         }
-        let listed = |names: Vec<String>| match names.split_at_checked(MAX_NAMES) {
-            Some((first, rest @ [_, ..])) => {
-                format!("{} and {} more", first.join(", "), rest.len())
-            }
-            _ => names.join(", "),
-        };
-        groups.into_iter().map(|(names, entry)| (listed(names), entry)).collect()
+        listing(
+            groups.into_iter().map(|(names, entry)| (abridged(&names), entry)).collect(),
+            SUMMARY_LINES,
+        )
     }
+}
+
+impl Entry {
+    fn title(&self) -> String {
+        if self.name.is_empty() { format!("column {}", self.column) } else { self.name.clone() }
+    }
+}
+
+/// As many names as there is room for, and at least one.
+fn abridged(names: &[String]) -> String {
+    let text = |count: usize| match names.len() - count {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names[..count].join(", ")),
+    };
+    let mut texts = (2..=names.len().min(NAMES_WIDTH)).rev().map(text);
+    texts.find(|text| text.width() <= NAMES_WIDTH).unwrap_or_else(|| text(1))
+}
+
+/// Names with what becomes of them, up to `max_lines` that change and as many that do not.
+fn listing(lines: Vec<(String, &Entry)>, max_lines: usize) -> Markup {
+    let widths = lines.iter().map(|line| line.0.width());
+    let indent = widths.filter(|&width| width <= NAMES_WIDTH).max().unwrap_or_default();
+    let (converted, left): (Vec<_>, Vec<_>) =
+        lines.into_iter().partition(|line| matches!(line.1.action, Action::Convert(_)));
+    let mut markup = Markup::default();
+    for (heading, lines) in [("converted", converted), ("left", left)] {
+        if !lines.is_empty() {
+            markup.push(Role::Heading, heading).newline();
+        }
+        for (names, entry) in lines.iter().take(max_lines) {
+            let gap = " ".repeat(indent.saturating_sub(names.width()) + 2);
+            markup.push(Role::Plain, &format!("  {names}{gap}"));
+            markup.push(Role::Unit, entry.from.as_deref().unwrap_or_default());
+            match &entry.action {
+                Action::Convert(to) => markup.push(Role::Keyword, " to ").push(Role::Unit, to),
+                Action::Leave(reason) if entry.from.is_some() => {
+                    markup.push(Role::Faint, &format!(": {reason}"))
+                }
+                Action::Leave(reason) => markup.push(Role::Faint, reason),
+            };
+            markup.newline();
+        }
+        if let more @ 1.. = lines.len().saturating_sub(max_lines) {
+            markup.push(Role::Faint, &format!("  and {more} more, which `--plan` lists")).newline();
+        }
+    }
+    markup
 }

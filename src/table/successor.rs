@@ -3,6 +3,7 @@
 use encoding_rs::UTF_8;
 
 use super::meaning::meaning;
+use super::name::is_in_capitals;
 use super::notation::{UnitReader, is_same};
 use super::site::{Joint, Site};
 use super::spelling::Spelling;
@@ -102,15 +103,16 @@ fn in_identifier(new: &str, old: &Spelling) -> Vec<String> {
     let over = if old.text.contains("per") { format!("{gap}per{gap}") } else { gap.clone() };
     let text =
         new.replace(['^', '(', ')'], "").replace('%', "pct").replace('/', &over).replace(' ', &gap);
-    let in_old_case = if old.text.len() > 1 && !old.text.contains(char::is_lowercase) {
-        text.to_uppercase()
-    } else if old.joint == Joint::Camel {
-        capitalized(&text)
-    } else if old.text.contains(char::is_uppercase) {
-        text.clone()
-    } else {
-        text.to_lowercase()
-    };
+    let in_old_case =
+        if is_in_capitals(&old.text) && (old.text.len() > 1 || old.evidence.is_in_capitals) {
+            text.to_uppercase()
+        } else if old.joint == Joint::Camel {
+            capitalized(&text)
+        } else if old.text.contains(char::is_uppercase) {
+            text.clone()
+        } else {
+            text.to_lowercase()
+        };
     vec![in_old_case, text]
 }
 

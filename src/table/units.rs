@@ -85,7 +85,7 @@ impl<'a> Units<'a> {
         joint: Joint,
         evidence: Evidence,
     ) -> Spelling {
-        Spelling { joint, evidence, ..self.spell(bytes, Site::Column, || Ok(meaning)) }
+        Spelling { evidence, joint, ..self.spell(bytes, Site::Column, || Ok(meaning)) }
     }
 
     /// A unit that the user gives, which means what it says. It is written as `old` was.

@@ -120,13 +120,16 @@ impl Values<'_> {
         let (row, column) = (self.numbers.row, slot.column);
         let Some(title) = &row.layout.title else { return Ok(()) };
         let change = row.units.change(&title.spelling);
-        if change.is_none() || self.row_unit(column).is_some() {
+        if self.row_unit(column).is_some() {
             return Ok(());
         }
         if column.takes_title && (column.demands_numbers() || Figure::read(slot.text).is_some()) {
             return self.under_label(slot, &title.spelling, change);
         }
-        if column.header.role == ColumnKind::Unknown && Figure::read(slot.text).is_some() {
+        if change.is_some()
+            && column.header.role == ColumnKind::Unknown
+            && Figure::read(slot.text).is_some()
+        {
             self.pass_over(slot);
         }
         Ok(())
@@ -158,7 +161,7 @@ impl Values<'_> {
             let new = text_of(&change.text);
             let error = error
                 .hint(format!("it is still in `{}`, but its table now says `{new}`", label.text));
-            if slot.text.iter().any(u8::is_ascii_digit) {
+            if text_of(slot.text).contains(char::is_numeric) {
                 return error;
             }
             error.hint(format!(

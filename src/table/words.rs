@@ -38,6 +38,7 @@ pub(super) struct NameWords {
     pub(super) differences: List,
     pub(super) swings: List,
     pub(super) labels: List,
+    pub(super) identifiers: List,
     pub(super) whole_labels: List,
     pub(super) times: List,
     pub(super) calendar: List,

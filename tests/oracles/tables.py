@@ -159,7 +159,7 @@ def compare_workbook(path: Path, text: str) -> Iterator[str]:
 
 def main() -> int:
     binary, *further = sys.argv[1:]
-    places = [ROOT / "tests/tables", *map(Path, further)]
+    places = [*sorted((ROOT / "tests/tables").glob("*.?sv")), *map(Path, further)]
     paths = [
         path
         for place in places

@@ -1,6 +1,11 @@
 //! `unitcalc table`, and `unitcalc check` on tables. A mile is 1.609344 km by definition.
 
+mod cases;
 mod doubts;
+mod forms;
+mod meanings;
+mod missing;
+mod output;
 mod unchanged;
 
 use std::fs;
@@ -18,6 +23,22 @@ fn convert(table: &str, options: &str) -> Run {
 fn assert_converts(table: &str, options: &str, expected: &str) {
     let run = convert(table, options);
     assert_eq!((&*run.stdout, &*run.stderr, run.status), (expected, "", 0), "{table}");
+}
+
+/// Gives `expected`, with the status, and says something that has `words` in it once.
+#[track_caller]
+fn assert_reports(table: &str, options: &str, expected: &str, status: i32, words: &str) {
+    let run = convert(table, options);
+    let found = (&*run.stdout, run.status, run.stderr.matches(words).count());
+    assert_eq!(found, (expected, status, 1), "{}", run.stderr);
+}
+
+/// Changes nothing, and warns of that alone.
+#[track_caller]
+fn assert_stays(table: &str, options: &str) {
+    let run = convert(table, options);
+    let found = (&*run.stdout, run.status, run.stderr.matches("warning").count());
+    assert_eq!(found, (table, 0, 1), "{}", run.stderr);
 }
 
 fn convert_bytes(table: &[u8], options: &[&str]) -> Vec<u8> {
@@ -121,7 +142,7 @@ fn each_table_in_a_file_has_its_own_layout() {
 #[test]
 fn rows_with_nothing_to_convert_stay() {
     let table = "!!SBtab\n!ID\t!Value\t!Unit\na\t1\t\nb\t1\tnan\nc\t1\tNone\nd\t1\tkg\ne\tnan\tM\nf\t1.50\tmmol/l\n%g\t1\tM\n!!SBtab TableID='Defaults'\n!ID\t!Unit\nsubstance\tM\n";
-    assert_converts(table, "-u mM", table);
+    assert_stays(table, "-u mM");
     let remarks = "author(s),speed (min),speed (max),f(t)\nKim,1,2,3\n";
     assert_eq!(convert(remarks, "-u ms -u kg").stdout, remarks);
 }

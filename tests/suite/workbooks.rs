@@ -1,8 +1,11 @@
 //! Tables in xlsx and ods workbooks, which are put together here from their parts.
 
 use std::fmt::Write as _;
+use std::fs;
 use std::io::{Cursor, Write};
 
+use calamine::{Data, Reader, Xlsx};
+use rust_xlsxwriter::{ExcelDateTime, Format, FormatScript, Workbook, Worksheet};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -135,4 +138,136 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused() {
         assert!(run.status == 2 && run.stderr.contains("256 MiB"), "{run:?}");
     }
     assert_eq!(convert(&ods("")[..40]).status, 2);
+}
+
+/// A workbook as a spreadsheet saves it, with styles and shared strings.
+fn styled(fill: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
+    let mut workbook = Workbook::new();
+    fill(workbook.add_worksheet().set_name("Runs").unwrap());
+    workbook.save_to_buffer().unwrap()
+}
+
+fn converted(workbook: &[u8], options: &str) -> String {
+    let arguments: Vec<&str> = ["table", "-"].into_iter().chain(options.split(' ')).collect();
+    Home::new().pipe(&arguments, workbook).stdout
+}
+
+fn cells_of(workbook: Vec<u8>, sheet: &str) -> Vec<Vec<Data>> {
+    let range = Xlsx::new(Cursor::new(workbook)).unwrap().worksheet_range(sheet).unwrap();
+    range.rows().map(<[Data]>::to_vec).collect()
+}
+
+#[test]
+fn a_typed_number_has_no_marks_to_doubt() {
+    let cells = [("A1", "d (m)"), ("B1", "n"), ("A2", "1.234"), ("B2", "0.5"), ("A3", "2,5")];
+    let workbook = xlsx([&cells, &[]]);
+    assert_eq!(converted(&workbook, "-u cm"), "d (cm)\tn\n123.4\t0.5\n250\t\n");
+    assert_eq!(converted(&workbook, "-u cm --decimal-comma"), "d (cm)\tn\n123,4\t0,5\n250\t\n");
+}
+
+#[test]
+fn a_percentage_is_what_its_cell_shows() {
+    let workbook = styled(|sheet| {
+        sheet.write_row(0, 0, ["yield (%)", "share"]).unwrap();
+        for (row, code) in [(1, "0.0%"), (2, "0.00\"%\"")] {
+            let format = Format::new().set_num_format(code);
+            sheet.write_row_with_format(row, 0, [0.25, 0.5], &format).unwrap();
+        }
+    });
+    assert_eq!(converted(&workbook, "-u ppm"), "yield (ppm)\tshare\n250000\t0.5\n2500\t0.5\n");
+    assert_eq!(converted(&workbook, "-u m"), "yield (%)\tshare\n25\t0.5\n0.25\t0.5\n");
+}
+
+#[test]
+fn a_merged_unit_reaches_every_cell_that_it_covers() {
+    let workbook = styled(|sheet| {
+        sheet.merge_range(0, 0, 0, 2, "Lengths (km)", &Format::new()).unwrap();
+        sheet.write(1, 0, "n").unwrap();
+        sheet.merge_range(1, 1, 1, 2, "Depth (km)", &Format::new()).unwrap();
+        sheet.write_row(2, 1, ["low", "high"]).unwrap().write_row(3, 0, [1, 2, 3]).unwrap();
+    });
+    assert_eq!(
+        converted(&workbook, "-u m"),
+        "Lengths (km)\t\t\nn\tDepth (m)\tDepth (m)\n\tlow\thigh\n1\t2000\t3000\n"
+    );
+}
+
+#[test]
+fn a_superscript_is_an_exponent() {
+    let workbook = styled(|sheet| {
+        let (plain, raised) =
+            (Format::new(), Format::new().set_font_script(FormatScript::Superscript));
+        sheet
+            .write_rich_string(0, 0, &[(&plain, "d (10"), (&raised, "3"), (&plain, " m)")])
+            .unwrap();
+        sheet.write(1, 0, 2).unwrap();
+    });
+    assert_eq!(converted(&workbook, "-u m"), "d (m)\n2000\n");
+}
+
+#[test]
+fn ods_has_types_merges_and_superscripts_too() {
+    let style = r#"<style:style style:name="T1"><style:text-properties style:text-position="super 58%"/></style:style>"#;
+    let rows = r#"<table:table-row><table:table-cell office:value-type="string" office:string-value="value"/>
+        <table:table-cell><text:p>unit</text:p></table:table-cell></table:table-row>
+        <table:table-row><table:table-cell office:value-type="float" office:value="1"/>
+        <table:table-cell table:number-rows-spanned="2"><text:p>km<text:span text:style-name="T1">2</text:span></text:p></table:table-cell>
+        <table:table-cell office:value-type="time" office:time-value="PT8H30M00S"/></table:table-row>
+        <table:table-row><table:table-cell office:value-type="float" office:value="2"/><table:covered-table-cell/></table:table-row>
+        <table:table-row><table:table-cell office:value-type="percentage" office:value="0.25"/>
+        <table:table-cell><text:p>%</text:p></table:table-cell></table:table-row>"#;
+    assert_eq!(
+        converted(&ods(&[style, rows].concat()), "-u ha"),
+        "value\tunit\t\n100\tha\t08:30:00\n200\tha\t\n25\t%\t\n"
+    );
+}
+
+#[test]
+fn a_csv_made_of_a_workbook_has_commas() {
+    let home = Home::new();
+    home.write(
+        "in.xlsx",
+        xlsx([&[("A1", "d (km)"), ("B1", "note"), ("A2", "0.0025"), ("B2", "a, \"b\"")], &[]]),
+    );
+    let written = |options: &[&str]| {
+        home.run(&[&["table", "in.xlsx", "-u", "m", "-o", "out.csv"], options].concat());
+        fs::read_to_string(home.path("out.csv")).unwrap()
+    };
+    assert_eq!(written(&[]), "d (m),note\n2.5,\"a, \"\"b\"\"\"\n");
+    assert_eq!(written(&["--decimal-comma"]), "d (m);note\n2,5;\"a, \"\"b\"\"\"\n");
+}
+
+#[test]
+fn text_stays_text_in_a_written_workbook() {
+    let home = Home::new();
+    home.write("in.csv", "id;n;d (km);note\n007;1;0,0025;=1+1\n1E5;2,5;3;2031-05-06\n");
+    assert_eq!(home.run(&["table", "in.csv", "-u", "m", "-o", "out.xlsx"]).status, 0);
+    let (text, number) = (|text: &str| Data::String(text.into()), Data::Float);
+    assert_eq!(
+        cells_of(fs::read(home.path("out.xlsx")).unwrap(), "Sheet1"),
+        [
+            ["id", "n", "d (m)", "note"].map(text),
+            [text("007"), number(1.0), number(2.5), text("=1+1")],
+            [text("1E5"), number(2.5), number(3000.0), text("2031-05-06")],
+        ]
+    );
+}
+
+#[test]
+fn a_workbook_keeps_its_sheets_and_types_and_is_never_replaced() {
+    let workbook = styled(|sheet| {
+        sheet.write_row(1, 0, ["d (km)", "code", "done", "day"]).unwrap();
+        sheet.write(2, 0, 2).unwrap().write(2, 1, "12").unwrap().write(2, 2, true).unwrap();
+        let (day, format) =
+            (ExcelDateTime::from_ymd(2031, 5, 6).unwrap(), Format::new().set_num_format("d/m/yy"));
+        sheet.write_with_format(2, 3, &day, &format).unwrap();
+    });
+    let home = Home::new();
+    home.write("in.xlsx", &workbook).run(&["table", "in.xlsx", "-u", "m", "-o", "out.xlsx"]);
+    let mut expected = cells_of(workbook.clone(), "Runs");
+    (expected[0][0], expected[1][0]) = (Data::String("d (m)".into()), Data::Float(2000.0));
+    assert_eq!(cells_of(fs::read(home.path("out.xlsx")).unwrap(), "Runs"), expected);
+    let run = home.run(&["table", "in.xlsx", "-u", "m", "-o", "./in.xlsx"]);
+    assert!(run.status == 2 && run.stderr.contains("the workbook that is read"), "{run:?}");
+    assert_eq!(fs::read(home.path("in.xlsx")).unwrap(), workbook);
 }

@@ -27,8 +27,6 @@ use crate::text::Source;
 const PATIENCE: Duration = Duration::from_millis(150);
 /// After so many different messages, all are given in short.
 const MAX_FULL_REPORTS: usize = 50;
-/// How many changes, and how many reasons for none, the summary on a terminal lists.
-const SUMMARY_LINES: usize = 12;
 
 #[derive(Debug, Args)]
 pub(super) struct Arguments {
@@ -175,11 +173,11 @@ impl Run<'_> {
     fn sum_up(&mut self, plan: &Plan, name: &str) -> io::Result<()> {
         match (&self.output, self.console.json) {
             (Output::Nowhere, true) => {
-                plan.json(name).try_for_each(|entry| self.console.print_json(&entry))?
+                plan.json(name).try_for_each(|entry| self.console.print_json(&entry))?;
             }
-            (Output::Nowhere, false) => self.console.print(&plan.summary(usize::MAX))?,
+            (Output::Nowhere, false) => self.console.print(&plan.in_full())?,
             (_, false) if io::stderr().is_terminal() => {
-                let summary = plan.summary(SUMMARY_LINES).render(self.console.error_color());
+                let summary = plan.summary().render(self.console.error_color());
                 self.console.tell(&summary);
             }
             _ => {}

@@ -46,7 +46,7 @@ impl Export {
     ) -> std::result::Result<(), Finding> {
         match self {
             Self::Verbatim { .. } if row.layout.separator.is_spaces() => {
-                edits.apply_aligned(row.text, out)
+                edits.apply_aligned(row.text, out);
             }
             Self::Verbatim { .. } => edits.apply(row.text, out),
             Self::Separated { is_csv } => write_separated(row, edits, *is_csv, out),

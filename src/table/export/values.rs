@@ -73,7 +73,7 @@ fn number_in_text(row: &Row, at: usize, cell: Cell) -> Option<f64> {
     let is_padded = matches!(text, [b'0', b'0'..=b'9', ..] | [b'+', ..]);
     let is_long = text.len() > MAX_WHOLE_DIGITS && !numeral.has_mark();
     let is_among_numbers = column.is_none_or(|column| {
-        column.header.role != ColumnKind::Label && column.sample.numbers > column.sample.texts
+        !column.header.is_identifier && column.sample.numbers > column.sample.texts
     });
     let loses_nothing = is_among_numbers || shortest(number).as_bytes() == text;
     (loses_nothing && !is_padded && !is_long && !cell.is_quoted).then_some(number)

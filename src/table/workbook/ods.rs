@@ -51,8 +51,9 @@ fn count(tag: &BytesStart, name: &str) -> Result<usize> {
 }
 
 /// A position is `super`, `sub`, or a percentage of the font's height.
-fn is_above_line(position: &str) -> bool {
-    position.starts_with("super") || position.starts_with(|first| matches!(first, '1'..='9'))
+fn is_raised(style: &BytesStart) -> Result<bool> {
+    let position = attribute(style, "style:text-position")?.unwrap_or_default();
+    Ok(position.starts_with("super") || position.starts_with(|first| matches!(first, '1'..='9')))
 }
 
 /// `PT08H30M00S` is `08:30:00`.
@@ -102,10 +103,8 @@ impl Cursor {
                 }
             }
             "style:style" => self.style = attribute(tag, "style:name")?.unwrap_or_default(),
-            "style:text-properties" => {
-                if attribute(tag, "style:text-position")?.is_some_and(|at| is_above_line(&at)) {
-                    self.raised_styles.insert(self.style.clone());
-                }
+            "style:text-properties" if is_raised(tag)? => {
+                self.raised_styles.insert(self.style.clone());
             }
             "text:span" => {
                 let style = attribute(tag, "text:style-name")?.unwrap_or_default();

@@ -1,15 +1,7 @@
 //! Tables that could be misread: each is converted with a warning, or left and reported.
 
-use super::{assert_converts, convert};
+use super::{assert_converts, assert_reports, assert_stays, convert};
 use crate::support::{Home, Run};
-
-/// Gives `expected`, with the status, and says something that has `words` in it once.
-#[track_caller]
-fn assert_reports(table: &str, options: &str, expected: &str, status: i32, words: &str) {
-    let run = convert(table, options);
-    let found = (&*run.stdout, run.status, run.stderr.matches(words).count());
-    assert_eq!(found, (expected, status, 1), "{}", run.stderr);
-}
 
 #[test]
 fn a_title_spares_what_is_no_value_and_names_what_it_assumes() {
@@ -53,7 +45,7 @@ fn a_swing_of_temperature_takes_no_offset() {
 #[test]
 fn a_level_becomes_only_another_level() {
     let acidity = "!Min\t!Max\t!Unit\n6\t8\tpH\n";
-    assert_converts(acidity, "-u mM", acidity);
+    assert_stays(acidity, "-u mM");
     assert_converts("n,noise (dBm)\n1,40\n", "-u dBW", "n,noise (dBW)\n1,10\n");
 }
 
@@ -86,7 +78,7 @@ fn an_ambiguous_unit_is_named_or_left() {
     assert_reports(old, "-u L", new, 0, "is the US gallon");
     assert_reports("n,cap (F)\n1,2\n", "-u uF", "n,cap (uF)\n1,2000000\n", 0, "may be the farad");
     assert_converts("n,distance (AU)\n1,1\n", "-u km", "n,distance (km)\n1,149597870.7\n");
-    assert_converts("n,signal (a.u.)\n1,1\n", "-u km", "n,signal (a.u.)\n1,1\n");
+    assert_stays("n,signal (a.u.)\n1,1\n", "-u km");
     for (table, words) in [
         ("n,signal (AU)\n1,1\n", "arbitrary or astronomical"),
         ("!Value\t!Unit\n1\tau\n", "arbitrary or astronomical"),
@@ -151,7 +143,12 @@ fn only_the_first_unknown_units_get_suggestions() {
         .flatten()
         .collect();
     let run = convert(&format!("value,unit\n1,metter\n{rows}1,littre\n"), "-u m --json");
-    let suggests: Vec<_> = run.stderr.lines().map(|line| line.contains("did you mean")).collect();
+    let suggests: Vec<_> = run
+        .stderr
+        .lines()
+        .filter(|line| line.contains("unknown name"))
+        .map(|line| line.contains("did you mean"))
+        .collect();
     assert_eq!((suggests.len(), suggests[0], suggests[79]), (80, true, false));
 }
 
