@@ -43,7 +43,13 @@ fn joined(words: &[Piece], belongs: impl Fn(Span, Span) -> bool) -> Vec<Piece> {
 }
 
 fn at_wide_gaps(row: &[u8], words: &[Piece]) -> Vec<Piece> {
-    joined(words, |cell, word| &row[cell.end..word.start] == b" ")
+    // Two numbers are two cells, however close they stand.
+    let is_number = |span: Span| {
+        str::from_utf8(&row[span.range()]).is_ok_and(|text| text.parse::<f64>().is_ok())
+    };
+    joined(words, |cell, word| {
+        &row[cell.end..word.start] == b" " && !(is_number(word) && is_number(cell))
+    })
 }
 
 /// The numbers of columns that a row may have.

@@ -262,6 +262,7 @@ impl Column {
     pub(super) fn has_units_in_cells(&self) -> bool {
         self.sample.quantities > self.sample.texts
             && self.header.role != ColumnKind::Label
+            && !self.header.is_identifier
             && self.sound_unit().is_none()
     }
 

@@ -82,7 +82,7 @@ pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader)
     for text in [Some(text), without_statistic(text)].into_iter().flatten() {
         for (start, joint) in starts(text) {
             let (before, tail) = text.split_at(start);
-            if tail.starts_with(char::is_numeric) || key_of(before).is_empty() {
+            if tail.starts_with(char::is_numeric) || !before.contains(char::is_alphabetic) {
                 continue;
             }
             let evidence = Evidence::of(before, neighbours.clone(), reader);

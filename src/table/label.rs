@@ -12,7 +12,7 @@ use super::endings::ending;
 use super::evidence::Evidence;
 use super::header::{ColumnKind, Header, is_statistic, names_time};
 use super::input::{encoding_of, text_of};
-use super::name::{CLOSERS, OPENERS, bare_words_of, key_of, stem_of};
+use super::name::{CLOSERS, OPENERS, bare_words_of, is_period, key_of, stem_of};
 use super::peek::PeekedRow;
 use super::rescale::Scale;
 use super::site::Site;
@@ -117,7 +117,10 @@ pub(super) struct HeaderCell<'a> {
 impl HeaderCell<'_> {
     /// Its unit if it has one, or else a remark in brackets; and what the rest of its name says.
     pub(super) fn label(&self) -> Option<(Label, Header)> {
-        let bracketed = self.bracketed();
+        // The brackets of `1990 [YR1990]` hold no misspelt unit.
+        let is_kept =
+            |found: &(Label, Header)| found.0.spelling.unit.is_ok() || !is_period(self.text);
+        let bracketed = self.bracketed().filter(is_kept);
         if self.hints.is_sbtab
             || bracketed.as_ref().is_some_and(|found| found.0.spelling.unit.is_ok())
         {

@@ -3,11 +3,13 @@
 //! The unit that is written holds if the name bears it out. Else a rival that the name calls for is
 //! taken, as a guess. Where neither holds, a spelling that is often something else stays in doubt.
 
+use std::rc::Rc;
+
 use super::ambiguous_unit::AmbiguousUnit;
 use super::evidence::Evidence;
 use super::name::{bare_words_of, is_in_capitals};
 use super::notation::{Parsed, UnitReader, is_same};
-use super::rivals::{Rivalry, rivals};
+use super::rivals::{Rivalry, in_usual_case, rivals};
 use super::site::Joint;
 use super::words::WORDS;
 use crate::diagnostic::Diagnostic;
@@ -52,8 +54,12 @@ pub(super) fn meaning(
     evidence: &Evidence,
     reader: &UnitReader,
 ) -> Option<Meaning> {
-    let in_camel_case = || reader.attempt(&text.to_lowercase()).filter(|_| joint == Joint::Camel);
-    let mut written = reader.attempt(text).or_else(in_camel_case);
+    // The capital of `widthMm` only starts a word.
+    let is_word = joint == Joint::Camel
+        && text.len() > 1
+        && text.bytes().skip(1).all(|byte| byte.is_ascii_lowercase());
+    let as_word = is_word.then(|| reader.attempt(&in_usual_case(text))).flatten();
+    let mut written = as_word.or_else(|| reader.attempt(text));
     if let (Some(parsed), Joint::Suffix(_) | Joint::Camel) = (&mut written, joint)
         && parsed.unit.to_string().eq_ignore_ascii_case(text)
     {
@@ -78,9 +84,21 @@ pub(super) fn meaning(
     })
 }
 
+/// What speaks against the unit in a unit column, where no name can: `kt`, `MM`, `G`.
+pub(super) fn doubt_in_cell(text: &str, unit: &Unit, reader: &UnitReader) -> Option<AmbiguousUnit> {
+    // A model's parameters are in `M`, `U` and `ms-1`, and mean just that.
+    let is_of_models =
+        matches!(text, "M" | "U") || matches!(unit.dimension().powers(), [(Base::TIME, _)]);
+    if is_of_models || !(is_in_capitals(text) || WORDS.units.doubtful.has(text)) {
+        return None;
+    }
+    let evidence = Evidence::of("value ", Rc::default(), reader);
+    meaning(text, Joint::Apart, &evidence, reader)?.doubt
+}
+
 impl Inquiry<'_> {
     fn decide(&self) -> Option<Meaning> {
-        if let Some(meaning) = self.by_trap().or_else(|| self.by_lost_case()) {
+        if let Some(meaning) = self.by_lost_case().or_else(|| self.by_trap()) {
             return Some(meaning);
         }
         let Some(written) = self.written.clone() else { return self.by_rival() };
@@ -114,7 +132,7 @@ impl Inquiry<'_> {
         let is_told_apart = written.unit.dimension() != parsed.unit.dimension()
             && (self.evidence.calls_for(&written.unit)
                 || (self.joint == Joint::Apart && self.evidence.calls_for(&parsed.unit)));
-        if is_told_apart {
+        if is_told_apart || is_same(&written.unit, &parsed.unit) {
             return None;
         }
         let chosen = bare_words_of(&self.reader.session.settings().default_units.join(" "));

@@ -93,7 +93,7 @@ fn is_possible_code(number: f64) -> bool {
 
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
-    cell.iter().all(|byte| b"-*/_+".contains(byte))
+    cell.iter().all(|byte| b"-*/_+.:".contains(byte))
         || WORDS.cells.markers.has(&text_of(cell).to_lowercase())
 }
 

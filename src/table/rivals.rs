@@ -44,7 +44,7 @@ fn words_in(text: &str) -> Vec<Range<usize>> {
 }
 
 /// The text as it is usually meant where its letter case is lost.
-fn in_usual_case(text: &str) -> String {
+pub(super) fn in_usual_case(text: &str) -> String {
     let mut text = text.to_lowercase();
     for word in words_in(&text).into_iter().rev() {
         if let Some(usual) = WORDS.cases.get(&text[word.clone()]) {

@@ -9,6 +9,7 @@ use super::input::Window;
 use super::layout::Layout;
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, WITNESSES, is_comment};
+use super::site::Joint;
 use super::units::Units;
 
 /// How many rows of text may stand above a header.
@@ -113,7 +114,12 @@ impl Seeker<'_> {
                     .and_then(|row| row.text_at(at))
                     .is_some_and(|text| Numeral::read(text).is_some())
             };
-            column.names_unit() && (!row.has_numbers() || is_above_number())
+            // Among `Rice 5 kg` and the like, only brackets make a header.
+            let is_bare =
+                column.own_unit.as_ref().is_some_and(|own| own.spelling.joint != Joint::Apart);
+            column.names_unit()
+                && (!row.has_numbers() || is_above_number())
+                && (column.sample.numbers > 0 || !is_bare)
         });
         (has_own || layout.unit_columns.iter().any(has_known_unit)).then_some(head)
     }

@@ -9,7 +9,7 @@ use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
 use super::brackets::without_remark;
 use super::evidence::Evidence;
 use super::input::{encoding_of, text_of};
-use super::meaning::{Meaning, meaning};
+use super::meaning::{Meaning, doubt_in_cell, meaning};
 use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, Parsed, UnitReader, is_same};
 use super::numeral::is_blank;
 use super::rescale::Conversion;
@@ -54,7 +54,12 @@ impl<'a> Units<'a> {
             whole.split_at(if whole.contains([',', ';']) { whole.len() } else { length });
         let read = || {
             let parsed = self.reader.read(text, site)?;
-            Ok(Meaning { doubt: AmbiguousUnit::about(text, &parsed.unit), ..parsed.into() })
+            let in_cell =
+                || doubt_in_cell(text, &parsed.unit, &self.reader).filter(|_| site == Site::Cell);
+            Ok(Meaning {
+                doubt: AmbiguousUnit::about(text, &parsed.unit).or_else(in_cell),
+                ..parsed.into()
+            })
         };
         let spelling =
             Rc::new(Spelling { remark: remark.to_owned(), ..self.spell(bytes, site, read) });

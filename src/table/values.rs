@@ -18,7 +18,7 @@ use super::numeral::{is_blank, is_error_value};
 use super::relabel::write_unit;
 use super::site::Site;
 use super::spelling::{Change, Spelling};
-use crate::diagnostic::{At, Diagnostic, Kind, Result};
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity};
 
 struct Values<'a> {
     numbers: Numbers<'a>,
@@ -47,7 +47,12 @@ impl Values<'_> {
         {
             self.numbers.edits.clear();
             let span = error.place().unwrap_or_default();
-            self.numbers.report.add(row, error, span);
+            if error.severity() == Severity::Error {
+                self.numbers.report.add(row, error, span);
+            } else {
+                let hint = "its rows stay as they are; to convert them, spell the unit out";
+                self.numbers.report.warn(row, error.hint(hint), span);
+            }
         }
         for slot in slots {
             let outcome = if let Some(own) = slot.column.sound_unit() {
@@ -98,6 +103,9 @@ impl Values<'_> {
             if change.is_some() && column.sample.numbers >= column.sample.texts {
                 self.pass_over(slot);
             }
+            return Ok(());
+        }
+        if figure.is_none() && is_marker(slot.text) && row.layout.site != Site::Sbtab {
             return Ok(());
         }
         let span = row.cell(at).span;

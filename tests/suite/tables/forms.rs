@@ -9,6 +9,7 @@ fn a_unit_is_written_where_and_as_the_old_one_stood() {
         ("BODY_MASS_G", "-u kg", "BODY_MASS_KG", "0.005"),
         ("Sepal.Length.cm", "-u mm", "Sepal.Length.mm", "50"),
         ("petalWidthCm", "-u mm", "petalWidthMm", "50"),
+        ("petalWidthMm", "-u cm", "petalWidthCm", "0.5"),
         ("temp_c", "-u degF", "temp_f", "41"),
         ("AirT_C_Avg", "-u degF", "AirT_F_Avg", "41"),
         ("pressure_hpa", "-u kPa", "pressure_kpa", "0.5"),
@@ -107,6 +108,11 @@ fn cells_may_name_their_own_units() {
         "-u cm",
         "n,d (cm)\n1,200\n2,300 cm\n3,400000 cm\n",
     );
+    assert_converts(
+        "event,weight\n100 m,2 kg\n200 m,3 kg\n",
+        "-u g -u cm",
+        "event,weight\n100 m,2000 g\n200 m,3000 g\n",
+    );
     let (old, new) =
         ("n,height\n1,2 m\n2,1 m\n3,5 ft 3 in\n", "n,height\n1,200 cm\n2,100 cm\n3,5 ft 3 in\n");
     assert_reports(old, "-u cm", new, 0, "not one number with a unit");
@@ -115,9 +121,9 @@ fn cells_may_name_their_own_units() {
 #[test]
 fn a_unit_column_covers_an_amount_or_years() {
     assert_converts(
-        "place,Unit,1990,Y1991\nx,kg,1,2\n",
+        "place,Unit,1990,Y1991,1992 [YR1992]\nx,kg,1,2,..\n",
         "-u g",
-        "place,Unit,1990,Y1991\nx,g,1000,2000\n",
+        "place,Unit,1990,Y1991,1992 [YR1992]\nx,g,1000,2000,..\n",
     );
     assert_converts(
         "Daily Dust Concentration,Units\n2,mg/L as N\n",
@@ -182,6 +188,8 @@ fn a_table_may_follow_another_without_a_gap() {
 #[test]
 fn rows_may_be_quoted_whole_or_have_a_name_of_their_own() {
     assert_converts("\"a,d (km),n\"\n\"x,2,1\"\n", "-u m", "\"a,d (m),n\"\n\"x,2000,1\"\n");
+    let named = "\"x (km)\" \"y (km)\"\n\"1\" 2 3\n\"2\" 4 5\n";
+    assert_eq!(convert(named, "-u m").stdout, named);
     let run = convert("d (km)\tn\n1\t2\t3\n", "-u m");
     assert!(run.status == 1 && run.stdout.ends_with("1\t2\t3\n"), "{run:?}");
 }

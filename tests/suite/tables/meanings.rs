@@ -71,6 +71,8 @@ fn a_doubt_leaves_the_column_and_says_how_to_settle_it() {
         "Rate (C/min)",
         "Knee angle (L)",
         "Time (ET)",
+        "Vol (ML)",
+        "Width (Mm)",
         "People (1000s)",
     ] {
         let table = format!("id,{name}\nx,2\n");
@@ -132,4 +134,12 @@ fn a_difference_of_temperature_has_many_names() {
         0,
         "as low as a difference",
     );
+}
+
+#[test]
+fn a_doubtful_unit_in_a_unit_column_leaves_its_rows() {
+    for unit in ["kt", "MM", "ML", "G"] {
+        let table = |metres: &str| format!("amount,unit\n1,{unit}\n2,{unit}\n{metres}\n");
+        assert_reports(&table("3,km"), "--preset si", &table("3000,m"), 0, "may be the");
+    }
 }
