@@ -40,6 +40,14 @@ pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
         || (is_compound && (is_listed(first) || (is_known && WORDS.units.letters.has(first))))
 }
 
+/// Whether a unit's name is more often an ordinary word: `weight_grain`, `size_point`.
+fn is_plain_word(lower: &str, unit: &Unit) -> bool {
+    unit.as_single().is_some_and(|named| named.class != Class::Si && named.name.starts_with(lower))
+        && lower.len() > 3
+        && !unit.is_reading()
+        && !WORDS.units.clear.has(lower)
+}
+
 /// Whether things are counted per this unit, or measured at so many of it: `cost_km`, `wind_10_m`.
 fn is_extent(unit: &Unit) -> bool {
     match unit.dimension().powers() {
@@ -144,15 +152,13 @@ fn is_unit_after(
         && lower.len() > 2
         && WORDS.names.calendar.has(&lower)
         && !matches!(&*lower, "min" | "sec");
-    let is_odd = unit.has(Class::Constant) && !evidence.names(unit)
-        || lists.rare_letters.has(text) && unit.to_string() == text;
-    if is_part
-        || is_position
-        || is_date
-        || evidence.has_foil_of(&lower)
-        || is_odd
-        || evidence.is_count()
-    {
+    let is_odd = (unit.has(Class::Constant) && !evidence.names(unit))
+        || (lists.rare_letters.has(text) && unit.to_string() == text);
+    // `depth_m_min` is no speed.
+    let is_minimum = lower.len() > 3 && lower.ends_with("min") && evidence.contradicts(unit);
+    let is_other =
+        is_part || is_position || is_date || is_odd || is_minimum || is_plain_word(&lower, unit);
+    if is_other || evidence.has_foil_of(&lower) || evidence.is_count() {
         return false;
     }
     if evidence.names(unit) && !unit.dimension().is_none() {

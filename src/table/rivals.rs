@@ -64,7 +64,7 @@ pub(super) fn rivals(text: &str, view: View) -> Vec<(Rivalry, String)> {
     for range in words_in(text).into_iter().take(MAX_WORDS) {
         let (before, word, after) =
             (&text[..range.start], &text[range.clone()], &text[range.end..]);
-        if before.ends_with(['°', '_']) {
+        if before.ends_with(['°', '_']) || WORDS.units.unrivalled.has(word) {
             continue;
         }
         let mut others = rivals_in_registry(word, view);

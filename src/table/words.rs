@@ -62,6 +62,7 @@ pub(super) struct UnitWords {
     pub(super) rare_letters: List,
     pub(super) label_pairs: List,
     pub(super) doubtful: List,
+    pub(super) unrivalled: List,
     pub(super) capitals: List,
     pub(super) remarks: List,
     pub(super) remark_openers: List,

@@ -10,6 +10,7 @@ fn a_unit_is_written_where_and_as_the_old_one_stood() {
         ("Sepal.Length.cm", "-u mm", "Sepal.Length.mm", "50"),
         ("petalWidthCm", "-u mm", "petalWidthMm", "50"),
         ("petalWidthMm", "-u cm", "petalWidthCm", "0.5"),
+        ("depth_cm_min", "-u mm -u s", "depth_mm_min", "50"),
         ("temp_c", "-u degF", "temp_f", "41"),
         ("AirT_C_Avg", "-u degF", "AirT_F_Avg", "41"),
         ("pressure_hpa", "-u kPa", "pressure_kpa", "0.5"),
@@ -51,6 +52,9 @@ fn a_name_that_only_ends_like_a_unit_stays() {
         "left_foot,prior_mi",
         "weight_lb,weight_ub",
         "hh,mm",
+        "weight_grain,size_point",
+        "weight_sd,weight_n",
+        "width_px,Height (px)",
     ] {
         assert_stays(&format!("{names}\n1,2\n"), "--preset si");
     }
