@@ -54,7 +54,7 @@ const CASES: [Case; 5] = [
             let air = if number % 50 == 0 { -9999.0 } else { value / 25.0 };
             format!("{number:8} {:8.1} {air:8.1}", value / 40.0)
         },
-        options: &["-u", "km/h", "-u", "degF"],
+        options: &["-u", "km/h", "-u", "degF", "--missing", "-9999"],
     },
     Case {
         name: "CSV, a unit in each cell",

@@ -74,7 +74,7 @@ fn is_plain(text: &str) -> bool {
 
 impl<'a> Numeral<'a> {
     pub(super) fn read(cell: &'a [u8]) -> Option<Self> {
-        if cell.first()?.is_ascii_alphabetic() {
+        if cell.first()?.is_ascii_alphabetic() || cell.last()?.is_ascii_alphabetic() {
             return None;
         }
         match str::from_utf8(cell) {

@@ -5,6 +5,7 @@ usage: tables.py BINARY [FILE_OR_FOLDER...]
 Each table is converted to several sets of default units. Before and after, every number that has a
 unit must be the same quantity, on logarithmic rows too, and every other cell must be the same text.
 A workbook is compared with the text that is made of it, and an xlsx one also with openpyxl's cells.
+A workbook that is written must give openpyxl the same cells as it gives unitcalc.
 """
 
 import csv
@@ -12,6 +13,7 @@ import math
 import re
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -157,6 +159,15 @@ def compare_workbook(path: Path, text: str) -> Iterator[str]:
         yield f"{path}: its cells are not those that openpyxl reads"
 
 
+def compare_written(binary: str, path: Path) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        written = Path(folder) / f"{path.stem}.xlsx"
+        table(binary, path, [*TARGETS[1], "-o", str(written)])
+        # A table with a value that would stand under the wrong unit is not written.
+        if written.exists():
+            yield from compare_workbook(written, table(binary, written, []))
+
+
 def main() -> int:
     binary, *further = sys.argv[1:]
     places = [*sorted((ROOT / "tests/tables").glob("*.?sv")), *map(Path, further)]
@@ -173,6 +184,7 @@ def main() -> int:
         before = path.read_bytes().decode(errors="replace") if is_text else table(binary, path, [])
         if path.suffix == ".xlsx":
             faults += compare_workbook(path, before)
+        faults += compare_written(binary, path)
         olds = list(cells_of(before))
         for options in TARGETS:
             for old, new in zip(olds, cells_of(table(binary, path, options)), strict=True):
