@@ -2,7 +2,6 @@
 
 use super::name::key_of;
 use crate::diagnostic::{Diagnostic, Kind, Severity};
-use crate::eval::guess;
 use crate::quantity::Unit;
 
 /// A second meaning that is too likely for the numbers to be converted on a guess.
@@ -58,21 +57,28 @@ impl AmbiguousUnit {
             None => "what it says".to_owned(),
         };
         match self {
-            Self::Degrees => guess(format!("`{text}` may be {name} or `°{text}`"))
+            Self::Degrees => Diagnostic::guess(format!("`{text}` may be {name} or `°{text}`"))
                 .hint(format!("write `{}` or `deg{text}`", name.trim_start_matches("the "))),
-            Self::Arbitrary => guess(format!("`{text}` may mean arbitrary or astronomical units"))
-                .hint("write `a.u.` for arbitrary units, or `astronomical_unit`"),
-            Self::Rival(rival) => guess(format!("`{text}` may be {name} or `{rival}`")),
-            Self::Label => guess(format!("`{text}` may be {name} or a label")),
-            Self::Ending => guess(format!("nothing shows that `{text}` is a unit here")),
+            Self::Arbitrary => {
+                Diagnostic::guess(format!("`{text}` may mean arbitrary or astronomical units"))
+                    .hint("write `a.u.` for arbitrary units, or `astronomical_unit`")
+            }
+            Self::Rival(rival) => Diagnostic::guess(format!("`{text}` may be {name} or `{rival}`")),
+            Self::Label => Diagnostic::guess(format!("`{text}` may be {name} or a label")),
+            Self::Ending => {
+                Diagnostic::guess(format!("nothing shows that `{text}` is a unit here"))
+            }
         }
     }
 }
 
 /// A note, if the text is `a.u.`
 pub(super) fn arbitrary_units(text: &str) -> Option<Diagnostic> {
-    (text.contains('.') && key_of(text) == "au")
-        .then(|| guess(format!("`{text}` is taken for arbitrary units, which are never converted")))
+    (text.contains('.') && key_of(text) == "au").then(|| {
+        Diagnostic::guess(format!(
+            "`{text}` is taken for arbitrary units, which are never converted"
+        ))
+    })
 }
 
 /// A note, if an SBtab unit has a product after a slash, with no parentheses to show that it divides.

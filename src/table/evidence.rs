@@ -72,6 +72,11 @@ impl Evidence {
         Self { words, neighbours, is_in_capitals, is_symbol, ..evidence }
     }
 
+    /// Whether it says nothing of what is measured.
+    pub(super) fn is_silent(&self) -> bool {
+        self.named.is_empty() && self.symbolized.is_empty()
+    }
+
     /// Whether a word of the name fits the unit.
     pub(super) fn names(&self, unit: &Unit) -> bool {
         fits(&self.named, unit)

@@ -90,6 +90,7 @@ impl Header {
             || WORDS.names.swings.has(&key)
             || key.starts_with("delta")
             || has_differential(name)
+            || is_subtraction(name)
         {
             Measure::Swing
         } else {
@@ -110,6 +111,16 @@ fn has_differential(name: &str) -> bool {
         let lower = word.to_lowercase();
         word.starts_with("dT") || lower == "dt" || lower.starts_with("dtemp")
     })
+}
+
+/// Whether a name takes one temperature from another: `T1-T2`, `Tmax - Tmin`.
+fn is_subtraction(name: &str) -> bool {
+    let is_temperature = |part: &str| {
+        let subscript = part.trim().strip_prefix('T').map(key_of);
+        subscript.is_some_and(|key| key.parse::<u8>().is_ok() || WORDS.names.subscripts.has(&key))
+    };
+    name.split_once(['-', '−'])
+        .is_some_and(|(one, other)| is_temperature(one) && is_temperature(other))
 }
 
 pub(super) fn names_time(name: &str) -> bool {

@@ -193,8 +193,11 @@ impl HeaderCell<'_> {
         let offset = stem.len() - name.len();
         let range = offset + found.range.start..offset + found.range.end;
         let header = Header::read(&[&stem[..range.start], &stem[range.end..]].concat());
+        // The `N` of `N_kg_ha` counts nothing.
+        let unit = &found.meaning.parsed.unit;
         let is_label = header.role == ColumnKind::Label
-            && !found.evidence.bears_out(&found.meaning.parsed.unit);
+            && unit.factors().len() < 2
+            && !found.evidence.bears_out(unit);
         if is_label || self.hints.pairs(self.text, range.clone()) {
             found.meaning.doubt = Some(AmbiguousUnit::Ending);
         }

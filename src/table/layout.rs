@@ -7,9 +7,10 @@ use super::head::Head;
 use super::input::text_of;
 use super::label::{HeaderHints, Label};
 use super::name::{key_of, stem_of};
+use super::named_units::NamedUnits;
 use super::numeral::{Marks, is_blank};
 use super::obstacles::{mark_differences, mark_obstacles};
-use super::pairing::{pair_columns, scale_column, spread_title};
+use super::pairing::{name_column, pair_columns, scale_column, spread_title};
 use super::peek::PeekedRow;
 use super::site::Site;
 use super::units::Units;
@@ -25,6 +26,9 @@ pub(super) struct Layout {
     /// The columns that hold units.
     pub(super) unit_columns: Vec<usize>,
     pub(super) scale_column: Option<usize>,
+    /// The column that says what each row measures.
+    pub(super) name_column: Option<usize>,
+    pub(super) named_units: NamedUnits,
     /// From the start of the names to that of the row of units, in bytes.
     pub(super) units_row: Option<usize>,
     /// The same to the end of the head.
@@ -47,6 +51,8 @@ impl Layout {
             columns: Vec::new(),
             unit_columns: Vec::new(),
             scale_column: None,
+            name_column: None,
+            named_units: NamedUnits::default(),
             units_row: None,
             head_length: 0,
             width: None,
@@ -88,6 +94,7 @@ impl Layout {
             spread_title(&mut self.columns, title);
         }
         self.title = title;
+        self.name_column = name_column(&self.columns);
         mark_obstacles(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
     }

@@ -13,7 +13,7 @@ use super::rivals::{Rivalry, in_usual_case, rivals};
 use super::site::Joint;
 use super::words::WORDS;
 use crate::diagnostic::Diagnostic;
-use crate::eval::{LookupScope, guess};
+use crate::eval::LookupScope;
 use crate::quantity::{Base, Unit};
 
 #[derive(Clone)]
@@ -84,12 +84,17 @@ pub(super) fn meaning(
     })
 }
 
+/// Whether a model's parameters are in this unit, which in a cell then means what it says.
+pub(super) fn is_of_models(text: &str) -> bool {
+    matches!(text, "M" | "U")
+}
+
 /// What speaks against the unit in a unit column, where no name can: `kt`, `MM`, `G`.
 pub(super) fn doubt_in_cell(text: &str, unit: &Unit, reader: &UnitReader) -> Option<AmbiguousUnit> {
-    // A model's parameters are in `M`, `U` and `ms-1`, and mean just that.
-    let is_of_models =
-        matches!(text, "M" | "U") || matches!(unit.dimension().powers(), [(Base::TIME, _)]);
-    if is_of_models || !(is_in_capitals(text) || WORDS.units.doubtful.has(text)) {
+    // A model's rate in `ms-1` means just that.
+    let is_of_time = matches!(unit.dimension().powers(), [(Base::TIME, _)]);
+    let is_listed = WORDS.units.doubtful.has(text) || WORDS.units.counters.has(text);
+    if is_of_models(text) || is_of_time || !(is_in_capitals(text) || is_listed) {
         return None;
     }
     let evidence = Evidence::of("value ", Rc::default(), reader);
@@ -118,7 +123,7 @@ impl Inquiry<'_> {
             && rival.text.eq_ignore_ascii_case(self.text);
         let is_plain =
             is_degrees || is_identifier || (rival.why == Rivalry::Joined && self.written.is_none());
-        let note = guess(format!("`{}` is read as `{}`", self.text, rival.text));
+        let note = Diagnostic::guess(format!("`{}` is read as `{}`", self.text, rival.text));
         let parsed = Parsed { notes: Vec::new(), ..rival.parsed.clone() };
         Meaning { guess: (!is_plain).then_some(note), ..parsed.into() }
     }
@@ -129,9 +134,12 @@ impl Inquiry<'_> {
         let trap = (WORDS.traps.iter())
             .find(|trap| trap.spellings.has(self.text) && trap.under.has_any(words))?;
         let (written, parsed) = (self.written.clone()?, self.reader.attempt(&trap.rival)?);
+        let is_rival = self.rivals.iter().any(|rival| is_same(&rival.parsed.unit, &parsed.unit));
         let is_told_apart = written.unit.dimension() != parsed.unit.dimension()
             && (self.evidence.calls_for(&written.unit)
-                || (self.joint == Joint::Apart && self.evidence.calls_for(&parsed.unit)));
+                || (self.joint == Joint::Apart
+                    && is_rival
+                    && self.evidence.calls_for(&parsed.unit)));
         if is_told_apart || is_same(&written.unit, &parsed.unit) {
             return None;
         }
@@ -220,7 +228,7 @@ impl Inquiry<'_> {
         let is_inlet = text == "in" && self.evidence.has_foil_of(text);
         // A lost character before `F` may have been a µ.
         let is_lost_sign = text.contains(['\u{fffd}', '?']) && self.evidence.contradicts(unit);
-        if is_plural || is_inlet || is_lost_sign {
+        if is_plural || is_inlet || is_lost_sign || lists.counters.has(text) {
             return Some(AmbiguousUnit::Label);
         }
         let catalog = &self.reader.session.catalog;

@@ -40,9 +40,7 @@ pub(super) fn refuse(row: &Row, fault: Diagnostic, report: &mut Report) {
             .layout
             .title_in_force()
             .is_some_and(|title| row.units.change(&title.spelling).is_some());
-    let changes = |at: &usize| {
-        row.units.change(&row.units.spelling(row.cell(*at).of(row.text), row.layout.site)).is_some()
-    };
+    let changes = |at: &usize| row.units.change(&row.unit_in(*at)).is_some();
     if has_new_label
         || row.layout.unit_columns.iter().any(changes)
         || columns.iter().any(Column::has_units_in_cells)

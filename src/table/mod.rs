@@ -8,7 +8,7 @@
 //! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows` |
 //! | Where a table starts, and what each row is to it | `seek`, `head`, `outline` |
 //! | Where each column's unit stands | `layout`, `column`, `label`, `endings`, `pairing`, `cell_units` |
-//! | What that unit means | `notation`, `evidence`, `rivals`, `meaning` |
+//! | What that unit means | `notation`, `evidence`, `rivals`, `meaning`, `named_units` |
 //! | What it becomes | `units`, `target`, `successor` |
 //! | The new rows | `converter`, `relabel`, `values`, `numbers`, `export` |
 
@@ -34,6 +34,7 @@ mod meaning;
 mod misfit;
 mod missing;
 mod name;
+mod named_units;
 mod notation;
 mod numbers;
 mod numeral;

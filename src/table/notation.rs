@@ -31,7 +31,7 @@ pub(super) struct Parsed {
 impl Parsed {
     /// Whether the calculator had to guess, as it does for `KG`.
     pub(super) fn is_guess(&self) -> bool {
-        self.notes.iter().any(|note| note.kind() == Kind::Ambiguous)
+        self.notes.iter().any(Diagnostic::is_guess)
     }
 }
 

@@ -9,7 +9,7 @@ use super::input::text_of;
 use super::missing::{MissingCodes, Verdict};
 use super::numeral::is_blank;
 use super::report::Report;
-use super::rescale::{Conversion, Digits, Scale};
+use super::rescale::{Conversion, Digits, Measure, Scale};
 use super::row::Row;
 use super::site::Site;
 use super::spelling::Spelling;
@@ -101,7 +101,11 @@ impl Numbers<'_> {
         {
             return Ok(());
         }
-        let new = conversion.apply(&old, slot.column.header.measure, scale)?;
+        let measure = match slot.column.header.measure {
+            Measure::Reading if unit.is_swing => Measure::Swing,
+            measure => measure,
+        };
+        let new = conversion.apply(&old, measure, scale)?;
         if new.is_none() && new_unit.is_none() && !self.is_stored_as_fraction(slot, unit) {
             return Ok(());
         }

@@ -5,13 +5,14 @@ use foldhash::HashSet;
 use super::column::Column;
 use super::head::Head;
 use super::input::text_of;
-use super::name::key_of;
-use super::rescale::{Measure, Scale};
+use super::name::{key_of, stem_of, words_of};
+use super::pairing::scale_column;
+use super::rescale::{Measure, Scale, unstated_base};
 use super::site::Joint;
 use super::units::Units;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::quantity::Base;
+use crate::quantity::{Base, Unit};
 
 /// In kelvins. Whoever works below it does not ask for degrees Celsius.
 const COLDEST_USUAL: f64 = 50.0;
@@ -20,6 +21,7 @@ const COLDEST_USUAL: f64 = 50.0;
 pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units) {
     let is_date_part = |column: &Column| WORDS.names.calendar.has(&column.header.key);
     let has_date = columns.iter().filter(|column| is_date_part(column)).count() > 1;
+    let has_scales = scale_column(columns).is_some();
     let mut names: HashSet<String> = columns.iter().map(|column| column.name.clone()).collect();
     for at in 0..columns.len() {
         let column = &columns[at];
@@ -43,6 +45,18 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             && (has_date || key_of(&column.name).starts_with('y'))
         {
             Some(Diagnostic::note(Kind::Usage, "it is part of a date"))
+        } else if column.header.scale == Some(Scale::Unstated) && !has_scales {
+            Some(unstated_base())
+        } else if own
+            .spelling
+            .known_unit()
+            .is_some_and(|from| is_derived(&column.name, from, &change.to))
+        {
+            let message = format!(
+                "its numbers may be derived from `{}`, and not be in it",
+                own.spelling.text
+            );
+            Some(Diagnostic::warning(Kind::Ambiguous, message))
         } else if !head.details.is_empty() && columns.get(at + 1).is_some_and(is_unnamed) {
             let message = "its unit may also be that of the next column, which has no name";
             Some(
@@ -62,6 +76,21 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
         };
         columns[at].obstacle = obstacle;
     }
+}
+
+/// Whether the name makes something of the unit that its conversion does not carry over to:
+/// `sqrt_area_ha`, `price per weight (lb)`, `1/T (K)`, `Temp x10 (C)`.
+fn is_derived(name: &str, from: &Unit, to: &Unit) -> bool {
+    let words = words_of(&stem_of(name).replace('/', " per "));
+    let dividend = words.iter().position(|word| word == "per").map(|at| &words[..at]);
+    let is_divisor = dividend.is_some_and(|words| {
+        let is_number = matches!(words, [word] if word.parse::<u32>().is_ok());
+        WORDS.names.prices.has_any(words) || (is_number && from.dimension().is(Base::TEMPERATURE))
+    });
+    let is_scaled = words.iter().any(|word| matches!(word.as_str(), "x10" | "x100" | "tenths"));
+    let is_plain = from.as_single().is_some() && !from.dimension().is_none();
+    (is_plain && (is_divisor || words.iter().any(|word| word == "sqrt")))
+        || (is_scaled && (from.is_reading() || to.is_reading()))
 }
 
 /// Finds the columns in kelvins that hold differences, though their names do not say so.

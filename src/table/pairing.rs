@@ -17,6 +17,22 @@ pub(super) fn scale_column(columns: &[Column]) -> Option<usize> {
     })
 }
 
+/// The column of text that says what each row measures: the last one called `parameter` or the like,
+/// or else the first of words, which is more likely to than one of dates.
+pub(super) fn name_column(columns: &[Column]) -> Option<usize> {
+    let texts = columns.iter().enumerate().filter(|(_, column)| {
+        column.sample.texts > column.sample.numbers + column.sample.quantities
+            && matches!(column.header.role, ColumnKind::Label | ColumnKind::Unknown)
+    });
+    let is_called_so = |column: &Column| WORDS.names.row_names.has_any(&words_of(&column.name));
+    let has_words = |column: &Column| column.sample.texts > column.sample.near_numbers;
+    let rank = |(at, column): &(usize, &Column)| {
+        let is_called_so = is_called_so(column);
+        (is_called_so, has_words(column), if is_called_so { *at } else { columns.len() - at })
+    };
+    texts.max_by_key(rank).map(|(at, _)| at)
+}
+
 /// Gives each column its unit column: `time_unit` for `time` and `time_sd`, or else the next `unit`.
 /// Gives the columns that hold units.
 pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool) -> Vec<usize> {

@@ -47,6 +47,11 @@ impl Scale {
     }
 }
 
+pub(super) fn unstated_base() -> Diagnostic {
+    Diagnostic::error(Kind::Scale, "the base of this logarithm is not stated")
+        .hint("write `log10`, `log2` or `ln`")
+}
+
 /// How many significant digits a converted number has.
 #[derive(Clone, Copy)]
 pub(super) enum Digits {
@@ -117,10 +122,7 @@ impl Conversion {
             (Scale::Log10, _) => number.add(&self.shifts[0])?,
             (Scale::Log2, _) => number.add(&self.shifts[1])?,
             (Scale::Natural, _) => number.add(&self.shifts[2])?,
-            (Scale::Unstated, _) => {
-                return refusal("the base of this logarithm is not stated".into())
-                    .map_err(|error| error.hint("write `log10`, `log2` or `ln`"));
-            }
+            (Scale::Unstated, _) => return Err(unstated_base()),
         };
         Ok(Some(new).filter(|new| new != number))
     }

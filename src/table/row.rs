@@ -1,14 +1,20 @@
 //! One row as it is read, and where it stands in its file.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use encoding_rs::WINDOWS_1252;
 
 use super::cells::Cell;
+use super::header::ColumnKind;
 use super::input::text_of;
 use super::layout::Layout;
+use super::named_units::Name;
+use super::site::Site;
+use super::spelling::Spelling;
 use super::units::Units;
+use super::words::WORDS;
 use super::workbook::{CellType, CellTypes};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::display::Finding;
@@ -103,6 +109,27 @@ impl Row<'_> {
     /// Every cell of a text file is text.
     pub(super) fn cell_type(&self, column: usize) -> CellType {
         self.position.types.at(self.position.lines_before, column)
+    }
+
+    /// The unit in one of the columns that hold units.
+    pub(super) fn unit_in(&self, column: usize) -> Rc<Spelling> {
+        let (layout, bytes) = (self.layout, self.cell(column).of(self.text));
+        let plain = self.units.spelling(bytes, layout.site);
+        let named = match &layout.columns[column].header.role {
+            _ if layout.site == Site::Sbtab => None,
+            ColumnKind::Unit(stem) if !stem.is_empty() && !WORDS.names.plain_stems.has(stem) => {
+                let name = Name::OfColumn(&layout.columns[column].name);
+                layout.named_units.of(name, bytes, &plain, self.units)
+            }
+            _ => self.under_own_name(bytes, &plain),
+        };
+        named.unwrap_or(plain)
+    }
+
+    /// What a unit means under this row's name, if that is not what it means alone.
+    pub(super) fn under_own_name(&self, bytes: &[u8], plain: &Spelling) -> Option<Rc<Spelling>> {
+        let name = Name::OfRow(self.cell(self.layout.name_column?).of(self.text));
+        self.layout.named_units.of(name, bytes, plain, self.units)
     }
 
     /// A row may be shorter than its header.

@@ -18,6 +18,8 @@ const MAX_PREAMBLE_ROWS: usize = 2000;
 const MAX_TRIALS: usize = 100;
 /// How many rows of data such a look takes in.
 const TRIAL_ROWS: usize = 20;
+/// How many rows without a number may follow a header that is plainly one.
+const MAX_LEAD_ROWS: usize = 200;
 
 pub(super) struct Seeker<'a> {
     pub(super) is_sheet: bool,
@@ -84,7 +86,7 @@ impl Seeker<'_> {
     pub(super) fn at<'w>(&self, row: &PeekedRow<'w>) -> Option<Head<'w>> {
         let head = self.with_units(row)?;
         let after = if head.units.is_some() { head.body } else { row.rest };
-        let wordy = PeekedRow { rest: after, ..row.clone() }.following(WITNESSES);
+        let wordy = PeekedRow { rest: after, ..row.clone() }.following(self.reach(row));
         let count = wordy.take_while(|row| !row.has_numbers()).count();
         let is_outdone = self.rows(after).take(count).any(|next| {
             let is_wider = head.units.is_none() && next.filled() > row.filled();
@@ -101,9 +103,10 @@ impl Seeker<'_> {
         }
         let head = Head::new(row.clone(), self.units);
         let mut layout = Layout::of_names(&head, false, self.units, self.declarations);
-        layout.sample(&head, TRIAL_ROWS, self.is_sheet, self.units, self.declarations);
+        let trial_rows = TRIAL_ROWS + self.reach(row) - WITNESSES;
+        layout.sample(&head, trial_rows, self.is_sheet, self.units, self.declarations);
         let has_known_unit = |at: &usize| {
-            let mut cells = head.data().take(TRIAL_ROWS).filter_map(|row| row.text_at(*at));
+            let mut cells = head.data().take(trial_rows).filter_map(|row| row.text_at(*at));
             cells.any(|text| self.units.spelling(text, layout.site).is_unit())
         };
         let has_own = layout.columns.iter().enumerate().any(|(at, column)| {
@@ -124,12 +127,23 @@ impl Seeker<'_> {
         (has_own || layout.unit_columns.iter().any(has_known_unit)).then_some(head)
     }
 
+    /// How many rows below a header have a say in it. Those below a full row that names units may be
+    /// without values for long, as where a sensor starts late.
+    fn reach(&self, row: &PeekedRow) -> usize {
+        let is_full = row.filled() > 1 && row.filled() == row.cells.len();
+        if !is_full || row.has_numbers() || !row.names_units(self.declarations) {
+            return WITNESSES;
+        }
+        let is_lead = |next: &PeekedRow| next.cells.len() == row.cells.len() && !next.has_numbers();
+        WITNESSES.max(row.following(MAX_LEAD_ROWS).take_while(is_lead).count() + 1)
+    }
+
     /// Whether a row is one of names, with figures not far below it.
     fn may_be_header(&self, row: &PeekedRow) -> bool {
         if row.has_numbers() && !row.names_units(self.declarations) {
             return false;
         }
-        let data = row.following(WITNESSES).find(PeekedRow::has_numbers);
+        let data = row.following(self.reach(row)).find(PeekedRow::has_numbers);
         let data = data.or_else(|| row.following(1).find(PeekedRow::has_figures));
         data.is_some_and(|data| fits(&data, row))
     }

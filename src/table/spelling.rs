@@ -9,7 +9,7 @@ use super::evidence::Evidence;
 use super::notation::is_same;
 use super::rescale::Conversion;
 use super::site::{Joint, Site};
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::dialect::Dialect;
 use crate::quantity::Unit;
 
@@ -28,6 +28,8 @@ pub(super) struct Spelling {
     /// The other units that it may be.
     pub(super) rivals: Vec<Unit>,
     pub(super) evidence: Evidence,
+    /// Whether its row's name makes a difference of its temperatures.
+    pub(super) is_swing: bool,
     pub(super) site: Site,
     pub(super) joint: Joint,
     pub(super) dialect: Dialect,
@@ -90,6 +92,6 @@ impl Spelling {
     }
 
     pub(super) fn guesses(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.notes.iter().filter(|note| note.kind() == Kind::Ambiguous).chain(&self.guess)
+        self.notes.iter().filter(|note| note.is_guess()).chain(&self.guess)
     }
 }

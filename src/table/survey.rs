@@ -52,9 +52,7 @@ pub(super) fn assumed_values(header: &Row) -> Option<Finding> {
 /// The units that a row names, with their places.
 fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
     let layout = row.layout;
-    let in_cell = |&at: &usize| {
-        (row.units.spelling(row.cell(at).of(row.text), layout.site), row.cell(at).span)
-    };
+    let in_cell = |&at: &usize| (row.unit_in(at), row.cell(at).span);
     let in_header = |column: &Column| {
         let is_fault =
             header_fault(column).is_some_and(|fault| fault.severity() == Severity::Error);
@@ -114,7 +112,7 @@ impl<'a> Survey<'a> {
                     findings.push(row.finding(error, span));
                     continue;
                 }
-                let matters = |note: &&Diagnostic| self.pedantic || note.kind() == Kind::Ambiguous;
+                let matters = |note: &&Diagnostic| self.pedantic || note.is_guess();
                 let warning = |note: &Diagnostic| {
                     row.finding(note.clone().with_severity(Severity::Warning), span)
                 };

@@ -17,11 +17,11 @@ use super::site::{Joint, Site};
 use super::spelling::{Change, Fate, Spelling};
 use super::successor::successor;
 use super::target::{Target, target};
-use crate::diagnostic::{Kind, Result, Severity};
+use crate::diagnostic::{Diagnostic, Result, Severity};
 use crate::dialect::Dialect;
 use crate::number::{Exponent, Number};
 use crate::quantity::{Quantity, ScaleKind, Unit};
-use crate::session::{Session, refusal};
+use crate::session::Session;
 
 pub(super) struct Units<'a> {
     pub(super) session: &'a Session,
@@ -136,6 +136,7 @@ impl<'a> Units<'a> {
             doubt: None,
             rivals: Vec::new(),
             evidence: Evidence::default(),
+            is_swing: false,
             site,
             joint: Joint::Apart,
             dialect: Dialect::Native,
@@ -159,13 +160,9 @@ impl<'a> Units<'a> {
         let grave = doubt.as_ref().filter(|doubt| doubt.severity() == Some(Severity::Error));
         notes.splice(..0, grave.map(|doubt| doubt.note(text, &unit)));
         let regional = unit.regional().and_then(|name| self.session.variant_note(name, None, true));
-        notes.extend(regional.filter(|note| note.kind() == Kind::Ambiguous));
+        notes.extend(regional.filter(Diagnostic::is_guess));
         notes.extend(loose_slash(text).filter(|_| dialect == Dialect::Sbtab));
-        let guessed = notes.iter().find(|note| note.kind() == Kind::Ambiguous);
-        spelling.unit = match guessed.filter(|_| self.session.settings().strict) {
-            Some(guess) => Err(refusal(guess)),
-            None => Ok(Some(unit)),
-        };
+        spelling.unit = self.session.refuse_guesses(&notes).map(|()| Some(unit));
         Spelling { notes, guess, doubt, rivals, dialect, ..spelling }
     }
 
@@ -201,9 +198,9 @@ impl<'a> Units<'a> {
             Ok(to) => to,
             Err(reason) => return Ok(Fate::Stays(reason)),
         };
-        if let Some(guess) = spelling.guess.as_ref().filter(|_| self.session.settings().strict) {
-            return Err(refusal(guess).with_severity(Severity::Warning));
-        }
+        self.session
+            .refuse_guesses(spelling.guess.as_slice())
+            .map_err(|refusal| refusal.with_severity(Severity::Warning))?;
         let (conversion, text) =
             (Conversion::new(&from, &to)?, successor(&to, spelling, &self.reader)?);
         Ok(Fate::Changes(Box::new(Change { conversion, to, text })))

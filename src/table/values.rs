@@ -72,7 +72,7 @@ impl Values<'_> {
     fn row_unit(&mut self, column: &Column) -> Option<(usize, Rc<Spelling>)> {
         let (row, at) = (self.numbers.row, column.unit_at?);
         let known = self.unit.take().filter(|known| known.0 == at);
-        let read = || (at, row.units.spelling(row.cell(at).of(row.text), row.layout.site));
+        let read = || (at, row.unit_in(at));
         Some(self.unit.insert(known.unwrap_or_else(read)))
             .filter(|unit| !unit.1.is_blank())
             .cloned()
@@ -232,6 +232,9 @@ impl Values<'_> {
             }
             return Ok(());
         };
+        let is_value = column.header.role == ColumnKind::Value;
+        let named = is_value.then(|| row.under_own_name(&slot.text[figure.unit.range()], &own));
+        let own = named.flatten().unwrap_or(own);
         let is_new = self.numbers.report.plan.add_from_row(row, slot.at, &own);
         if let Some(change) = row.units.change(&own) {
             self.numbers.convert(slot, &figure, &own, &change.conversion, Some(&change.text))?;

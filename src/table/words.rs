@@ -45,6 +45,10 @@ pub(super) struct NameWords {
     pub(super) statistics: List,
     pub(super) prepositions: List,
     pub(super) precipitation: List,
+    pub(super) row_names: List,
+    pub(super) plain_stems: List,
+    pub(super) subscripts: List,
+    pub(super) prices: List,
 }
 
 #[derive(Deserialize)]
@@ -62,6 +66,7 @@ pub(super) struct UnitWords {
     pub(super) rare_letters: List,
     pub(super) label_pairs: List,
     pub(super) doubtful: List,
+    pub(super) counters: List,
     pub(super) unrivalled: List,
     pub(super) capitals: List,
     pub(super) remarks: List,

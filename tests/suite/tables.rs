@@ -6,6 +6,7 @@ mod forms;
 mod meanings;
 mod missing;
 mod output;
+mod row_names;
 mod unchanged;
 
 use std::fs;

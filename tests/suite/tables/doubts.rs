@@ -163,3 +163,21 @@ fn sbtab_reads_products_as_papers_print_them() {
         1
     );
 }
+
+#[test]
+fn a_logarithm_without_a_base_keeps_its_header() {
+    let table = "n,log mass (g)\n1,2\n2,3\n";
+    assert_reports(table, "-u kg", table, 1, "base of this logarithm");
+}
+
+#[test]
+fn values_may_start_far_below_their_header() {
+    let table = |header: &str, lead: &str, last: &str| {
+        format!("{header}\n{}{last}\n", format!("{lead}\n").repeat(40))
+    };
+    let (old, new) =
+        (table("day,d (km)", "Mon,NA", "Tue,2"), table("day,d (m)", "Mon,NA", "Tue,2000"));
+    assert_converts(&old, "-u m", &new);
+    let with_units = |last| table("var,value,unit", "FeO,,", last);
+    assert_converts(&with_units("H,2,km"), "-u m", &with_units("H,2000,m"));
+}

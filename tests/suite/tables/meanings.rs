@@ -14,6 +14,7 @@ fn the_name_chooses_among_rivals() {
         ("Torque (kg-m)", "--preset si", "Torque (N m)", "19.6133", "kgf-m"),
         ("Wind (ms-1)", "-u km/h", "Wind (km/h)", "7.2", "m s-1"),
         ("Pressure (mb)", "-u Pa", "Pressure (Pa)", "200", "mbar"),
+        ("EC (us/cm)", "-u mS/cm", "EC (mS/cm)", "0.002", "uS/cm"),
         ("Emissions (kt)", "-u t", "Emissions (t)", "2000", "kilotonne"),
     ] {
         let (old, new) = (format!("id,{old}\nx,2\n"), format!("id,{new}\nx,{value}\n"));
@@ -31,6 +32,9 @@ fn a_unit_that_the_name_allows_needs_no_word() {
     for (old, new, value) in [
         ("Protein (g)", "Protein (kg)", "0.002"),
         ("Accelerometer mass (g)", "Accelerometer mass (kg)", "0.002"),
+        ("Bench press (lb)", "Bench press (kg)", "0.90718474"),
+        ("Weight per passenger (g)", "Weight per passenger (kg)", "0.002"),
+        ("N_total_kg_ha", "N_total_kg_m2", "0.0002"),
         ("Sleep (h)", "Sleep (s)", "7200"),
         ("POWER (MW)", "POWER (W)", "2000000"),
         ("Wavelength (nm)", "Wavelength (m)", "2e-9"),
@@ -50,6 +54,7 @@ fn other_columns_settle_what_the_name_cannot() {
     for (old, options, new, value) in [
         ("Speed (kt),Distance (nm)", "-u m", "Speed (kt),Distance (m)", "3704"),
         ("Time (ps),Distance (nm)", "-u pm", "Time (ps),Distance (pm)", "2000"),
+        ("Wind,PressureInches", "-u hPa --round 4", "Wind,PressureHPa", "67.73"),
         ("Fat (g),Energy (cal)", "-u kJ", "Fat (g),Energy (kJ)", "8.368"),
     ] {
         let run = convert(&format!("{old}\n1,2\n"), options);
@@ -74,6 +79,16 @@ fn a_doubt_leaves_the_column_and_says_how_to_settle_it() {
         "Vol (ML)",
         "Width (Mm)",
         "People (1000s)",
+        "Temp (deg)",
+        "Pressure (lbs)",
+        "Pressure (inches)",
+        "Frame rate (fps)",
+        "Foo (us/cm)",
+        "Qty (pc)",
+        "sqrt_area_ha",
+        "Price per weight (lb)",
+        "Cost/Distance (mi)",
+        "Temp x10 (C)",
     ] {
         let table = format!("id,{name}\nx,2\n");
         assert_reports(&table, "--preset si", &table, 0, &format!("add `--column '{name}="));
@@ -118,7 +133,15 @@ fn a_column_changes_only_to_a_unit_that_its_owner_would_know() {
 
 #[test]
 fn a_difference_of_temperature_has_many_names() {
-    for name in ["Heat Deg Days", "Growing degree-days", "HDD18", "Superheat", "Subcooling"] {
+    for name in [
+        "Heat Deg Days",
+        "Growing degree-days",
+        "HDD18",
+        "Superheat",
+        "Subcooling",
+        "T1-T2",
+        "Tin - Tout",
+    ] {
         assert_converts(
             &format!("n,{name} (°C)\n1,5\n"),
             "-u °F",

@@ -1,0 +1,103 @@
+//! What a unit in a cell means under the name of its row or of its column: `Accel,1,g`.
+//!
+//! A row may be named for a place or a product, so its name only settles a unit, and raises no doubt.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::evidence::Evidence;
+use super::header::Header;
+use super::input::text_of;
+use super::meaning::{Meaning, is_of_models, meaning};
+use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, is_same};
+use super::rescale::Measure;
+use super::site::Joint;
+use super::spelling::Spelling;
+use super::units::Units;
+use crate::diagnostic::Diagnostic;
+use crate::quantity::Base;
+
+/// A name this short is more often that of a state or a country than of a spread: `SD`, `SE`.
+const MAX_CODE_LETTERS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub(super) enum Name<'a> {
+    OfRow(&'a [u8]),
+    OfColumn(&'a str),
+}
+
+#[derive(Default)]
+pub(super) struct NamedUnits {
+    /// By the unit and the name, without the digits that number rows.
+    known: RefCell<HashMap<Vec<u8>, Option<Rc<Spelling>>>>,
+    /// Room for a key, so that no row has to allocate.
+    key: RefCell<Vec<u8>>,
+}
+
+impl NamedUnits {
+    /// Nothing, if the name adds nothing to what `plain` means alone.
+    pub(super) fn of(
+        &self,
+        name: Name,
+        bytes: &[u8],
+        plain: &Spelling,
+        units: &Units,
+    ) -> Option<Rc<Spelling>> {
+        let (mark, letters) = match name {
+            Name::OfRow(name) => (0, name),
+            Name::OfColumn(name) => (1, name.as_bytes()),
+        };
+        if plain.is_blank() || letters.len().max(bytes.len()) > MAX_UNIT_BYTES {
+            return None;
+        }
+        let (mut key, mut known) = (self.key.borrow_mut(), self.known.borrow_mut());
+        key.clear();
+        key.extend(bytes.iter().chain(&[mark]));
+        key.extend(letters.iter().filter(|byte| !byte.is_ascii_digit()));
+        if let Some(spelling) = known.get(&*key) {
+            return spelling.clone();
+        }
+        if known.len() >= MAX_SPELLINGS {
+            known.clear();
+        }
+        let is_row = matches!(name, Name::OfRow(_));
+        let spelling = read(&text_of(letters), is_row, bytes, plain, units).map(Rc::new);
+        known.insert(key.clone(), spelling.clone());
+        spelling
+    }
+}
+
+fn read(
+    name: &str,
+    is_row: bool,
+    bytes: &[u8],
+    plain: &Spelling,
+    units: &Units,
+) -> Option<Spelling> {
+    let text = plain.text.strip_suffix(&plain.remark).filter(|text| !is_of_models(text))?;
+    let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
+    let is_temperature =
+        plain.known_unit().is_some_and(|unit| unit.dimension().is(Base::TEMPERATURE));
+    if evidence.is_silent() && !is_temperature {
+        return None;
+    }
+    let found = meaning(text, Joint::Apart, &evidence, &units.reader)?;
+    let unit = &found.parsed.unit;
+    let is_swing = is_row
+        && unit.dimension().is(Base::TEMPERATURE)
+        && !unit.is_interval()
+        && Header::read(name).measure != Measure::Reading
+        && (evidence.bears_out(unit) || name.len() > MAX_CODE_LETTERS);
+    let is_open = plain.doubt.is_some() || plain.known_unit().is_none_or(|own| !is_same(own, unit));
+    if found.doubt.is_some() || !(is_swing || (is_open && evidence.bears_out(unit))) {
+        return None;
+    }
+    let swing = is_swing.then(|| {
+        Diagnostic::guess(format!("`{name}` is taken for a difference, which takes no offset"))
+    });
+    let found = Meaning { guess: swing.or(found.guess), ..found };
+    let spelling = units.meaning(bytes, found, Joint::Apart, evidence);
+    Some(Spelling { remark: plain.remark.clone(), site: plain.site, is_swing, ..spelling })
+}
