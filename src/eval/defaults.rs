@@ -95,8 +95,7 @@ fn is_contrived(unit: &Unit) -> bool {
 /// Whether one factor is there only to take another apart: a time in J/W, a length in mph h.
 fn undoes_itself(unit: &Unit) -> bool {
     let is_time_alone = matches!(unit.dimension().powers(), [(Base::TIME, _)]);
-    let divides = unit.factors().iter().any(|factor| factor.exponent.is_negative());
-    (is_time_alone && divides && has_foreign_base(unit))
+    (is_time_alone && has_foreign_base(unit))
         || unit.factors().iter().any(|factor| is_cancelled_rate(factor, unit))
 }
 

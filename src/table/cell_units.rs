@@ -54,7 +54,8 @@ impl CellUnits {
         // `5 ft 3 in` would read as a product.
         let has_second_number =
             text.split(' ').skip(1).any(|word| word.starts_with(char::is_numeric));
-        if has_second_number || unit.has(Class::Multiplier) || evidence.is_count() {
+        let is_decade = text == "s" && !is_spaced && WORDS.names.decades.has_any(&evidence.words);
+        if has_second_number || is_decade || unit.has(Class::Multiplier) || evidence.is_count() {
             return None;
         }
         let is_plain_word = unit.as_single().is_some_and(|named| {

@@ -13,6 +13,21 @@ pub(super) struct Figure<'a> {
     pub(super) unit: Span,
 }
 
+/// Whether a number stands in a text as a word, and not as the end of one such as `ch1` or `s-1`.
+pub(super) fn has_lone_number(text: &[u8]) -> bool {
+    text.windows(2).any(|pair| b" .".contains(&pair[0]) && pair[1].is_ascii_digit())
+}
+
+/// Whether a cell is meant as a value, though it may not be a number: `~5`, `=B3*2`, `ca. 500`.
+pub(super) fn may_be_value(cell: &[u8]) -> bool {
+    Figure::read(cell).is_some()
+        || cell.first().is_some_and(|first| {
+            b"=<>".contains(first)
+                || first.is_ascii_digit()
+                || (first.is_ascii_lowercase() && has_lone_number(cell))
+        })
+}
+
 impl<'a> Figure<'a> {
     pub(super) fn read(cell: &'a [u8]) -> Option<Self> {
         let end = Span::new(cell.len(), cell.len());

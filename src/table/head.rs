@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::brackets::brackets;
 use super::endings::is_clear;
 use super::evidence::Evidence;
+use super::figure::may_be_value;
 use super::input::{Window, text_of};
 use super::label::Label;
 use super::missing::is_marker;
@@ -141,7 +142,8 @@ fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
         key.is_empty() || WORDS.names.statistics.has(&key)
     };
     !row.has_figures()
-        && !above_numbers().any(|text| text.first().is_some_and(u8::is_ascii_digit))
+        && !above_numbers()
+            .any(|text| may_be_value(text) && text.iter().any(u8::is_ascii_alphanumeric))
         && match above_numbers().count() {
             0 => false,
             1 => above_numbers().all(is_statistic_or_rule),

@@ -89,6 +89,7 @@ impl Header {
         } else if WORDS.names.swings.has_any(&bare_words_of(name))
             || WORDS.names.swings.has(&key)
             || key.starts_with("delta")
+            || ends_in_swing(name)
             || has_differential(name)
             || is_subtraction(name)
         {
@@ -111,6 +112,14 @@ fn has_differential(name: &str) -> bool {
         let lower = word.to_lowercase();
         word.starts_with("dT") || lower == "dt" || lower.starts_with("dtemp")
     })
+}
+
+/// Whether a word such as `departure` says what is measured: `Temp departure from normal`.
+fn ends_in_swing(name: &str) -> bool {
+    let (names, words) = (&WORDS.names, bare_words_of(name));
+    let subject = words.split(|word| names.prepositions.has(word)).next().unwrap_or_default();
+    let last = subject.iter().rfind(|word| !names.statistics.has(word));
+    last.is_some_and(|word| names.final_swings.has(word))
 }
 
 /// Whether a name takes one temperature from another: `T1-T2`, `Tmax - Tmin`.

@@ -12,7 +12,7 @@ use super::endings::ending;
 use super::evidence::Evidence;
 use super::header::{ColumnKind, Header, is_statistic, names_time};
 use super::input::{encoding_of, text_of};
-use super::name::{CLOSERS, OPENERS, bare_words_of, is_period, key_of, stem_of};
+use super::name::{CLOSERS, OPENERS, bare_words_of, is_period, key_of, stem_of, words_of};
 use super::peek::PeekedRow;
 use super::rescale::Scale;
 use super::site::Site;
@@ -40,6 +40,8 @@ pub(super) struct Label {
 pub(super) struct HeaderHints {
     /// The keys of headers such as `speed (max)`, beside which `speed (min)` is not in minutes.
     maxima: HashSet<String>,
+    /// The keys of what stands before a last word such as `avg`.
+    averaged: HashSet<String>,
     pub(super) keys: HashSet<String>,
     pub(super) neighbours: Rc<[String]>,
     pub(super) is_sbtab: bool,
@@ -50,7 +52,12 @@ impl HeaderHints {
         let maxima = row.texts().filter(|text| text.to_ascii_lowercase().ends_with(b"(max)"));
         let texts = row.texts().chain(units_row.into_iter().flat_map(PeekedRow::texts));
         let words = texts.flat_map(|text| bare_words_of(&text_of(text)));
+        let averaged = row.texts().filter_map(|text| {
+            let mut words = words_of(&text_of(text));
+            words.pop().filter(|last| WORDS.names.averages.has(last)).map(|_| words.concat())
+        });
         Self {
+            averaged: averaged.collect(),
             maxima: maxima.map(|text| key_of(stem_of(&text_of(text)))).collect(),
             keys: row.texts().map(|text| key_of(&text_of(text))).collect(),
             neighbours: words.take(MAX_NEIGHBOURS).collect(),
@@ -74,6 +81,12 @@ impl HeaderHints {
                 format!("`{header}` is taken for a minimum, as another column is a `(max)`");
             Diagnostic::warning(Kind::Ambiguous, message).hint("if it is a time, write `(minute)`")
         })
+    }
+
+    /// Whether an ending is the `min` of `time_min` beside `time_avg`.
+    fn is_minimum(&self, header: &str, ending: Range<usize>) -> bool {
+        header[ending.clone()].eq_ignore_ascii_case("min")
+            && self.averaged.contains(&key_of(&header[..ending.start]))
     }
 
     /// Whether a letter tells this column from its twin: `Grip (L)` beside `Grip (R)`.
@@ -198,7 +211,10 @@ impl HeaderCell<'_> {
         let is_label = header.role == ColumnKind::Label
             && unit.factors().len() < 2
             && !found.evidence.bears_out(unit);
-        if is_label || self.hints.pairs(self.text, range.clone()) {
+        if is_label
+            || self.hints.pairs(self.text, range.clone())
+            || self.hints.is_minimum(self.text, range.clone())
+        {
             found.meaning.doubt = Some(AmbiguousUnit::Ending);
         }
         let span = self.span_of(range);

@@ -9,9 +9,9 @@ use super::label::{HeaderHints, Label};
 use super::name::{key_of, stem_of};
 use super::named_units::NamedUnits;
 use super::numeral::{Marks, is_blank};
-use super::obstacles::{mark_differences, mark_obstacles};
+use super::obstacles::{mark_details, mark_differences, mark_obstacles};
 use super::pairing::{name_column, pair_columns, scale_column, spread_title};
-use super::peek::PeekedRow;
+use super::peek::{PeekedRow, WITNESSES, is_comment};
 use super::site::Site;
 use super::units::Units;
 
@@ -96,6 +96,7 @@ impl Layout {
         self.title = title;
         self.name_column = name_column(&self.columns);
         mark_obstacles(&mut self.columns, head, units);
+        mark_details(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
     }
 
@@ -189,10 +190,22 @@ impl Layout {
 
     /// Whether a row that is taken for a header may be one of data, with a word for its one number.
     pub(super) fn may_hold(&self, row: &PeekedRow) -> bool {
-        let repeats = |(column, text): (&Column, &[u8])| {
+        self.renamed(row).count() < 2 && !self.repeats_a_name(row)
+    }
+
+    /// Whether a row of words is one of remarks, below which the values of this table go on.
+    pub(super) fn goes_on_below(&self, row: &PeekedRow) -> bool {
+        let next = || row.following(WITNESSES).find(PeekedRow::has_numbers);
+        self.columns.iter().any(Column::names_unit)
+            && !is_comment(row.text)
+            && !self.repeats_a_name(row)
+            && next().is_some_and(|next| next.cells.len() == self.columns.len())
+    }
+
+    fn repeats_a_name(&self, row: &PeekedRow) -> bool {
+        self.columns.iter().zip(row.texts()).any(|(column, text)| {
             !text.is_empty() && key_of(stem_of(&column.name)) == key_of(stem_of(&text_of(text)))
-        };
-        self.renamed(row).count() < 2 && !self.columns.iter().zip(row.texts()).any(repeats)
+        })
     }
 
     /// The title's unit, if it covers some column.

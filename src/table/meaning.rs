@@ -91,6 +91,12 @@ pub(super) fn is_of_models(text: &str) -> bool {
 
 /// What speaks against the unit in a unit column, where no name can: `kt`, `MM`, `G`.
 pub(super) fn doubt_in_cell(text: &str, unit: &Unit, reader: &UnitReader) -> Option<AmbiguousUnit> {
+    // The number of a flat or a room: `2A`.
+    if let [b'1'..=b'9', digits @ .., b'A'..=b'H'] = text.as_bytes()
+        && digits.iter().all(u8::is_ascii_digit)
+    {
+        return Some(AmbiguousUnit::Label);
+    }
     // A model's rate in `ms-1` means just that.
     let is_of_time = matches!(unit.dimension().powers(), [(Base::TIME, _)]);
     let is_listed = WORDS.units.doubtful.has(text) || WORDS.units.counters.has(text);

@@ -8,13 +8,10 @@ use super::numeral::Numeral;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
 
-const CERTAIN: [f64; 10] = [
-    -9999.0, -99999.0, -999_999.0, -9999.9, -9999.99, -9999.999, -7999.0, -6999.0, -9900.0,
-    -32768.0,
-];
-const LIKELY: [f64; 13] = [
-    -999.0, -999.9, -999.99, -999.999, -999.25, -99.9, -99.99, -99.999, -8888.0, 999.9, 999.99,
-    9999.9, 9999.99,
+const CERTAIN: [f64; 7] = [-9999.0, -99999.0, -999_999.0, -9999.9, -9999.99, -9999.999, -32768.0];
+const LIKELY: [f64; 16] = [
+    -7999.0, -6999.0, -9900.0, -999.0, -999.9, -999.99, -999.999, -999.25, -99.9, -99.99, -99.999,
+    -8888.0, 999.9, 999.99, 9999.9, 9999.99,
 ];
 /// These are as often true values, and so is any run of four or more sevens, eights or nines.
 const POSSIBLE: [f64; 5] = [-99.0, 99.0, 99.9, 99.99, 999.0];
@@ -31,6 +28,7 @@ pub(super) struct Range {
     has_values: bool,
     /// How often the sample holds a number that is as often a value as a code.
     possible_codes: usize,
+    likely_codes: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +56,7 @@ impl Verdict {
 impl Range {
     pub(super) fn sample(&mut self, number: f64) {
         self.possible_codes += usize::from(is_possible_code(number) && !is_small(number));
+        self.likely_codes += usize::from(LIKELY.contains(&number));
         if !looks_like_code(number) {
             self.include(number);
         }
@@ -95,6 +94,11 @@ fn is_possible_code(number: f64) -> bool {
 pub(super) fn is_marker(cell: &[u8]) -> bool {
     cell.iter().all(|byte| b"-*/_+.:".contains(byte))
         || WORDS.cells.markers.has(&text_of(cell).to_lowercase())
+}
+
+/// Whether it is a code whatever the other numbers are.
+pub(super) fn is_certain_code(number: f64) -> bool {
+    CERTAIN.contains(&number)
 }
 
 fn looks_like_code(number: f64) -> bool {
@@ -144,12 +148,16 @@ impl MissingCodes {
             range.include(number);
             return Verdict::Value;
         }
-        let is_code = if CERTAIN.contains(&number) {
+        let is_code = if is_certain_code(number) {
             true
         } else if fills_with_nines && is_possible_code(number) {
             // A wind from 99° is written without decimals.
             (has_mark || number > 99.0) && range.is_far_from(number, 1.2)
         } else if LIKELY.contains(&number) {
+            // A dead sensor repeats its code, but one 999.9 has nothing to be far from.
+            if number > 0.0 && !range.has_values && range.likely_codes < 2 {
+                return Verdict::Suspect;
+            }
             range.is_far_from(number, LEAD)
         } else if range.possible_codes > 1 && !is_small(number) {
             range.has_values && range.is_far_from(number, LEAD)

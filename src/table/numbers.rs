@@ -6,7 +6,7 @@ use super::edits::Edits;
 use super::figure::Figure;
 use super::header::ColumnKind;
 use super::input::text_of;
-use super::missing::{MissingCodes, Verdict};
+use super::missing::{MissingCodes, Verdict, is_certain_code};
 use super::numeral::is_blank;
 use super::report::Report;
 use super::rescale::{Conversion, Digits, Measure, Scale};
@@ -96,9 +96,8 @@ impl Numbers<'_> {
         let (row, text) = (self.row, slot.text);
         let scale = self.scale_for(slot.column)?;
         let (old, decimal_comma) = self.value_of(slot, figure, unit)?;
-        if figure.number.range().len() == text.len()
-            && self.is_code(slot, old.to_f64(), figure.numeral.has_mark())
-        {
+        let is_bound = figure.number.start > 0;
+        if !is_bound && self.is_code(slot, old.to_f64(), figure) {
             return Ok(());
         }
         let measure = match slot.column.header.measure {
@@ -134,16 +133,17 @@ impl Numbers<'_> {
     }
 
     /// Whether a number stands for a missing value, which is said once for each code.
-    fn is_code(&mut self, slot: Slot, number: f64, has_mark: bool) -> bool {
+    fn is_code(&mut self, slot: Slot, number: f64, figure: &Figure) -> bool {
         let (layout, missing) = (self.row.layout, &self.options.missing);
         if missing.has_number(number) {
             return true;
         }
-        // A model's bound of -9999 is a value.
-        if layout.site == Site::Sbtab {
+        // A model's bound of -9999 is a value, and numbers in units of their own have no one range.
+        if layout.site == Site::Sbtab || (figure.has_unit() && !is_certain_code(number)) {
             return false;
         }
         let mut range = slot.column.range.get();
+        let has_mark = figure.numeral.has_mark();
         let verdict = missing.judge(number, has_mark, &mut range, layout.fills_with_nines());
         slot.column.range.set(range);
         if verdict != Verdict::Value && self.report.is_new_code(number, verdict) {

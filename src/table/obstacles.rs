@@ -1,8 +1,9 @@
 //! What a table as a whole has against converting a column as its unit and its name say.
 
-use foldhash::HashSet;
+use foldhash::HashMap;
 
 use super::column::Column;
+use super::figure::has_lone_number;
 use super::head::Head;
 use super::input::text_of;
 use super::name::{key_of, stem_of, words_of};
@@ -16,13 +17,17 @@ use crate::quantity::{Base, Unit};
 
 /// In kelvins. Whoever works below it does not ask for degrees Celsius.
 const COLDEST_USUAL: f64 = 50.0;
+/// Inches in a foot, pounds in a stone, ounces in a pound, and minutes in an hour.
+const PART_RATIOS: [f64; 4] = [12.0, 14.0, 16.0, 60.0];
 
 /// One that is a note is what the table's owner expects, and needs no warning.
 pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units) {
     let is_date_part = |column: &Column| WORDS.names.calendar.has(&column.header.key);
     let has_date = columns.iter().filter(|column| is_date_part(column)).count() > 1;
     let has_scales = scale_column(columns).is_some();
-    let mut names: HashSet<String> = columns.iter().map(|column| column.name.clone()).collect();
+    // By each name that is taken, the column that has it or is to get it.
+    let mut names: HashMap<String, usize> =
+        columns.iter().enumerate().map(|(at, column)| (column.name.clone(), at)).collect();
     for at in 0..columns.len() {
         let column = &columns[at];
         let (Some(own), Some(change)) = (column.sound_unit(), column.change(units)) else {
@@ -65,8 +70,23 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             )
         } else if own.spelling.joint != Joint::Apart
             && !own.is_in_units_row
-            && !names.insert(new_name())
+            && let first = *names.entry(new_name()).or_insert(at)
+            && first != at
         {
+            let other = columns[first].sound_unit().and_then(|own| own.spelling.known_unit());
+            if other
+                .zip(own.spelling.known_unit())
+                .is_some_and(|(one, other)| are_parts(one, other))
+            {
+                let message = format!(
+                    "`{}` and `{}` may be parts of one value",
+                    columns[first].name, column.name
+                );
+                let obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
+                columns[first].obstacle.clone_from(&obstacle);
+                columns[at].obstacle = obstacle;
+                continue;
+            }
             Some(Diagnostic::note(
                 Kind::Usage,
                 format!("there is already a column `{}`", new_name()),
@@ -79,7 +99,7 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
 }
 
 /// Whether the name makes something of the unit that its conversion does not carry over to:
-/// `sqrt_area_ha`, `price per weight (lb)`, `1/T (K)`, `Temp x10 (C)`.
+/// `sqrt_area_ha`, `price per weight (lb)`, `1/T (K)`, `Temp x10 (C)`, `temp_var_c`.
 fn is_derived(name: &str, from: &Unit, to: &Unit) -> bool {
     let words = words_of(&stem_of(name).replace('/', " per "));
     let dividend = words.iter().position(|word| word == "per").map(|at| &words[..at]);
@@ -87,10 +107,35 @@ fn is_derived(name: &str, from: &Unit, to: &Unit) -> bool {
         let is_number = matches!(words, [word] if word.parse::<u32>().is_ok());
         WORDS.names.prices.has_any(words) || (is_number && from.dimension().is(Base::TEMPERATURE))
     });
-    let is_scaled = words.iter().any(|word| matches!(word.as_str(), "x10" | "x100" | "tenths"));
-    let is_plain = from.as_single().is_some() && !from.dimension().is_none();
+    let is_scaled = words.iter().any(|word| matches!(word.as_str(), "x10" | "x100" | "tenths"))
+        || words.iter().skip(1).any(|word| word == "var");
+    let is_plain = from.factors().len() == 1
+        && !from.factors()[0].exponent.is_negative()
+        && !from.dimension().is_none();
     (is_plain && (is_divisor || words.iter().any(|word| word == "sqrt")))
         || (is_scaled && (from.is_reading() || to.is_reading()))
+}
+
+/// Warns of a number between the names and the data, which may be a first value: `About 500`.
+pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
+    for (at, column) in columns.iter_mut().enumerate() {
+        let mut details = head.details.iter().filter_map(|row| row.text_at(at));
+        if let Some(text) = details.find(|text| has_lone_number(text))
+            && column.change(units).is_some()
+        {
+            let message = format!(
+                "`{}` is taken for a part of the header, and stays as it is",
+                text_of(text)
+            );
+            column.caveat.get_or_insert(Diagnostic::warning(Kind::Ambiguous, message));
+        }
+    }
+}
+
+/// Whether two units add up to one value, as feet and inches do, and are not the same value twice.
+fn are_parts(one: &Unit, other: &Unit) -> bool {
+    let ratio = one.scale().to_f64() / other.scale().to_f64();
+    PART_RATIOS.iter().any(|usual| (ratio.max(ratio.recip()) - usual).abs() < 1e-9)
 }
 
 /// Finds the columns in kelvins that hold differences, though their names do not say so.
@@ -108,7 +153,9 @@ pub(super) fn mark_differences(columns: &mut [Column], units: &Units) {
             continue;
         }
         let (range, name) = (column.range.get(), &column.name);
-        let message = if range.has_negatives() {
+        let message = if range.has_negatives() && !range.is_all_below(COLDEST_USUAL) {
+            format!("`{name}` is converted as a temperature, though it falls below absolute zero")
+        } else if range.has_negatives() {
             column.header.measure = Measure::Difference;
             format!("`{name}` is converted as a difference, since it falls below absolute zero")
         } else if range.is_all_below(COLDEST_USUAL) {

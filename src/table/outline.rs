@@ -3,7 +3,7 @@
 use super::aligned::columns_above;
 use super::cells::{Cell, Extent, Separator, line, split};
 use super::column::Column;
-use super::figure::Figure;
+use super::figure::{Figure, may_be_value};
 use super::head::Head;
 use super::input::Window;
 use super::label::Label;
@@ -212,9 +212,7 @@ impl Outline {
         let (layout, text) = (&self.layout, &window.bytes[..extent.text]);
         // A caption may stand between the gap and the next header.
         let is_caption = self.cells.iter().skip(1).all(|cell| cell.is_empty());
-        let is_wordy = !self.cells.iter().any(|cell| {
-            cell.of(text).first().is_some_and(|first| b"=<>0123456789".contains(first))
-        });
+        let is_wordy = !self.cells.iter().any(|cell| may_be_value(cell.of(text)));
         let is_note = is_wordy
             && layout.site != Site::Sbtab
             && layout.columns.len() > 1
@@ -247,7 +245,7 @@ impl Outline {
             || !self.layout.columns.iter().any(Column::has_figures)
             || renamed > usize::from(!follows_gap && self.layout.has_units())
             || (follows_gap && own.names_units(seeker.declarations));
-        if !is_new {
+        if !is_new || (!follows_gap && self.layout.goes_on_below(&own)) {
             return false;
         }
         self.false_headers += 1;

@@ -78,8 +78,12 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool) -> Vec<usize>
     }
     if !is_sbtab {
         used.extend(by_stem.values().filter(|&&unit| pair_with_neighbour(columns, unit)));
+        let mut beside: HashMap<Option<usize>, Vec<usize>> = HashMap::default();
+        for (at, column) in columns.iter().enumerate() {
+            beside.entry(column.unit_at).or_default().push(at);
+        }
         for &unit in &general {
-            choose_values(columns, unit);
+            choose_values(columns, unit, beside.get(&Some(unit)).map_or(&[], Vec::as_slice));
         }
     }
     used.extend(general);
@@ -102,28 +106,32 @@ fn pair_with_neighbour(columns: &mut [Column], unit: usize) -> bool {
     is_pair
 }
 
-/// Beside the column `unit`, those of years carry its unit. So does one such as `amount`, where none is a `value`.
-fn choose_values(columns: &mut [Column], unit: usize) {
-    let is_beside = |column: &Column| column.unit_at == Some(unit) && column.sample.numbers > 0;
-    let has_values =
-        columns.iter().any(|column| is_beside(column) && column.header.role == ColumnKind::Value);
-    for column in
-        columns.iter_mut().filter(|column| column.unit_at == Some(unit) && is_period(&column.name))
-    {
-        column.header.role = ColumnKind::Value;
-    }
-    // Of a `quantity` and an `amount`, the second is likely a sum of money.
-    let amounts = columns.iter_mut().enumerate().filter(|(at, column)| {
+/// Of the columns `beside` the column `unit`, those of years carry its unit. So does one such as
+/// `amount`, where none is a `value`.
+fn choose_values(columns: &mut [Column], unit: usize, beside: &[usize]) {
+    let numeric = || {
+        beside.iter().map(|&at| (at, &columns[at])).filter(|(_, column)| column.sample.numbers > 0)
+    };
+    let has_values = numeric().any(|(_, column)| column.header.role == ColumnKind::Value);
+    let has_count =
+        numeric().any(|(_, column)| WORDS.names.counts.has_any(&words_of(&column.name)));
+    let amounts = numeric().filter(|(at, column)| {
         let is_amount =
             |word: &String| WORDS.names.amounts.has(word) || WORDS.names.values.has(word);
         // Right before the unit, the last word of a name is enough.
         let ends_as_one = at + 1 == unit && words_of(&column.name).last().is_some_and(is_amount);
-        !has_values && is_beside(column) && (is_amount(&column.header.key) || ends_as_one)
+        // Of a `quantity` and an `amount`, the second is likely a sum of money. So is `amount (USD)`.
+        let is_money = column.header.key == "amount"
+            && (column.own_unit.is_some() || (has_count && at + 1 != unit));
+        !has_values && !is_money && (is_amount(&column.header.key) || ends_as_one)
     });
-    let nearest =
-        amounts.min_by_key(|(at, column)| (column.header.key == "amount", at.abs_diff(unit)));
-    if let Some((_, column)) = nearest {
-        column.header.role = ColumnKind::Value;
+    let nearest = amounts
+        .min_by_key(|(at, column)| (column.header.key == "amount", at.abs_diff(unit)))
+        .map(|(at, _)| at);
+    for &at in beside {
+        if nearest == Some(at) || is_period(&columns[at].name) {
+            columns[at].header.role = ColumnKind::Value;
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::notation::is_same;
 use super::site::Site;
 use super::words::WORDS;
 use crate::number::Exponent;
-use crate::quantity::{Class, Dimension, Factor, Unit};
+use crate::quantity::{Base, Class, Dimension, Factor, Unit};
 use crate::session::Session;
 
 /// No rain falls at a speed in a unit that is so many times its own.
@@ -23,8 +23,9 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     let has_preset = session.settings().preset_in_force().is_some();
     let is_direct = direct_default(from, session).is_some();
     // A model needs all its parameters in one system of units, however they read.
-    let is_model = site == Site::Sbtab
-        || (site == Site::Cell && !is_direct && (has_preset || from.as_single().is_none()));
+    let is_compound = from.as_single().is_none() && !has_odd_volume(&to, from);
+    let is_model =
+        site == Site::Sbtab || (site == Site::Cell && !is_direct && (has_preset || is_compound));
     if is_model {
         return Target::Unit(to);
     }
@@ -40,7 +41,7 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     let kind = kind_apart(from);
     let is_never_coherent = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
     let familiar =
-        if is_rain_at_speed(from, &to, evidence) || breaks_convention(&to, evidence, session) {
+        if is_rain_at_speed(from, &to, evidence) || breaks_convention(from, evidence, session) {
             None
         } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
             factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
@@ -61,12 +62,13 @@ fn is_rain_at_speed(from: &Unit, to: &Unit, evidence: &Evidence) -> bool {
         && to.scale().to_f64() > MAX_RAIN_RATIO * from.scale().to_f64()
 }
 
-/// Whether the column is a latitude, an age or the like, and the user has not asked for `to` by name.
-fn breaks_convention(to: &Unit, evidence: &Evidence, session: &Session) -> bool {
+/// Whether the column is a latitude, an age or the like, and the user has named no unit of its kind.
+fn breaks_convention(from: &Unit, evidence: &Evidence, session: &Session) -> bool {
     let is_like =
-        |text: &str| session.unit(text).is_ok_and(|like| like.dimension() == to.dimension());
+        |text: &str| session.unit(text).is_ok_and(|like| like.dimension() == from.dimension());
+    let is_usual = |text: &str| session.unit(text).is_ok_and(|usual| is_same(&usual, from));
     let mut conventions = WORDS.conventions.iter();
-    conventions.any(|(like, words)| words.has_any(&evidence.words) && is_like(like))
+    conventions.any(|(like, words)| words.has_any(&evidence.words) && is_usual(like))
         && !session.settings().default_units.iter().any(|text| is_like(text))
 }
 
@@ -95,13 +97,19 @@ fn factor_by_factor(from: &Unit, session: &Session) -> Option<Unit> {
     (unit.factors().len() > 1 && has_same_shape(&unit, from)).then_some(unit)
 }
 
+/// Whether litres or the like would become cubic kilometres or miles.
+fn has_odd_volume(built: &Unit, from: &Unit) -> bool {
+    let is_vast = |factor: &Factor| {
+        factor.exponent.to_f64().abs() > 2.0
+            && factor.named.dimension.is(Base::named("m"))
+            && factor.named.scale.to_f64() > 1.0
+    };
+    built.factors().iter().any(is_vast) && !from.factors().iter().any(is_vast)
+}
+
 /// Whether a unit that is built from the defaults reads as one for what `from` measures.
 fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> bool {
     let is_reciprocal = built.factors().iter().all(|factor| factor.exponent.is_negative());
-    // Nobody gives a density per cubic kilometre.
-    let is_odd_volume = |factor: &Factor| {
-        factor.exponent == Exponent::whole(-3) && factor.named.scale.to_f64() > 1.0
-    };
     // Where the defaults are not named one by one, km/h would give a variance in km²/h².
     let is_known = has_preset || session.catalog.quantity_name(from).is_some();
     let is_power = built.factors().len() > 1
@@ -109,7 +117,7 @@ fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -
     let is_stretched = (is_power || !is_known)
         && built.factors().len() > 1
         && factor_by_factor(from, session).is_none();
-    (has_same_shape(built, from) && !is_stretched && !built.factors().iter().any(is_odd_volume))
+    (has_same_shape(built, from) && !is_stretched && !has_odd_volume(built, from))
         || (has_preset && session.catalog.is_customary(built))
         || (!is_reciprocal && is_common(built, from, session))
 }

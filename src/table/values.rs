@@ -97,7 +97,10 @@ impl Values<'_> {
         {
             return Ok(());
         }
-        let Some((at, unit)) = self.row_unit(column) else { return Ok(()) };
+        let Some((at, unit)) = self.row_unit(column) else {
+            self.note_lack_of_unit(slot);
+            return Ok(());
+        };
         let change = row.units.change(&unit);
         if column.header.role != ColumnKind::Value {
             if change.is_some() && column.sample.numbers >= column.sample.texts {
@@ -106,6 +109,9 @@ impl Values<'_> {
             return Ok(());
         }
         if figure.is_none() && is_marker(slot.text) && row.layout.site != Site::Sbtab {
+            if change.is_some() && slot.text.iter().any(u8::is_ascii_alphabetic) {
+                self.note_marker(slot);
+            }
             return Ok(());
         }
         let span = row.cell(at).span;
@@ -151,12 +157,7 @@ impl Values<'_> {
             Some(figure) => self.numbers.convert(slot, &figure, label, &change.conversion, None),
             None if self.is_missing(slot.text) => Ok(()),
             None if is_marker(slot.text) && self.numbers.row.layout.site != Site::Sbtab => {
-                let message = format!(
-                    "`{}` is taken for a missing value, and stays as it is",
-                    text_of(slot.text)
-                );
-                let warning = Diagnostic::warning(Kind::Ambiguous, message);
-                self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
+                self.note_marker(slot);
                 Ok(())
             }
             None => Err(not_a_number(slot.text, "it")),
@@ -243,6 +244,28 @@ impl Values<'_> {
             self.numbers.report.warn(row, doubt.clone(), slot.cell.span);
         }
         Ok(())
+    }
+
+    /// A column such as `wind_unit` may give its unit once, and mean it for every row.
+    fn note_lack_of_unit(&mut self, slot: Slot) {
+        let (row, column) = (self.numbers.row, slot.column);
+        let is_own = column.unit_at.is_some_and(|at| {
+            matches!(&row.layout.columns[at].header.role, ColumnKind::Unit(stem) if !stem.is_empty())
+        });
+        if is_own && row.layout.site != Site::Sbtab && !column.was_named.replace(true) {
+            let message =
+                format!("some values of `{}` have no unit, and stay as they are", column.name);
+            let hint = "if they share that of another row, give it on every row";
+            let warning = Diagnostic::warning(Kind::Ambiguous, message).hint(hint);
+            self.numbers.report.warn(row, warning, slot.cell.span);
+        }
+    }
+
+    fn note_marker(&mut self, slot: Slot) {
+        let message =
+            format!("`{}` is taken for a missing value, and stays as it is", text_of(slot.text));
+        let warning = Diagnostic::warning(Kind::Ambiguous, message);
+        self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
     }
 
     /// Names a column of numbers that stays as it is beside a unit that has a default.

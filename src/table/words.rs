@@ -49,6 +49,10 @@ pub(super) struct NameWords {
     pub(super) plain_stems: List,
     pub(super) subscripts: List,
     pub(super) prices: List,
+    pub(super) counts: List,
+    pub(super) final_swings: List,
+    pub(super) decades: List,
+    pub(super) averages: List,
 }
 
 #[derive(Deserialize)]

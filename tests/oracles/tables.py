@@ -5,7 +5,8 @@ usage: tables.py BINARY [FILE_OR_FOLDER...]
 Each table is converted to several sets of default units. Before and after, every number that has a
 unit must be the same quantity, on logarithmic rows too, and every other cell must be the same text.
 A workbook is compared with the text that is made of it, and an xlsx one also with openpyxl's cells.
-A workbook that is written must give openpyxl the same cells as it gives unitcalc.
+A workbook that is written must give openpyxl the same cells as it gives unitcalc, and as the
+converted text of the workbook that it was made of.
 """
 
 import csv
@@ -163,9 +164,14 @@ def compare_written(binary: str, path: Path) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         written = Path(folder) / f"{path.stem}.xlsx"
         table(binary, path, [*TARGETS[1], "-o", str(written)])
-        # A table with a value that would stand under the wrong unit is not written.
-        if written.exists():
-            yield from compare_workbook(written, table(binary, written, []))
+        if not written.exists():
+            # A table with a value that would stand under the wrong unit is not written.
+            if path.is_relative_to(ROOT):
+                yield f"{path}: no workbook is written"
+            return
+        yield from compare_workbook(written, table(binary, written, []))
+        if path.suffix == ".xlsx":
+            yield from compare_workbook(written, table(binary, path, TARGETS[1]))
 
 
 def main() -> int:
@@ -178,6 +184,8 @@ def main() -> int:
     ]
     paths = [path for path in paths if path.suffix in (".tsv", ".csv", ".xlsx", ".ods")]
     faults: list[str] = []
+    for workbook in sorted((ROOT / "tests/tables/cases").glob("*.xlsx")):
+        faults += compare_written(binary, workbook)
     changed = logarithms = 0
     for path in paths:
         is_text = path.suffix.endswith("sv")

@@ -193,6 +193,17 @@ fn a_merged_unit_reaches_every_cell_that_it_covers() {
 }
 
 #[test]
+fn a_merged_unit_reaches_a_value_that_is_no_number() {
+    let workbook = styled(|sheet| {
+        sheet.write_row(0, 0, ["value", "unit"]).unwrap();
+        sheet.write(1, 0, 1).unwrap().write(2, 0, "ca. 5").unwrap();
+        sheet.merge_range(1, 1, 2, 1, "km", &Format::new()).unwrap();
+    });
+    let run = Home::new().write("in.xlsx", workbook).run(&["table", "in.xlsx", "-u", "m"]);
+    assert_eq!((&*run.stdout, run.status), ("value\tunit\n1000\tm\nca. 5\tkm\n", 1));
+}
+
+#[test]
 fn a_superscript_is_an_exponent() {
     let workbook = styled(|sheet| {
         let (plain, raised) =

@@ -64,8 +64,10 @@ pub(super) struct Arguments {
 
 impl Arguments {
     fn number_options(&self, decimal_comma: bool) -> NumberOptions {
-        let codes =
-            self.missing.iter().flat_map(|list| list.split(|mark| mark == ',' && !decimal_comma));
+        let codes = self.missing.iter().flat_map(|list| {
+            let is_number = decimal_comma && list.replace(',', ".").parse::<f64>().is_ok();
+            list.split(move |mark| mark == ',' && !is_number)
+        });
         NumberOptions { missing: MissingCodes::new(codes.map(str::trim)), round: self.round }
     }
 }
@@ -106,7 +108,7 @@ pub(super) fn table(session: &Session, console: &mut Console, arguments: &Argume
         return Err(Diagnostic::error(Kind::Usage, "`--sbml` writes text, and no workbook").into());
     }
     if let Some(path) = path.filter(|_| rows.as_ref().is_ok_and(Rows::is_workbook)) {
-        spare_workbook(&arguments.file, path)?;
+        spare_workbook(&arguments.file, progress.position(), path)?;
     }
     let output = if arguments.plan { Output::Nowhere } else { Output::open(path)? };
     let options = arguments.number_options(session.settings().style.format.decimal_comma);

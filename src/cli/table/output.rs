@@ -44,10 +44,14 @@ pub(super) fn form_of(path: Option<&Path>) -> Result<Form> {
 }
 
 /// Fails if `output` is the workbook `input`, whose formulas and formats would be lost.
-pub(super) fn spare_workbook(input: &Path, output: &Path) -> Result<()> {
+/// What comes through a pipe is known only by its `size`.
+pub(super) fn spare_workbook(input: &Path, size: u64, output: &Path) -> Result<()> {
     let handle = |path: &Path| Handle::from_path(Some(path).filter(|path| path.is_file())?).ok();
     let read = if input.as_os_str() == "-" { Handle::stdin().ok() } else { handle(input) };
-    if read.is_some() && read == handle(output) {
+    let is_piped =
+        !read.as_ref().is_some_and(|read| read.as_file().metadata().is_ok_and(|it| it.is_file()));
+    let is_as_long = output.metadata().is_ok_and(|metadata| metadata.len() == size);
+    if (is_piped && is_as_long) || (read.is_some() && read == handle(output)) {
         let message = format!("cannot write {}: it is the workbook that is read", output.display());
         let hint =
             "only values are written, so its formulas and formats would be lost; name another file";

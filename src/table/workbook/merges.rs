@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use super::book::{Address, Book, CellType};
 use crate::diagnostic::Result;
+use crate::table::figure::may_be_value;
+use crate::table::numeral::Numeral;
 
 /// A wider or taller merge is decoration.
 const MAX_COVERED: usize = 100_000;
@@ -51,11 +53,12 @@ impl Merges {
         self.falling.retain(|_, (_, last_row)| *last_row >= row);
         let mut copies: BTreeMap<usize, String> = BTreeMap::new();
         // Only a row of values needs what stands above: under a header it would repeat the names.
-        if cells.iter().any(|cell| cell.2.is_number() || cell.1.starts_with(char::is_numeric)) {
+        if cells.iter().any(|cell| cell.2.is_number() || may_be_value(cell.1.as_bytes())) {
             copies.extend(self.falling.iter().map(|(&column, (text, _))| (column, text.clone())));
         }
         // A number that is copied would be counted twice.
-        for (first, text, _) in cells.iter().filter(|cell| cell.2 == CellType::Text) {
+        let words = cells.iter().filter(|cell| cell.2 == CellType::Text);
+        for (first, text, _) in words.filter(|cell| Numeral::read(cell.1.as_bytes()).is_none()) {
             let Some(&(last_row, last)) = self.ranges.get(&(row, *first)) else { continue };
             // A cell that is alone in its row is a title.
             let last = if cells.len() == 1 { *first } else { last };

@@ -181,3 +181,51 @@ fn values_may_start_far_below_their_header() {
     let with_units = |last| table("var,value,unit", "FeO,,", last);
     assert_converts(&with_units("H,2,km"), "-u m", &with_units("H,2000,m"));
 }
+
+#[test]
+fn what_only_looks_like_a_value_with_a_unit_stays() {
+    for (table, options) in [
+        ("item,count,unit,amount (USD)\nflour,4,kg,12.50\n", "-u lb"),
+        ("item,qty sold,unit,amount\nflour,4,kg,12.50\n", "-u lb"),
+        ("flat,unit,amount\nx,1A,500\ny,2A,700\n", "-u mA"),
+        ("response_time_min,response_time_avg\n2,3\n", "-u s"),
+        ("size_s,size_m,size_l\n1,2,3\n", "-u ft"),
+        ("weight_t,weight_c\n1,2\n", "-u kg"),
+        ("id,age\n1,20s\n2,30s\n", "-u min"),
+        ("id,sqrt_area_m2\n1,2\n", "-u km^2"),
+        ("id,temp_var_c\n1,2\n", "-u degF"),
+        ("id,value,unit\n1,5,mL/min\n2,2,mg/dL\n", "-u km -u h -u kg"),
+    ] {
+        let run = convert(table, options);
+        assert!(run.stdout == table && run.stderr.contains("warning"), "{run:?}");
+    }
+}
+
+#[test]
+fn feet_beside_inches_are_not_half_converted() {
+    let table = "height_ft,height_in\n5,11\n";
+    let run = convert(table, "-u cm");
+    assert!(run.stdout == table && run.stderr.contains("parts of one value"), "{run:?}");
+}
+
+#[test]
+fn a_word_that_only_says_which_temperature_it_is_leaves_the_offset() {
+    for (name, value) in [
+        ("Departure temperature", 41),
+        ("Night shift temperature", 41),
+        ("Temp departure from normal", 9),
+        ("Warming", 9),
+    ] {
+        assert_converts(
+            &format!("n,{name} (degC)\n1,5\n"),
+            "-u degF",
+            &format!("n,{name} (degF)\n1,{value}\n"),
+        );
+    }
+}
+
+#[test]
+fn a_unit_that_only_some_rows_give_is_reported() {
+    let (old, new) = ("d,d_unit\n1,km\n2,\n3,\n", "d,d_unit\n1000,m\n2,\n3,\n");
+    assert_reports(old, "-u m", new, 0, "some values of `d` have no unit");
+}

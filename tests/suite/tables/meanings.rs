@@ -35,6 +35,7 @@ fn a_unit_that_the_name_allows_needs_no_word() {
         ("Bench press (lb)", "Bench press (kg)", "0.90718474"),
         ("Weight per passenger (g)", "Weight per passenger (kg)", "0.002"),
         ("N_total_kg_ha", "N_total_kg_m2", "0.0002"),
+        ("Age (d)", "Age (s)", "172800"),
         ("Sleep (h)", "Sleep (s)", "7200"),
         ("POWER (MW)", "POWER (W)", "2000000"),
         ("Wavelength (nm)", "Wavelength (m)", "2e-9"),

@@ -1,6 +1,8 @@
 //! What a run says about its columns, and where and how it writes.
 
 use std::fs;
+use std::io::Write;
+use std::process::Stdio;
 
 use serde_json::json;
 
@@ -76,13 +78,26 @@ fn a_file_that_the_shell_has_opened_is_added_to() {
 }
 
 #[test]
-fn check_does_not_pass_a_table_in_which_it_found_no_unit() {
+fn check_says_that_it_found_no_unit() {
     let home = Home::new();
     let run = home.write("t.csv", "a,b\n1,2\n").run(&["check", "t.csv"]);
     assert!(
         run.stdout.contains("no units in 1 table") && !run.stdout.contains("no errors"),
         "{run:?}"
     );
+    assert_eq!(run.status, 0);
     let run = home.write("t.csv", TABLE).run(&["check", "t.csv"]);
     assert!(run.stdout.contains("the hour or a label"), "{run:?}");
+}
+
+#[test]
+fn a_workbook_that_comes_through_a_pipe_is_not_replaced() {
+    let home = Home::new();
+    home.write("t.csv", "d (km)\n1\n").run(&["table", "t.csv", "-u", "m", "-o", "t.xlsx"]);
+    let workbook = fs::read(home.path("t.xlsx")).unwrap();
+    let mut command = home.command(&["table", "-", "-u", "mm", "-o", "t.xlsx"]);
+    let mut child = command.stdin(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(&workbook).unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(fs::read(home.path("t.xlsx")).unwrap(), workbook);
 }
