@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::name::{bare_words_of, is_in_capitals};
 use super::notation::UnitReader;
-use super::words::WORDS;
+use super::words::{TELLING_WORDS, WORDS};
 use crate::quantity::{Base, Dimension, Unit};
 
 #[derive(Clone, Default)]
@@ -48,8 +48,7 @@ impl Evidence {
         let parts = || name.split(|gap: char| !gap.is_alphabetic()).filter(|part| !part.is_empty());
         let symbols: Vec<&str> =
             parts().take(1).chain(parts().next_back()).flat_map(symbols_in).collect();
-        let is_telling =
-            |word: &&String| WORDS.quantities.values().any(|known| known.words.has(word));
+        let is_telling = |word: &&String| TELLING_WORDS.has(word);
         let before_preposition = words.split(|word| WORDS.names.prepositions.has(word)).next();
         let foremost = before_preposition.and_then(|words| words.iter().rfind(is_telling));
         let foremost = foremost.or_else(|| words.iter().rfind(is_telling));
@@ -70,11 +69,6 @@ impl Evidence {
         let is_in_capitals = is_in_capitals(name) && words.iter().any(|word| word.len() > 1);
         let is_symbol = matches!(&words[..], [word] if word.len() <= 2) && !name.ends_with(' ');
         Self { words, neighbours, is_in_capitals, is_symbol, ..evidence }
-    }
-
-    /// Whether it says nothing of what is measured.
-    pub(super) fn is_silent(&self) -> bool {
-        self.named.is_empty() && self.symbolized.is_empty()
     }
 
     /// Whether a word of the name fits the unit.

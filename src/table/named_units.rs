@@ -11,11 +11,13 @@ use super::evidence::Evidence;
 use super::header::Header;
 use super::input::text_of;
 use super::meaning::{Meaning, is_of_models, meaning};
+use super::name::bare_words_of;
 use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, is_same};
 use super::rescale::Measure;
 use super::site::Joint;
 use super::spelling::Spelling;
 use super::units::Units;
+use super::words::TELLING_WORDS;
 use crate::diagnostic::Diagnostic;
 use crate::quantity::Base;
 
@@ -77,12 +79,13 @@ fn read(
     units: &Units,
 ) -> Option<Spelling> {
     let text = plain.text.strip_suffix(&plain.remark).filter(|text| !is_of_models(text))?;
-    let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
     let is_temperature =
         plain.known_unit().is_some_and(|unit| unit.dimension().is(Base::TEMPERATURE));
-    if evidence.is_silent() && !is_temperature {
+    // Every row may have a name of its own, so one that can settle nothing is passed over quickly.
+    if !(is_temperature || plain.doubt.is_some() || TELLING_WORDS.has_any(&bare_words_of(name))) {
         return None;
     }
+    let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
     let found = meaning(text, Joint::Apart, &evidence, &units.reader)?;
     let unit = &found.parsed.unit;
     let is_swing = is_row

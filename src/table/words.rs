@@ -9,6 +9,10 @@ use serde::Deserialize;
 pub(super) static WORDS: LazyLock<Words> =
     LazyLock::new(|| toml::from_str(include_str!("words.toml")).expect("words.toml fits `Words`"));
 
+/// The words of every quantity.
+pub(super) static TELLING_WORDS: LazyLock<List> =
+    LazyLock::new(|| List::union(WORDS.quantities.values().map(|quantity| &quantity.words)));
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Words {
@@ -105,31 +109,45 @@ pub(super) struct QuantityWords {
 #[serde(from = "String")]
 pub(super) struct List {
     exact: HashSet<String>,
-    /// The words with a `*`.
-    patterns: Vec<String>,
+    /// The words with a `*` after them, before them, and at both ends.
+    starts: Vec<String>,
+    ends: Vec<String>,
+    cores: Vec<String>,
 }
 
 impl From<String> for List {
     fn from(text: String) -> Self {
-        let words = || text.split_whitespace().map(str::to_owned);
-        Self {
-            exact: words().filter(|word| !word.contains('*')).collect(),
-            patterns: words().filter(|word| word.contains('*')).collect(),
+        let mut list = Self::default();
+        for word in text.split_whitespace() {
+            let core = word.trim_matches('*').to_owned();
+            match (word.starts_with('*'), word.ends_with('*')) {
+                (true, true) => list.cores.push(core),
+                (true, false) => list.ends.push(core),
+                (false, true) => list.starts.push(core),
+                (false, false) => list.exact.extend([core]),
+            }
         }
+        list
     }
 }
 
 impl List {
+    fn union<'l>(lists: impl Iterator<Item = &'l Self>) -> Self {
+        let mut all = Self::default();
+        for list in lists {
+            all.exact.extend(list.exact.iter().cloned());
+            all.starts.extend_from_slice(&list.starts);
+            all.ends.extend_from_slice(&list.ends);
+            all.cores.extend_from_slice(&list.cores);
+        }
+        all
+    }
+
     pub(super) fn has(&self, word: &str) -> bool {
-        let fits = |pattern: &String| {
-            let core = pattern.trim_matches('*');
-            match (pattern.starts_with('*'), pattern.ends_with('*')) {
-                (true, true) => word.contains(core),
-                (true, false) => word.ends_with(core),
-                _ => word.starts_with(core),
-            }
-        };
-        self.exact.contains(word) || self.patterns.iter().any(fits)
+        self.exact.contains(word)
+            || self.starts.iter().any(|start| word.starts_with(start))
+            || self.ends.iter().any(|end| word.ends_with(end))
+            || self.cores.iter().any(|core| word.contains(core))
     }
 
     pub(super) fn has_any(&self, words: &[String]) -> bool {
