@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use smallvec::SmallVec;
+
 use super::{Base, Class, Factor, Quantity, ScaleKind, Unit};
 use crate::number::{Exponent, Format, Number, SUPERSCRIPTS};
 
@@ -51,7 +53,7 @@ impl Style {
             return out.push_str(named.label.spelled(self.ascii, plural));
         }
         let named = unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
-        let (below, above): (Vec<&Factor>, Vec<&Factor>) =
+        let (below, above): (SmallVec<[&Factor; 4]>, SmallVec<[&Factor; 4]>) =
             named.partition(|factor| factor.exponent.is_negative());
         let divisor = divisor(unit);
         if let Some(number) = multiplier(unit).filter(|_| divisor.is_none()) {

@@ -1,17 +1,9 @@
 //! What a column's name says about its cells.
 
-use std::ops::Range;
-
+use super::name::{bare_words_of, key_of, words_of};
 use super::rescale::{Measure, Scale};
-use super::words::{
-    DEVIATIONS, DIFFERENCES, DISTANCES, LABELS, QUALIFIERS, SWINGS, TIMES, VALUES, WHOLE_LABELS,
-};
+use super::words::{List, WORDS};
 use crate::quantity::Base;
-
-pub(super) const OPENERS: [char; 4] = ['(', '[', '（', '［'];
-pub(super) const CLOSERS: [char; 4] = [')', ']', '）', '］'];
-/// Whose brackets hold an argument, and no unit.
-const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum ColumnKind {
@@ -33,46 +25,20 @@ pub(super) struct Header {
     pub(super) key: String,
     pub(super) role: ColumnKind,
     pub(super) measure: Measure,
+    /// Whether its digits are a name, and no amount.
+    pub(super) is_identifier: bool,
     /// Overrides the row's.
     pub(super) scale: Option<Scale>,
 }
 
-pub(super) fn key_of(name: &str) -> String {
-    name.chars()
-        .filter(|character| character.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
-/// The name before any brackets.
-pub(super) fn stem_of(name: &str) -> &str {
-    name.split(OPENERS).next().unwrap_or_default()
-}
-
-/// The words of `PriorStd` or `prior_std`, in lower case.
-fn words_of(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut follows_lower = false;
-    for character in name.replace("pH", "ph").chars() {
-        if !character.is_alphanumeric() || (follows_lower && character.is_uppercase()) {
-            spaced.push(' ');
-        }
-        spaced.extend(character.to_lowercase().filter(|lower| lower.is_alphanumeric()));
-        follows_lower = character.is_lowercase();
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
-}
-
 /// Whether a key is one of `names`, perhaps after qualifiers.
-fn is_qualified(key: &str, names: &[&str]) -> bool {
-    std::iter::successors(Some(key), |key| {
-        QUALIFIERS.iter().find_map(|word| key.strip_prefix(word))
-    })
-    .any(|rest| names.contains(&rest))
+fn is_qualified(key: &str, names: &List) -> bool {
+    std::iter::successors(Some(key), |key| WORDS.names.qualifiers.strip_from(key))
+        .any(|rest| names.has(rest))
 }
 
 pub(super) fn is_statistic(key: &str) -> bool {
-    is_qualified(key, VALUES) || is_qualified(key, DEVIATIONS)
+    is_qualified(key, &WORDS.names.values) || is_qualified(key, &WORDS.names.deviations)
 }
 
 impl Header {
@@ -82,15 +48,18 @@ impl Header {
             name.rsplit_once(':').and_then(|(stem, last)| Some((stem, Scale::named(last)?)));
         let name = suffix.map_or(name, |suffix| suffix.0);
         let (key, words) = (key_of(name), words_of(name));
-        let has = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+        let has = |names: &List| names.has_any(&words);
         let last_part = key_of(name.rsplit(':').next().unwrap_or_default());
-        let is_deviation = is_qualified(&last_part, DEVIATIONS) || has(DEVIATIONS);
-        let is_ratio =
-            is_deviation && (key.contains("geometric") || has(&["geo", "relative", "rel"]));
-        let role = match (key.as_str(), words.split_last()) {
-            ("unit" | "units" | "uom" | "unitofmeasure" | "unitofmeasurement", _) => {
-                ColumnKind::Unit(String::new())
-            }
+        let is_deviation =
+            is_qualified(&last_part, &WORDS.names.deviations) || has(&WORDS.names.deviations);
+        let is_ratio = is_deviation && (key.contains("geometric") || has(&WORDS.names.ratios));
+        // `depth_unit_code` holds units as `depth_unit` does.
+        let unsuffixed = match &words[..] {
+            [rest @ .., last] if matches!(last.as_str(), "code" | "name") => rest,
+            all => all,
+        };
+        let role = match (key.as_str(), unsuffixed.split_last()) {
+            (key, _) if WORDS.names.unit_columns.has(key) => ColumnKind::Unit(String::new()),
             ("scale", _) => ColumnKind::Scale,
             ("time", _) => ColumnKind::Condition(Base::TIME),
             ("temperature", _) => ColumnKind::Condition(Base::TEMPERATURE),
@@ -100,20 +69,30 @@ impl Header {
             (_, Some((last, stem))) if last == "unit" || last == "units" => {
                 ColumnKind::Unit(stem.concat())
             }
-            (key, _) if has(LABELS) || LABELS.contains(&key) || WHOLE_LABELS.contains(&key) => {
+            (key, _)
+                if has(&WORDS.names.labels)
+                    || WORDS.names.labels.has(key)
+                    || WORDS.names.whole_labels.has(key) =>
+            {
                 ColumnKind::Label
             }
             _ => ColumnKind::Unknown,
         };
-        let measure = if has(&["variance"]) {
+        let measure = if has(&WORDS.names.variances) {
             Measure::Variance
         } else if is_deviation
-            || has(DIFFERENCES)
+            || has(&WORDS.names.differences)
             || name.starts_with('~')
             || name.contains(['Δ', '∆', '±', 'σ'])
         {
             Measure::Difference
-        } else if has(SWINGS) || key.starts_with("delta") || has_differential(name) {
+        } else if WORDS.names.swings.has_any(&bare_words_of(name))
+            || WORDS.names.swings.has(&key)
+            || key.starts_with("delta")
+            || ends_in_swing(name)
+            || has_differential(name)
+            || is_subtraction(name)
+        {
             Measure::Swing
         } else {
             Measure::Reading
@@ -123,17 +102,7 @@ impl Header {
             Some("log") => Some(Scale::Unstated),
             other => other.and_then(Scale::named),
         });
-        Self { key, role, measure, scale }
-    }
-
-    /// Whether a bare `C` or `F` in this header is degrees.
-    pub(super) fn is_temperature(&self) -> bool {
-        self.key.contains("temp")
-            || matches!(self.key.as_str(), "t" | "dt" | "tmin" | "tmax" | "dewpoint")
-    }
-
-    pub(super) fn is_distance(&self) -> bool {
-        DISTANCES.iter().any(|part| self.key.contains(part))
+        Self { is_identifier: has(&WORDS.names.identifiers), key, role, measure, scale }
     }
 }
 
@@ -145,59 +114,24 @@ fn has_differential(name: &str) -> bool {
     })
 }
 
+/// Whether a word such as `departure` says what is measured: `Temp departure from normal`.
+fn ends_in_swing(name: &str) -> bool {
+    let (names, words) = (&WORDS.names, bare_words_of(name));
+    let subject = words.split(|word| names.prepositions.has(word)).next().unwrap_or_default();
+    let last = subject.iter().rfind(|word| !names.statistics.has(word));
+    last.is_some_and(|word| names.final_swings.has(word))
+}
+
+/// Whether a name takes one temperature from another: `T1-T2`, `Tmax - Tmin`.
+fn is_subtraction(name: &str) -> bool {
+    let is_temperature = |part: &str| {
+        let subscript = part.trim().strip_prefix('T').map(key_of);
+        subscript.is_some_and(|key| key.parse::<u8>().is_ok() || WORDS.names.subscripts.has(&key))
+    };
+    name.split_once(['-', '−'])
+        .is_some_and(|(one, other)| is_temperature(one) && is_temperature(other))
+}
+
 pub(super) fn names_time(name: &str) -> bool {
-    words_of(name).iter().any(|word| word.contains("time") || TIMES.contains(&word.as_str()))
-}
-
-/// Whether brackets after `before` hold the ending of `Author(s)`. One letter is a symbol.
-fn is_plural(before: &str, inside: &str) -> bool {
-    let word = before.rsplit(|gap: char| !gap.is_alphabetic()).next().unwrap_or_default();
-    let is_ending = matches!(inside, "s" | "es")
-        || (matches!(inside, "S" | "ES") && !word.contains(char::is_lowercase));
-    is_ending && word.chars().count() > 1 && !names_time(before)
-}
-
-/// Where a header may name its unit: the insides of its outermost brackets, from the last on.
-pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
-    let (mut found, mut depth, mut start) = (Vec::new(), 0_usize, 0);
-    for (at, character) in text.char_indices() {
-        match character {
-            opener if OPENERS.contains(&opener) => {
-                start = if depth == 0 { at + opener.len_utf8() } else { start };
-                depth += 1;
-            }
-            closer if CLOSERS.contains(&closer) && depth > 0 => {
-                depth -= 1;
-                found.extend((depth == 0).then_some(start..at));
-            }
-            _ => {}
-        }
-    }
-    // Only the last few can matter, and each is looked up.
-    let candidates = found.into_iter().rev().take(3).filter_map(|range| {
-        let (before, inside) =
-            (text[..range.start].trim_end_matches(OPENERS), &text[range.clone()]);
-        let is_argument = !before.ends_with(' ')
-            && (inside == "t" || FUNCTIONS.contains(&key_of(before).as_str()));
-        let is_index = inside
-            .chars()
-            .all(|character| !character.is_alphabetic() && !"%°‰".contains(character));
-        let is_ending = text[..range.start].ends_with('(') && is_plural(before, inside);
-        if is_argument || is_index || is_ending || key_of(before).is_empty() {
-            return None;
-        }
-        // `[mM:Log10]` gives a scale too, and `(in mm)` is not inch millimetres.
-        let unit = inside
-            .rsplit_once(':')
-            .filter(|parts| Scale::named(parts.1).is_some())
-            .map_or(inside, |parts| parts.0);
-        let end = range.start + unit.trim_end().len();
-        let unit = unit.trim();
-        let unit = unit
-            .strip_prefix("in ")
-            .filter(|rest| !rest.trim().starts_with(['/', '*', '^']))
-            .unwrap_or(unit);
-        Some(end - unit.trim_start().len()..end)
-    });
-    candidates.collect()
+    WORDS.names.times.has_any(&words_of(name))
 }

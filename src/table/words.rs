@@ -1,171 +1,161 @@
-//! The words by which a column is known.
+//! The words by which a column and its unit are known. `words.toml` says what each list is for.
 
-/// Words that may stand before the name of a value column: `PriorMedian`.
-pub(super) const QUALIFIERS: &[&str] = &[
-    "default",
-    "initial",
-    "prior",
-    "data",
-    "unconstrained",
-    "geometric",
-    "optimal",
-    "nominal",
-    "error",
-    "lower",
-    "upper",
-];
-pub(super) const VALUES: &[&str] = &[
-    "value", "values", "size", "mean", "median", "mode", "average", "min", "max", "minimum",
-    "maximum", "lower", "upper", "bound",
-];
-pub(super) const DEVIATIONS: &[&str] = &[
-    "std",
-    "stdv",
-    "stdev",
-    "stddev",
-    "sd",
-    "se",
-    "sem",
-    "stderr",
-    "stderror",
-    "standarddeviation",
-    "standarderror",
-    "uncertainty",
-];
-/// Words that make a column a difference, to which no offset is added.
-pub(super) const DIFFERENCES: &[&str] = &[
-    "dev",
-    "deviation",
-    "err",
-    "error",
-    "sigma",
-    "delta",
-    "diff",
-    "difference",
-    "change",
-    "rise",
-    "drop",
-    "range",
-    "anomaly",
-    "tolerance",
-    "iqr",
-];
-/// Words in the names of columns whose numbers identify, count or compare.
-pub(super) const LABELS: &[&str] = &[
-    "organism",
-    "assignment",
-    "interpolation",
-    "id",
-    "identifiers",
-    "index",
-    "name",
-    "sbo",
-    "sboterm",
-    "reference",
-    "pmid",
-    "year",
-    "comment",
-    "description",
-    "is",
-    "has",
-    "use",
-    "reversible",
-    "sign",
-    "charge",
-    "stoichiometry",
-    "ph",
-    "n",
-    "count",
-    "cv",
-    "ratio",
-    "fraction",
-    "percent",
-    "pvalue",
-    "type",
-    "ids",
-    "identifier",
-    "references",
-    "citation",
-    "pubmed",
-    "pubmedid",
-    "doi",
-    "isbn",
-    "url",
-    "accession",
-    "kegg",
-    "chebi",
-    "uniprot",
-    "pubchem",
-    "taxon",
-    "taxonomy",
-    "num",
-    "nr",
-];
-/// The same, if they are the whole name: `Reaction:Flux` is no label.
-pub(super) const WHOLE_LABELS: &[&str] = &[
-    "reaction",
-    "compound",
-    "gene",
-    "compartment",
-    "location",
-    "condition",
-    "sample",
-    "replicate",
-    "source",
-    "constant",
-    "no",
-    "timepoint",
-    "ionicstrength",
-    "replicates",
-    "numberofreplicates",
-    "repeats",
-    "samples",
-    "samplesize",
-    "counts",
-    "number",
-    "ref",
-    "refs",
-    "rank",
-    "order",
-    "page",
-    "version",
-    "cas",
-    "ec",
-    "date",
-];
-/// Words that make a temperature a difference, though a level such as `noise (dBm)` is a reading.
-pub(super) const SWINGS: &[&str] = &[
-    "noise",
-    "spread",
-    "span",
-    "swing",
-    "amplitude",
-    "offset",
-    "increase",
-    "decrease",
-    "increment",
-    "gain",
-    "loss",
-    "shift",
-    "drift",
-    "variation",
-    "fluctuation",
-    "margin",
-    "precision",
-    "accuracy",
-    "resolution",
-    "bias",
-    "residual",
-    "rmse",
-    "mae",
-    "hysteresis",
-    "gradient",
-];
-/// Words after which `(s)` is no plural, and `(min)` no minimum. So is any with `time` in it.
-pub(super) const TIMES: &[&str] = &[
-    "t", "dt", "rt", "tau", "duration", "period", "interval", "delay", "latency", "lag", "elapsed",
-    "wait", "age", "life", "halflife", "exposure", "onset", "epoch",
-];
-/// Parts of the names of columns whose `AU` is the astronomical unit.
-pub(super) const DISTANCES: &[&str] =
-    &["distance", "radius", "majoraxis", "helion", "orbit", "separation"];
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use foldhash::HashSet;
+use serde::Deserialize;
+
+pub(super) static WORDS: LazyLock<Words> =
+    LazyLock::new(|| toml::from_str(include_str!("words.toml")).expect("words.toml fits `Words`"));
+
+/// The words of every quantity.
+pub(super) static TELLING_WORDS: LazyLock<List> =
+    LazyLock::new(|| List::union(WORDS.quantities.values().map(|quantity| &quantity.words)));
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Words {
+    pub(super) names: NameWords,
+    pub(super) cells: CellWords,
+    pub(super) units: UnitWords,
+    pub(super) repairs: Vec<(String, String)>,
+    pub(super) spellings: BTreeMap<String, String>,
+    pub(super) cases: BTreeMap<String, String>,
+    pub(super) rivals: BTreeMap<String, String>,
+    pub(super) foils: BTreeMap<String, List>,
+    pub(super) conventions: BTreeMap<String, List>,
+    pub(super) traps: Vec<Trap>,
+    pub(super) quantities: BTreeMap<String, QuantityWords>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct NameWords {
+    pub(super) qualifiers: List,
+    pub(super) values: List,
+    pub(super) amounts: List,
+    pub(super) unit_columns: List,
+    pub(super) deviations: List,
+    pub(super) ratios: List,
+    pub(super) variances: List,
+    pub(super) differences: List,
+    pub(super) swings: List,
+    pub(super) labels: List,
+    pub(super) identifiers: List,
+    pub(super) whole_labels: List,
+    pub(super) times: List,
+    pub(super) calendar: List,
+    pub(super) statistics: List,
+    pub(super) prepositions: List,
+    pub(super) precipitation: List,
+    pub(super) row_names: List,
+    pub(super) plain_stems: List,
+    pub(super) subscripts: List,
+    pub(super) prices: List,
+    pub(super) counts: List,
+    pub(super) final_swings: List,
+    pub(super) decades: List,
+    pub(super) averages: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct CellWords {
+    pub(super) markers: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct UnitWords {
+    pub(super) clear: List,
+    pub(super) alone: List,
+    pub(super) letters: List,
+    pub(super) rare_letters: List,
+    pub(super) label_pairs: List,
+    pub(super) doubtful: List,
+    pub(super) counters: List,
+    pub(super) unrivalled: List,
+    pub(super) capitals: List,
+    pub(super) remarks: List,
+    pub(super) remark_openers: List,
+    pub(super) none: List,
+    pub(super) kinds_apart: List,
+    pub(super) never_coherent: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Trap {
+    pub(super) spellings: List,
+    pub(super) rival: String,
+    pub(super) under: List,
+    pub(super) rival_beside: List,
+    pub(super) unit_beside: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct QuantityWords {
+    pub(super) like: Vec<String>,
+    pub(super) words: List,
+    #[serde(default)]
+    pub(super) symbols: List,
+    #[serde(default)]
+    pub(super) places: List,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(from = "String")]
+pub(super) struct List {
+    exact: HashSet<String>,
+    /// The words with a `*` after them, before them, and at both ends.
+    starts: Vec<String>,
+    ends: Vec<String>,
+    cores: Vec<String>,
+}
+
+impl From<String> for List {
+    fn from(text: String) -> Self {
+        let mut list = Self::default();
+        for word in text.split_whitespace() {
+            let core = word.trim_matches('*').to_owned();
+            match (word.starts_with('*'), word.ends_with('*')) {
+                (true, true) => list.cores.push(core),
+                (true, false) => list.ends.push(core),
+                (false, true) => list.starts.push(core),
+                (false, false) => list.exact.extend([core]),
+            }
+        }
+        list
+    }
+}
+
+impl List {
+    fn union<'l>(lists: impl Iterator<Item = &'l Self>) -> Self {
+        let mut all = Self::default();
+        for list in lists {
+            all.exact.extend(list.exact.iter().cloned());
+            all.starts.extend_from_slice(&list.starts);
+            all.ends.extend_from_slice(&list.ends);
+            all.cores.extend_from_slice(&list.cores);
+        }
+        all
+    }
+
+    pub(super) fn has(&self, word: &str) -> bool {
+        self.exact.contains(word)
+            || self.starts.iter().any(|start| word.starts_with(start))
+            || self.ends.iter().any(|end| word.ends_with(end))
+            || self.cores.iter().any(|core| word.contains(core))
+    }
+
+    pub(super) fn has_any(&self, words: &[String]) -> bool {
+        words.iter().any(|word| self.has(word))
+    }
+
+    /// What follows a word of the list at the start of `text`.
+    pub(super) fn strip_from<'t>(&self, text: &'t str) -> Option<&'t str> {
+        self.exact.iter().find_map(|word| text.strip_prefix(word.as_str()))
+    }
+}

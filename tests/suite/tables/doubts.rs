@@ -1,15 +1,7 @@
 //! Tables that could be misread: each is converted with a warning, or left and reported.
 
-use super::{assert_converts, convert};
+use super::{assert_converts, assert_reports, assert_stays, convert};
 use crate::support::{Home, Run};
-
-/// Gives `expected`, with the status, and says something that has `words` in it once.
-#[track_caller]
-fn assert_reports(table: &str, options: &str, expected: &str, status: i32, words: &str) {
-    let run = convert(table, options);
-    let found = (&*run.stdout, run.status, run.stderr.matches(words).count());
-    assert_eq!(found, (expected, status, 1), "{}", run.stderr);
-}
 
 #[test]
 fn a_title_spares_what_is_no_value_and_names_what_it_assumes() {
@@ -53,7 +45,7 @@ fn a_swing_of_temperature_takes_no_offset() {
 #[test]
 fn a_level_becomes_only_another_level() {
     let acidity = "!Min\t!Max\t!Unit\n6\t8\tpH\n";
-    assert_converts(acidity, "-u mM", acidity);
+    assert_stays(acidity, "-u mM");
     assert_converts("n,noise (dBm)\n1,40\n", "-u dBW", "n,noise (dBW)\n1,10\n");
 }
 
@@ -86,7 +78,7 @@ fn an_ambiguous_unit_is_named_or_left() {
     assert_reports(old, "-u L", new, 0, "is the US gallon");
     assert_reports("n,cap (F)\n1,2\n", "-u uF", "n,cap (uF)\n1,2000000\n", 0, "may be the farad");
     assert_converts("n,distance (AU)\n1,1\n", "-u km", "n,distance (km)\n1,149597870.7\n");
-    assert_converts("n,signal (a.u.)\n1,1\n", "-u km", "n,signal (a.u.)\n1,1\n");
+    assert_stays("n,signal (a.u.)\n1,1\n", "-u km");
     for (table, words) in [
         ("n,signal (AU)\n1,1\n", "arbitrary or astronomical"),
         ("!Value\t!Unit\n1\tau\n", "arbitrary or astronomical"),
@@ -151,7 +143,12 @@ fn only_the_first_unknown_units_get_suggestions() {
         .flatten()
         .collect();
     let run = convert(&format!("value,unit\n1,metter\n{rows}1,littre\n"), "-u m --json");
-    let suggests: Vec<_> = run.stderr.lines().map(|line| line.contains("did you mean")).collect();
+    let suggests: Vec<_> = run
+        .stderr
+        .lines()
+        .filter(|line| line.contains("unknown name"))
+        .map(|line| line.contains("did you mean"))
+        .collect();
     assert_eq!((suggests.len(), suggests[0], suggests[79]), (80, true, false));
 }
 
@@ -165,4 +162,70 @@ fn sbtab_reads_products_as_papers_print_them() {
         Home::new().run(&["translate", "--from", "sbtab", "--to", "native", "1e3"]).status,
         1
     );
+}
+
+#[test]
+fn a_logarithm_without_a_base_keeps_its_header() {
+    let table = "n,log mass (g)\n1,2\n2,3\n";
+    assert_reports(table, "-u kg", table, 1, "base of this logarithm");
+}
+
+#[test]
+fn values_may_start_far_below_their_header() {
+    let table = |header: &str, lead: &str, last: &str| {
+        format!("{header}\n{}{last}\n", format!("{lead}\n").repeat(40))
+    };
+    let (old, new) =
+        (table("day,d (km)", "Mon,NA", "Tue,2"), table("day,d (m)", "Mon,NA", "Tue,2000"));
+    assert_converts(&old, "-u m", &new);
+    let with_units = |last| table("var,value,unit", "FeO,,", last);
+    assert_converts(&with_units("H,2,km"), "-u m", &with_units("H,2000,m"));
+}
+
+#[test]
+fn what_only_looks_like_a_value_with_a_unit_stays() {
+    for (table, options) in [
+        ("item,count,unit,amount (USD)\nflour,4,kg,12.50\n", "-u lb"),
+        ("item,qty sold,unit,amount\nflour,4,kg,12.50\n", "-u lb"),
+        ("flat,unit,amount\nx,1A,500\ny,2A,700\n", "-u mA"),
+        ("response_time_min,response_time_avg\n2,3\n", "-u s"),
+        ("size_s,size_m,size_l\n1,2,3\n", "-u ft"),
+        ("weight_t,weight_c\n1,2\n", "-u kg"),
+        ("id,age\n1,20s\n2,30s\n", "-u min"),
+        ("id,sqrt_area_m2\n1,2\n", "-u km^2"),
+        ("id,temp_var_c\n1,2\n", "-u degF"),
+        ("id,value,unit\n1,5,mL/min\n2,2,mg/dL\n", "-u km -u h -u kg"),
+    ] {
+        let run = convert(table, options);
+        assert!(run.stdout == table && run.stderr.contains("warning"), "{run:?}");
+    }
+}
+
+#[test]
+fn feet_beside_inches_are_not_half_converted() {
+    let table = "height_ft,height_in\n5,11\n";
+    let run = convert(table, "-u cm");
+    assert!(run.stdout == table && run.stderr.contains("parts of one value"), "{run:?}");
+}
+
+#[test]
+fn a_word_that_only_says_which_temperature_it_is_leaves_the_offset() {
+    for (name, value) in [
+        ("Departure temperature", 41),
+        ("Night shift temperature", 41),
+        ("Temp departure from normal", 9),
+        ("Warming", 9),
+    ] {
+        assert_converts(
+            &format!("n,{name} (degC)\n1,5\n"),
+            "-u degF",
+            &format!("n,{name} (degF)\n1,{value}\n"),
+        );
+    }
+}
+
+#[test]
+fn a_unit_that_only_some_rows_give_is_reported() {
+    let (old, new) = ("d,d_unit\n1,km\n2,\n3,\n", "d,d_unit\n1000,m\n2,\n3,\n");
+    assert_reports(old, "-u m", new, 0, "some values of `d` have no unit");
 }

@@ -1,0 +1,152 @@
+//! The rows above a table's data: its names, perhaps a row of units, and rows of further detail.
+
+use std::rc::Rc;
+
+use foldhash::HashSet;
+
+use super::brackets::brackets;
+use super::endings::is_clear;
+use super::evidence::Evidence;
+use super::figure::may_be_value;
+use super::input::{Window, text_of};
+use super::label::Label;
+use super::missing::is_marker;
+use super::name::{OPENERS, key_of};
+use super::numeral::{Numeral, is_blank};
+use super::peek::{PeekedRow, WITNESSES};
+use super::units::Units;
+use super::words::WORDS;
+
+/// How many rows may stand between the names and the data.
+const MAX_ROWS: usize = 4;
+
+pub(super) struct Head<'a> {
+    pub(super) names: PeekedRow<'a>,
+    pub(super) units: Option<PeekedRow<'a>>,
+    /// Such as the `Avg` and `Max` of a logger, or a line of dashes.
+    pub(super) details: Vec<PeekedRow<'a>>,
+    /// The text after all of them.
+    pub(super) body: Window<'a>,
+}
+
+/// For each name, whether the first rows of data have more numbers than words below it.
+fn numeric_columns(names: &PeekedRow) -> Vec<bool> {
+    let mut leads = vec![0; names.cells.len()];
+    for row in names.following(WITNESSES + MAX_ROWS).skip_while(|row| !row.has_numbers()) {
+        for (lead, text) in leads.iter_mut().zip(row.texts()) {
+            if Numeral::read(text).is_some() {
+                *lead += 1;
+            } else if !is_blank(text) && !is_marker(text) {
+                *lead -= 1;
+            }
+        }
+    }
+    leads.into_iter().map(|lead: i32| lead > 0).collect()
+}
+
+impl<'a> Head<'a> {
+    pub(super) fn of_one_row(names: PeekedRow<'a>) -> Self {
+        Self { units: None, details: Vec::new(), body: names.rest, names }
+    }
+
+    pub(super) fn new(names: PeekedRow<'a>, units: &Units) -> Self {
+        let mut head = Self::of_one_row(names);
+        if head.names.marks() > 0 || head.names.has_numbers() {
+            return head;
+        }
+        let is_numeric = numeric_columns(&head.names);
+        for _ in 0..MAX_ROWS {
+            let Some(row) = PeekedRow::first(head.body, head.names.separator) else { break };
+            let rest = row.rest;
+            let is_next =
+                head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
+            if is_next && head.is_units_row(&row, &is_numeric, units) {
+                head.units = Some(row);
+            } else if is_detail(&row, &is_numeric) {
+                head.details.push(row);
+            } else {
+                break;
+            }
+            head.body = rest;
+        }
+        head
+    }
+
+    /// The rows of data that are no comments.
+    pub(super) fn data(&self) -> impl Iterator<Item = PeekedRow<'a>> + use<'a> {
+        PeekedRow { rest: self.body, ..self.names.clone() }.following(usize::MAX)
+    }
+
+    /// The bytes from the start of the names to the end of the head.
+    pub(super) fn length(&self) -> usize {
+        self.body.bytes.as_ptr().addr() - self.names.text.as_ptr().addr()
+    }
+
+    /// Whether a row of words below the names has the true ones, and is not one of categories or dashes.
+    fn is_rivalled_by(&self, row: &PeekedRow) -> bool {
+        let distinct = |row: &PeekedRow| row.texts().collect::<HashSet<_>>().len();
+        let is_rule = key_of(&text_of(row.text)).is_empty();
+        !is_rule
+            && (row.cells.len() != self.names.cells.len() || distinct(row) >= distinct(&self.names))
+    }
+
+    /// Whether enough of what stands above the numbers is a unit, and some of it beyond doubt.
+    fn is_units_row(&self, row: &PeekedRow, is_numeric: &[bool], units: &Units) -> bool {
+        // `1` and `1e-3` are units of plain numbers.
+        let is_value =
+            |text: &[u8]| Numeral::read(text).is_some() && text != b"1" && !text.starts_with(b"1e");
+        if row.texts().any(is_value)
+            || row.cells.len() != is_numeric.len() && row.separator.is_spaces()
+        {
+            return false;
+        }
+        let (mut known, mut unknown, mut is_certain) = (0, 0, false);
+        let pairs = self.names.texts().zip(&row.cells).zip(is_numeric);
+        for ((name, &cell), _) in pairs.filter(|pair| *pair.1) {
+            let (name, text) = (text_of(name), text_of(cell.of(row.text)));
+            let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
+            let Some(label) = Label::in_units_row(row.text, cell, &evidence, units) else {
+                continue;
+            };
+            let is_name = brackets(&text).iter().any(|inside| !text[..inside.start].contains('/'));
+            let is_quantity = text.starts_with(char::is_numeric)
+                && !text.starts_with("1/")
+                && !text.starts_with("10^");
+            let is_statistic = WORDS.names.statistics.has(&text.to_lowercase());
+            match label.spelling.known_unit() {
+                _ if is_name => return false,
+                Some(unit) if !is_quantity && (!is_statistic || evidence.bears_out(unit)) => {
+                    known += 1;
+                    let is_evident = text.starts_with(OPENERS)
+                        || evidence.names(unit)
+                        || (evidence.bears_out(unit) && (known > 1 || row.filled() <= 2))
+                        || is_clear(&label.spelling.text, unit, &units.reader);
+                    is_certain |= is_evident && !name.is_empty();
+                }
+                _ => unknown += 1,
+            }
+        }
+        (is_certain && 3 * known >= unknown)
+            || (known > 1 && unknown == 0 && self.names.filled() >= row.filled())
+    }
+}
+
+/// Whether a row below the names has words, and no values, above the numbers.
+fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
+    let above_numbers = || {
+        let texts = row.texts().zip(is_numeric).filter(|pair| *pair.1).map(|pair| pair.0);
+        texts.filter(|text| !is_blank(text) && !text.starts_with(b"#"))
+    };
+    let is_statistic_or_rule = |text: &[u8]| {
+        let key = key_of(&text_of(text));
+        key.is_empty() || WORDS.names.statistics.has(&key)
+    };
+    !row.has_figures()
+        && !above_numbers()
+            .any(|text| may_be_value(text) && text.iter().any(u8::is_ascii_alphanumeric))
+        && match above_numbers().count() {
+            0 => false,
+            1 => above_numbers().all(is_statistic_or_rule),
+            _ => true,
+        }
+}

@@ -1,0 +1,274 @@
+//! Decides what the text of a unit means under a column's name.
+//!
+//! The unit that is written holds if the name bears it out. Else a rival that the name calls for is
+//! taken, as a guess. Where neither holds, a spelling that is often something else stays in doubt.
+
+use std::rc::Rc;
+
+use super::ambiguous_unit::AmbiguousUnit;
+use super::evidence::Evidence;
+use super::name::{bare_words_of, is_in_capitals};
+use super::notation::{Parsed, UnitReader, is_same};
+use super::rivals::{Rivalry, in_usual_case, rivals};
+use super::site::Joint;
+use super::words::WORDS;
+use crate::diagnostic::Diagnostic;
+use crate::eval::LookupScope;
+use crate::quantity::{Base, Unit};
+
+#[derive(Clone)]
+pub(super) struct Meaning {
+    pub(super) parsed: Parsed,
+    /// Says which rival was taken.
+    pub(super) guess: Option<Diagnostic>,
+    pub(super) doubt: Option<AmbiguousUnit>,
+    /// The other units that it may be.
+    pub(super) rivals: Vec<Unit>,
+}
+
+impl From<Parsed> for Meaning {
+    fn from(parsed: Parsed) -> Self {
+        Self { parsed, guess: None, doubt: None, rivals: Vec::new() }
+    }
+}
+
+struct Rival {
+    why: Rivalry,
+    text: String,
+    parsed: Parsed,
+}
+
+struct Inquiry<'a> {
+    text: &'a str,
+    joint: Joint,
+    evidence: &'a Evidence,
+    reader: &'a UnitReader<'a>,
+    written: Option<Parsed>,
+    rivals: Vec<Rival>,
+}
+
+/// Nothing, if the text is no unit.
+pub(super) fn meaning(
+    text: &str,
+    joint: Joint,
+    evidence: &Evidence,
+    reader: &UnitReader,
+) -> Option<Meaning> {
+    // The capital of `widthMm` only starts a word.
+    let is_word = joint == Joint::Camel
+        && text.len() > 1
+        && text.bytes().skip(1).all(|byte| byte.is_ascii_lowercase());
+    let as_word = is_word.then(|| reader.attempt(&in_usual_case(text))).flatten();
+    let mut written = as_word.or_else(|| reader.attempt(text));
+    if let (Some(parsed), Joint::Suffix(_) | Joint::Camel) = (&mut written, joint)
+        && parsed.unit.to_string().eq_ignore_ascii_case(text)
+    {
+        // An identifier has a letter case of its own, so `pressure_hpa` is no slip.
+        parsed.notes.clear();
+    }
+    // A lone letter at the end of a name is too little to hang a slip on, and `in` may be an inlet.
+    let is_slight = joint != Joint::Apart && text.chars().count() == 1;
+    let rivals = rivals(text, reader.session.catalog.view(LookupScope::All))
+        .into_iter()
+        .filter(|_| joint == Joint::Apart || !text.eq_ignore_ascii_case("in"))
+        .filter(|(why, rival)| !is_slight || *why != Rivalry::MixUp || rival.starts_with('°'))
+        .filter_map(|(why, text)| Some(Rival { why, parsed: reader.attempt(&text)?, text }))
+        .filter(|rival| written.as_ref().is_none_or(|own| !is_same(&own.unit, &rival.parsed.unit)))
+        .collect();
+    let inquiry = Inquiry { text, joint, evidence, reader, written, rivals };
+    let meaning = inquiry.decide()?;
+    let rivals = inquiry.rivals.iter().map(|rival| &rival.parsed).chain(&inquiry.written);
+    Some(Meaning {
+        rivals: rivals.map(|rival| rival.unit.clone()).chain(meaning.rivals.clone()).collect(),
+        ..meaning
+    })
+}
+
+/// Whether a model's parameters are in this unit, which in a cell then means what it says.
+pub(super) fn is_of_models(text: &str) -> bool {
+    matches!(text, "M" | "U")
+}
+
+/// What speaks against the unit in a unit column, where no name can: `kt`, `MM`, `G`.
+pub(super) fn doubt_in_cell(text: &str, unit: &Unit, reader: &UnitReader) -> Option<AmbiguousUnit> {
+    // The number of a flat or a room: `2A`.
+    if let [b'1'..=b'9', digits @ .., b'A'..=b'H'] = text.as_bytes()
+        && digits.iter().all(u8::is_ascii_digit)
+    {
+        return Some(AmbiguousUnit::Label);
+    }
+    // A model's rate in `ms-1` means just that.
+    let is_of_time = matches!(unit.dimension().powers(), [(Base::TIME, _)]);
+    let is_listed = WORDS.units.doubtful.has(text) || WORDS.units.counters.has(text);
+    if is_of_models(text) || is_of_time || !(is_in_capitals(text) || is_listed) {
+        return None;
+    }
+    let evidence = Evidence::of("value ", Rc::default(), reader);
+    meaning(text, Joint::Apart, &evidence, reader)?.doubt
+}
+
+impl Inquiry<'_> {
+    fn decide(&self) -> Option<Meaning> {
+        if let Some(meaning) = self.by_lost_case().or_else(|| self.by_trap()) {
+            return Some(meaning);
+        }
+        let Some(written) = self.written.clone() else { return self.by_rival() };
+        if self.evidence.calls_for(&written.unit) {
+            return Some(written.into());
+        }
+        let is_borne_out = self.evidence.bears_out(&written.unit);
+        let doubt = || if is_borne_out { None } else { self.doubt(&written) };
+        self.by_rival().or_else(|| Some(Meaning { doubt: doubt(), ..written.clone().into() }))
+    }
+
+    fn taking(&self, rival: &Rival) -> Meaning {
+        // `temp (C)` and `pressure_hpa` leave nothing to guess.
+        let is_degrees =
+            rival.text.contains('°') && rival.text.replace('°', "").eq_ignore_ascii_case(self.text);
+        let is_identifier = matches!(self.joint, Joint::Suffix(_) | Joint::Camel)
+            && rival.text.eq_ignore_ascii_case(self.text);
+        let is_plain =
+            is_degrees || is_identifier || (rival.why == Rivalry::Joined && self.written.is_none());
+        let note = Diagnostic::guess(format!("`{}` is read as `{}`", self.text, rival.text));
+        let parsed = Parsed { notes: Vec::new(), ..rival.parsed.clone() };
+        Meaning { guess: (!is_plain).then_some(note), ..parsed.into() }
+    }
+
+    /// `Distance (nm)`, which only the other columns can settle.
+    fn by_trap(&self) -> Option<Meaning> {
+        let Evidence { words, neighbours, .. } = self.evidence;
+        let trap = (WORDS.traps.iter())
+            .find(|trap| trap.spellings.has(self.text) && trap.under.has_any(words))?;
+        let (written, parsed) = (self.written.clone()?, self.reader.attempt(&trap.rival)?);
+        let is_rival = self.rivals.iter().any(|rival| is_same(&rival.parsed.unit, &parsed.unit));
+        let is_told_apart = written.unit.dimension() != parsed.unit.dimension()
+            && (self.evidence.calls_for(&written.unit)
+                || (self.joint == Joint::Apart
+                    && is_rival
+                    && self.evidence.calls_for(&parsed.unit)));
+        if is_told_apart || is_same(&written.unit, &parsed.unit) {
+            return None;
+        }
+        let chosen = bare_words_of(&self.reader.session.settings().default_units.join(" "));
+        let for_unit = trap.unit_beside.has_any(neighbours) || trap.unit_beside.has_any(&chosen);
+        let rival = Rival { why: Rivalry::Custom, text: trap.rival.clone(), parsed };
+        Some(match (for_unit, trap.rival_beside.has_any(neighbours)) {
+            (true, false) => written.into(),
+            (false, true) => self.taking(&rival),
+            _ => Meaning {
+                doubt: Some(AmbiguousUnit::Rival(rival.text)),
+                rivals: vec![rival.parsed.unit],
+                ..written.into()
+            },
+        })
+    }
+
+    /// `VOLUME (ML)`, where the capitals of the name show that those of the unit mean nothing.
+    fn by_lost_case(&self) -> Option<Meaning> {
+        let usual = self.rivals.first().filter(|rival| rival.why == Rivalry::UsualCase)?;
+        let is_lost = self.evidence.is_in_capitals && is_in_capitals(self.text);
+        let is_likelier = match &self.written {
+            Some(_) => self.evidence.names(&usual.parsed.unit),
+            None => !self.evidence.contradicts(&usual.parsed.unit) && self.text.len() > 1,
+        };
+        (is_lost && is_likelier).then(|| self.taking(usual))
+    }
+
+    fn by_rival(&self) -> Option<Meaning> {
+        let is_called_for = |rival: &&Rival| {
+            let unit = &rival.parsed.unit;
+            match &self.written {
+                _ if unit.dimension().is_none() => false,
+                Some(written) if self.evidence.bears_out(&written.unit) => {
+                    // In `sea level pressure (in)`, the pressure outweighs the level.
+                    rival.why == Rivalry::Custom && self.evidence.calls_for(unit)
+                }
+                _ if rival.text.contains('°') => self.evidence.bears_out(unit),
+                None if rival.why == Rivalry::Joined => {
+                    self.reader.session.catalog.is_customary(unit)
+                }
+                None => {
+                    let is_clear = rival.why == Rivalry::OtherCase
+                        && self.text.len() > 2
+                        && WORDS.units.clear.has(&self.text.to_lowercase());
+                    self.evidence.names(unit) || (is_clear && !self.evidence.contradicts(unit))
+                }
+                // Whoever writes `mM` has minded the case.
+                Some(_) if rival.why == Rivalry::OtherCase => {
+                    is_in_capitals(self.text) && self.evidence.calls_for(unit)
+                }
+                Some(_) => self.evidence.calls_for(unit),
+            }
+        };
+        let mut fitting = self.rivals.iter().filter(is_called_for);
+        let best = fitting.next()?;
+        let tie = fitting
+            .find(|other| other.why == best.why && !is_same(&other.parsed.unit, &best.parsed.unit));
+        Some(match tie {
+            Some(other) => Meaning {
+                doubt: Some(AmbiguousUnit::Rival(other.text.clone())),
+                ..best.parsed.clone().into()
+            },
+            None => self.taking(best),
+        })
+    }
+
+    /// What speaks against a unit that the name does not bear out.
+    fn doubt(&self, written: &Parsed) -> Option<AmbiguousUnit> {
+        let (text, unit, lists) = (self.text, &written.unit, &WORDS.units);
+        if let Some(doubt) = AmbiguousUnit::about(text, unit) {
+            return Some(doubt);
+        }
+        let rival = |is_it: &dyn Fn(&Rival) -> bool| {
+            let rival = self.rivals.iter().find(|rival| is_it(rival))?;
+            Some(AmbiguousUnit::Rival(rival.text.clone()))
+        };
+        if lists.doubtful.has(text) {
+            return rival(&|rival| !rival.parsed.unit.dimension().is_none());
+        }
+        let first_word = text.split(' ').next().unwrap_or_default();
+        // `(1000s)` counts in thousands, and `Bytes (in)` has an `(out)` beside it.
+        let is_plural = first_word
+            .strip_suffix("0s")
+            .is_some_and(|rest| rest.bytes().all(|digit| b"01,".contains(&digit)));
+        let is_inlet = text == "in" && self.evidence.has_foil_of(text);
+        // A lost character before `F` may have been a µ.
+        let is_lost_sign = text.contains(['\u{fffd}', '?']) && self.evidence.contradicts(unit);
+        if is_plural || is_inlet || is_lost_sign || lists.counters.has(text) {
+            return Some(AmbiguousUnit::Label);
+        }
+        let catalog = &self.reader.session.catalog;
+        let has_degrees =
+            |rival: &Rival| !rival.parsed.unit.dimension().exponent(Base::TEMPERATURE).is_zero();
+        if let Some(degrees) = rival(&|rival| rival.text.contains('°') && has_degrees(rival))
+            && !catalog.is_customary(unit)
+            && (text.starts_with(['C', 'F']) || text.ends_with(['C', 'F']))
+        {
+            return Some(degrees);
+        }
+        let has_prefix = unit.factors().iter().any(|factor| {
+            factor.named.prefix.is_some() && !lists.capitals.has(&factor.named.label.text)
+        });
+        let is_abbreviation =
+            is_in_capitals(text) && text.is_ascii() && has_prefix && !written.is_guess();
+        let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+        let usual = self.rivals.iter().find(|rival| rival.why == Rivalry::UsualCase);
+        let has_lost_case = is_letter
+            && is_in_capitals(text)
+            && !lists.letters.has(text)
+            && usual.is_some_and(|usual| {
+                self.evidence.is_in_capitals || self.evidence.bears_out(&usual.parsed.unit)
+            });
+        if is_abbreviation || has_lost_case {
+            return Some(
+                usual
+                    .map_or(AmbiguousUnit::Label, |usual| AmbiguousUnit::Rival(usual.text.clone())),
+            );
+        }
+        let is_suspect = self.evidence.contradicts(unit) || self.evidence.is_symbol;
+        let is_label = lists.rare_letters.has(text)
+            || self.evidence.is_count()
+            || (is_suspect && !lists.letters.has(text));
+        (is_letter && is_label).then_some(AmbiguousUnit::Label)
+    }
+}

@@ -1,0 +1,171 @@
+//! Numbers that stand for a missing value, such as -9999.
+//!
+//! Some are nothing else. Others, such as -999 and 999.9, are codes only where the column's other
+//! numbers lie far from them.
+
+use super::input::text_of;
+use super::numeral::Numeral;
+use super::words::WORDS;
+use crate::diagnostic::{Diagnostic, Kind};
+
+const CERTAIN: [f64; 7] = [-9999.0, -99999.0, -999_999.0, -9999.9, -9999.99, -9999.999, -32768.0];
+const LIKELY: [f64; 16] = [
+    -7999.0, -6999.0, -9900.0, -999.0, -999.9, -999.99, -999.999, -999.25, -99.9, -99.99, -99.999,
+    -8888.0, 999.9, 999.99, 9999.9, 9999.99,
+];
+/// These are as often true values, and so is any run of four or more sevens, eights or nines.
+const POSSIBLE: [f64; 5] = [-99.0, 99.0, 99.9, 99.99, 999.0];
+/// A code is at least so many times as large as any value of its sign.
+const LEAD: f64 = 2.0;
+/// The same for one that stands only once, and is worth a warning.
+const WIDE_LEAD: f64 = 5.0;
+
+/// The range of a column's numbers so far, but for those that may be codes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Range {
+    low: f64,
+    high: f64,
+    has_values: bool,
+    /// How often the sample holds a number that is as often a value as a code.
+    possible_codes: usize,
+    likely_codes: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Verdict {
+    Value,
+    Code,
+    /// A value, which looks enough like a code to say so.
+    Suspect,
+}
+
+impl Verdict {
+    /// What to say of a `cell` that looks like a code.
+    pub(super) fn warning(self, cell: &str) -> Diagnostic {
+        let (message, hint) = if self == Self::Code {
+            let message = format!("`{cell}` is taken for a missing value, and stays as it is");
+            (message, format!("`--missing {cell}` confirms that, and `--missing none` converts it"))
+        } else {
+            let message = format!("`{cell}` is converted, though it may stand for a missing value");
+            (message, format!("if it does, add `--missing {cell}`"))
+        };
+        Diagnostic::warning(Kind::Ambiguous, message).hint(hint)
+    }
+}
+
+impl Range {
+    pub(super) fn sample(&mut self, number: f64) {
+        self.possible_codes += usize::from(is_possible_code(number) && !is_small(number));
+        self.likely_codes += usize::from(LIKELY.contains(&number));
+        if !looks_like_code(number) {
+            self.include(number);
+        }
+    }
+
+    fn include(&mut self, number: f64) {
+        (self.low, self.high, self.has_values) =
+            (self.low.min(number), self.high.max(number), true);
+    }
+
+    pub(super) fn has_negatives(self) -> bool {
+        self.low < 0.0
+    }
+
+    pub(super) fn is_all_below(self, limit: f64) -> bool {
+        self.has_values && self.high < limit
+    }
+
+    fn is_far_from(self, code: f64, lead: f64) -> bool {
+        if code < 0.0 { code < lead * self.low } else { code > lead * self.high }
+    }
+}
+
+/// 99 is a code only in files that are known for it.
+fn is_small(number: f64) -> bool {
+    (0.0..100.0).contains(&number)
+}
+
+fn is_possible_code(number: f64) -> bool {
+    let is_run = |ones: &f64| [7.0, 8.0, 9.0].contains(&(number.abs() / ones));
+    POSSIBLE.contains(&number) || [1111.0, 11_111.0, 111_111.0].iter().any(is_run)
+}
+
+/// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
+pub(super) fn is_marker(cell: &[u8]) -> bool {
+    cell.iter().all(|byte| b"-*/_+.:".contains(byte))
+        || WORDS.cells.markers.has(&text_of(cell).to_lowercase())
+}
+
+/// Whether it is a code whatever the other numbers are.
+pub(super) fn is_certain_code(number: f64) -> bool {
+    CERTAIN.contains(&number)
+}
+
+fn looks_like_code(number: f64) -> bool {
+    number.abs() >= 99.0
+        && (CERTAIN.contains(&number) || LIKELY.contains(&number) || is_possible_code(number))
+}
+
+/// The codes of one run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MissingCodes {
+    numbers: Vec<f64>,
+    texts: Vec<String>,
+    skips_usual: bool,
+}
+
+impl MissingCodes {
+    /// Each is a number, a word, or `none` to take the usual codes for values.
+    pub(crate) fn new<'a>(codes: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut all = Self::default();
+        for code in codes {
+            match Numeral::read(code.as_bytes()) {
+                Some(numeral) => all.numbers.push(numeral.roughly()),
+                None if code == "none" => all.skips_usual = true,
+                None => all.texts.push(code.to_owned()),
+            }
+        }
+        all
+    }
+
+    pub(super) fn has_text(&self, cell: &[u8]) -> bool {
+        self.texts.iter().any(|text| text.as_bytes() == cell)
+    }
+
+    pub(super) fn has_number(&self, number: f64) -> bool {
+        self.numbers.contains(&number)
+    }
+
+    /// Whether a number is one of the usual codes. `fills_with_nines` is for files that are known to.
+    pub(super) fn judge(
+        &self,
+        number: f64,
+        has_mark: bool,
+        range: &mut Range,
+        fills_with_nines: bool,
+    ) -> Verdict {
+        if self.skips_usual || !looks_like_code(number) {
+            range.include(number);
+            return Verdict::Value;
+        }
+        let is_code = if is_certain_code(number) {
+            true
+        } else if fills_with_nines && is_possible_code(number) {
+            // A wind from 99° is written without decimals.
+            (has_mark || number > 99.0) && range.is_far_from(number, 1.2)
+        } else if LIKELY.contains(&number) {
+            // A dead sensor repeats its code, but one 999.9 has nothing to be far from.
+            if number > 0.0 && !range.has_values && range.likely_codes < 2 {
+                return Verdict::Suspect;
+            }
+            range.is_far_from(number, LEAD)
+        } else if range.possible_codes > 1 && !is_small(number) {
+            range.has_values && range.is_far_from(number, LEAD)
+        } else if range.has_values && range.is_far_from(number, WIDE_LEAD) {
+            return Verdict::Suspect;
+        } else {
+            false
+        };
+        if is_code { Verdict::Code } else { Verdict::Value }
+    }
+}

@@ -1,0 +1,169 @@
+//! What a table as a whole has against converting a column as its unit and its name say.
+
+use foldhash::HashMap;
+
+use super::column::Column;
+use super::figure::has_lone_number;
+use super::head::Head;
+use super::input::text_of;
+use super::name::{key_of, stem_of, words_of};
+use super::pairing::scale_column;
+use super::rescale::{Measure, Scale, unstated_base};
+use super::site::Joint;
+use super::units::Units;
+use super::words::WORDS;
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::quantity::{Base, Unit};
+
+/// In kelvins. Whoever works below it does not ask for degrees Celsius.
+const COLDEST_USUAL: f64 = 50.0;
+/// Inches in a foot, pounds in a stone, ounces in a pound, and minutes in an hour.
+const PART_RATIOS: [f64; 4] = [12.0, 14.0, 16.0, 60.0];
+
+/// One that is a note is what the table's owner expects, and needs no warning.
+pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units) {
+    let is_date_part = |column: &Column| WORDS.names.calendar.has(&column.header.key);
+    let has_date = columns.iter().filter(|column| is_date_part(column)).count() > 1;
+    let has_scales = scale_column(columns).is_some();
+    // By each name that is taken, the column that has it or is to get it.
+    let mut names: HashMap<String, usize> =
+        columns.iter().enumerate().map(|(at, column)| (column.name.clone(), at)).collect();
+    for at in 0..columns.len() {
+        let column = &columns[at];
+        let (Some(own), Some(change)) = (column.sound_unit(), column.change(units)) else {
+            continue;
+        };
+        let is_time = change.to.dimension().is(Base::TIME);
+        let is_unnamed = |next: &Column| {
+            next.name.is_empty() && next.sample.numbers > 0 && next.own_unit.is_none()
+        };
+        let new_name = || {
+            let (row, cell) = (head.names.text, column.cell.span);
+            let parts =
+                [&row[cell.start..own.span.start], &change.text, &row[own.span.end..cell.end]];
+            text_of(&parts.concat()).into_owned()
+        };
+        let obstacle = if !column.declared_as.is_empty() {
+            None
+        } else if is_time
+            && is_date_part(column)
+            && (has_date || key_of(&column.name).starts_with('y'))
+        {
+            Some(Diagnostic::note(Kind::Usage, "it is part of a date"))
+        } else if column.header.scale == Some(Scale::Unstated) && !has_scales {
+            Some(unstated_base())
+        } else if own
+            .spelling
+            .known_unit()
+            .is_some_and(|from| is_derived(&column.name, from, &change.to))
+        {
+            let message = format!(
+                "its numbers may be derived from `{}`, and not be in it",
+                own.spelling.text
+            );
+            Some(Diagnostic::warning(Kind::Ambiguous, message))
+        } else if !head.details.is_empty() && columns.get(at + 1).is_some_and(is_unnamed) {
+            let message = "its unit may also be that of the next column, which has no name";
+            Some(
+                Diagnostic::warning(Kind::Ambiguous, message)
+                    .hint("give each column a name and a unit"),
+            )
+        } else if own.spelling.joint != Joint::Apart
+            && !own.is_in_units_row
+            && let first = *names.entry(new_name()).or_insert(at)
+            && first != at
+        {
+            let other = columns[first].sound_unit().and_then(|own| own.spelling.known_unit());
+            if other
+                .zip(own.spelling.known_unit())
+                .is_some_and(|(one, other)| are_parts(one, other))
+            {
+                let message = format!(
+                    "`{}` and `{}` may be parts of one value",
+                    columns[first].name, column.name
+                );
+                let obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
+                columns[first].obstacle.clone_from(&obstacle);
+                columns[at].obstacle = obstacle;
+                continue;
+            }
+            Some(Diagnostic::note(
+                Kind::Usage,
+                format!("there is already a column `{}`", new_name()),
+            ))
+        } else {
+            None
+        };
+        columns[at].obstacle = obstacle;
+    }
+}
+
+/// Whether the name makes something of the unit that its conversion does not carry over to:
+/// `sqrt_area_ha`, `price per weight (lb)`, `1/T (K)`, `Temp x10 (C)`, `temp_var_c`.
+fn is_derived(name: &str, from: &Unit, to: &Unit) -> bool {
+    let words = words_of(&stem_of(name).replace('/', " per "));
+    let dividend = words.iter().position(|word| word == "per").map(|at| &words[..at]);
+    let is_divisor = dividend.is_some_and(|words| {
+        let is_number = matches!(words, [word] if word.parse::<u32>().is_ok());
+        WORDS.names.prices.has_any(words) || (is_number && from.dimension().is(Base::TEMPERATURE))
+    });
+    let is_scaled = words.iter().any(|word| matches!(word.as_str(), "x10" | "x100" | "tenths"))
+        || words.iter().skip(1).any(|word| word == "var");
+    let is_plain = from.factors().len() == 1
+        && !from.factors()[0].exponent.is_negative()
+        && !from.dimension().is_none();
+    (is_plain && (is_divisor || words.iter().any(|word| word == "sqrt")))
+        || (is_scaled && (from.is_reading() || to.is_reading()))
+}
+
+/// Warns of a number between the names and the data, which may be a first value: `About 500`.
+pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
+    for (at, column) in columns.iter_mut().enumerate() {
+        let mut details = head.details.iter().filter_map(|row| row.text_at(at));
+        if let Some(text) = details.find(|text| has_lone_number(text))
+            && column.change(units).is_some()
+        {
+            let message = format!(
+                "`{}` is taken for a part of the header, and stays as it is",
+                text_of(text)
+            );
+            column.caveat.get_or_insert(Diagnostic::warning(Kind::Ambiguous, message));
+        }
+    }
+}
+
+/// Whether two units add up to one value, as feet and inches do, and are not the same value twice.
+fn are_parts(one: &Unit, other: &Unit) -> bool {
+    let ratio = one.scale().to_f64() / other.scale().to_f64();
+    PART_RATIOS.iter().any(|usual| (ratio.max(ratio.recip()) - usual).abs() < 1e-9)
+}
+
+/// Finds the columns in kelvins that hold differences, though their names do not say so.
+pub(super) fn mark_differences(columns: &mut [Column], units: &Units) {
+    for column in columns.iter_mut().filter(|column| column.header.measure == Measure::Reading) {
+        let from = column.sound_unit().and_then(|own| own.spelling.known_unit());
+        let is_absolute = from.is_some_and(|from| {
+            from.dimension().is(Base::TEMPERATURE) && !from.is_reading() && !from.is_interval()
+        });
+        let is_linear = column.header.scale.is_none_or(|scale| scale == Scale::Linear);
+        if !(is_absolute
+            && is_linear
+            && column.change(units).is_some_and(|change| change.to.is_reading()))
+        {
+            continue;
+        }
+        let (range, name) = (column.range.get(), &column.name);
+        let message = if range.has_negatives() && !range.is_all_below(COLDEST_USUAL) {
+            format!("`{name}` is converted as a temperature, though it falls below absolute zero")
+        } else if range.has_negatives() {
+            column.header.measure = Measure::Difference;
+            format!("`{name}` is converted as a difference, since it falls below absolute zero")
+        } else if range.is_all_below(COLDEST_USUAL) {
+            format!("`{name}` is converted as a temperature, though it is as low as a difference")
+        } else {
+            continue;
+        };
+        let hint = "a name with `delta` or `difference` in it takes no offset";
+        column.caveat = Some(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+    }
+}

@@ -1,0 +1,147 @@
+//! Chooses the unit that a column changes to: only one that its owner would recognise.
+
+use super::evidence::Evidence;
+use super::notation::is_same;
+use super::site::Site;
+use super::words::WORDS;
+use crate::number::Exponent;
+use crate::quantity::{Base, Class, Dimension, Factor, Unit};
+use crate::session::Session;
+
+/// No rain falls at a speed in a unit that is so many times its own.
+const MAX_RAIN_RATIO: f64 = 1e4;
+
+pub(super) enum Target {
+    Unit(Unit),
+    /// The defaults give only this, which nobody would write here.
+    Unfamiliar(Unit),
+    None,
+}
+
+pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Session) -> Target {
+    let Some(to) = session.defaults().unit_for(from, &session.catalog) else { return Target::None };
+    let has_preset = session.settings().preset_in_force().is_some();
+    let is_direct = direct_default(from, session).is_some();
+    // A model needs all its parameters in one system of units, however they read.
+    let is_compound = from.as_single().is_none() && !has_odd_volume(&to, from);
+    let is_model =
+        site == Site::Sbtab || (site == Site::Cell && !is_direct && (has_preset || is_compound));
+    if is_model {
+        return Target::Unit(to);
+    }
+    if is_same(from, &to) {
+        return Target::Unit(from.clone());
+    }
+    let is_work =
+        WORDS.quantities.get("energy").is_some_and(|work| work.words.has_any(&evidence.words));
+    let kind_apart = |unit: &Unit| {
+        let name = session.catalog.quantity_name(unit)?.replace(' ', "_");
+        (WORDS.units.kinds_apart.has(&name) && !is_work).then_some(name)
+    };
+    let kind = kind_apart(from);
+    let is_never_coherent = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
+    let familiar =
+        if is_rain_at_speed(from, &to, evidence) || breaks_convention(from, evidence, session) {
+            None
+        } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
+            factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
+        } else if is_direct {
+            Some(to.clone())
+        } else {
+            is_familiar(&to, from, has_preset, session)
+                .then(|| by_name(&to, from, has_preset, session))
+                .flatten()
+        };
+    familiar.map_or(Target::Unfamiliar(to), Target::Unit)
+}
+
+fn is_rain_at_speed(from: &Unit, to: &Unit, evidence: &Evidence) -> bool {
+    WORDS.names.precipitation.has_any(&evidence.words)
+        && from.factors().len() > 1
+        && !to.scale().is_one()
+        && to.scale().to_f64() > MAX_RAIN_RATIO * from.scale().to_f64()
+}
+
+/// Whether the column is a latitude, an age or the like, and the user has named no unit of its kind.
+fn breaks_convention(from: &Unit, evidence: &Evidence, session: &Session) -> bool {
+    let is_like =
+        |text: &str| session.unit(text).is_ok_and(|like| like.dimension() == from.dimension());
+    let is_usual = |text: &str| session.unit(text).is_ok_and(|usual| is_same(&usual, from));
+    let mut conventions = WORDS.conventions.iter();
+    conventions.any(|(like, words)| words.has_any(&evidence.words) && is_usual(like))
+        && !session.settings().default_units.iter().any(|text| is_like(text))
+}
+
+/// A built unit, or its name where it has one: the lux, and not cd rad²/m². Whoever asks for V and A
+/// has not asked to have mΩ in Ω.
+fn by_name(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> Option<Unit> {
+    let coherent = session.catalog.coherent_unit(from).ok();
+    let Some(named) = coherent.filter(|unit| unit.as_single().is_some() && is_same(unit, built))
+    else {
+        return Some(built.clone());
+    };
+    let differs_by_prefix = from.as_single().is_some_and(|from| from.class == Class::Si);
+    (has_preset || built.as_single().is_some() || !differs_by_prefix).then_some(named)
+}
+
+fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
+    session.defaults().units().iter().find(|unit| unit.dimension() == like.dimension())
+}
+
+/// `lbf ft` with a default in the place of each factor.
+fn factor_by_factor(from: &Unit, session: &Session) -> Option<Unit> {
+    let unit = from.factors().iter().try_fold(Unit::NONE, |product, factor| {
+        let default = direct_default(&factor.named.clone().into(), session)?;
+        product.times(default, factor.exponent).ok()
+    })?;
+    (unit.factors().len() > 1 && has_same_shape(&unit, from)).then_some(unit)
+}
+
+/// Whether litres or the like would become cubic kilometres or miles.
+fn has_odd_volume(built: &Unit, from: &Unit) -> bool {
+    let is_vast = |factor: &Factor| {
+        factor.exponent.to_f64().abs() > 2.0
+            && factor.named.dimension.is(Base::named("m"))
+            && factor.named.scale.to_f64() > 1.0
+    };
+    built.factors().iter().any(is_vast) && !from.factors().iter().any(is_vast)
+}
+
+/// Whether a unit that is built from the defaults reads as one for what `from` measures.
+fn is_familiar(built: &Unit, from: &Unit, has_preset: bool, session: &Session) -> bool {
+    let is_reciprocal = built.factors().iter().all(|factor| factor.exponent.is_negative());
+    // Where the defaults are not named one by one, km/h would give a variance in km²/h².
+    let is_known = has_preset || session.catalog.quantity_name(from).is_some();
+    let is_power = built.factors().len() > 1
+        && built.factors().iter().all(|factor| factor.exponent.to_f64().abs() > 1.0);
+    let is_stretched = (is_power || !is_known)
+        && built.factors().len() > 1
+        && factor_by_factor(from, session).is_none();
+    (has_same_shape(built, from) && !is_stretched && !has_odd_volume(built, from))
+        || (has_preset && session.catalog.is_customary(built))
+        || (!is_reciprocal && is_common(built, from, session))
+}
+
+/// Whether the registry lists a unit of this size for what `like` measures.
+fn is_common(unit: &Unit, like: &Unit, session: &Session) -> bool {
+    let catalog = &session.catalog;
+    let coherent =
+        catalog.coherent_unit(like).ok().filter(|_| catalog.quantity_name(like).is_some());
+    let common = catalog.common_units(like).ok().filter(|_| coherent.is_some()).unwrap_or_default();
+    common.iter().chain(&coherent).any(|common| is_same(common, unit))
+}
+
+/// Whether the factors of the two pair off, as those of km/h and nm/ps do.
+fn has_same_shape(one: &Unit, other: &Unit) -> bool {
+    fn named(unit: &Unit) -> impl Iterator<Item = &Factor> {
+        unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier)
+    }
+    let raised =
+        |factor: &Factor| Dimension::none().times(&factor.named.dimension, factor.exponent).ok();
+    let is_plain = |unit: &Unit| named(unit).all(|factor| factor.exponent == Exponent::ONE);
+    // A litre is not the cube of any length that happens to be a default.
+    let is_lone_name = named(other).count() == 1 && is_plain(other) && !is_plain(one);
+    !is_lone_name
+        && named(one).count() == named(other).count()
+        && named(one).all(|ours| named(other).any(|theirs| raised(ours) == raised(theirs)))
+}

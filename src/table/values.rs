@@ -1,0 +1,296 @@
+//! Finds the unit of each cell in a row of data, and has its number converted.
+//!
+//! Numbers that share a unit in their row change with it, all or none. A number under a header or a
+//! title changes on its own, since that unit has changed already.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::column::Column;
+use super::figure::Figure;
+use super::header::ColumnKind;
+use super::input::text_of;
+use super::misfit::{misfit, refuse};
+use super::missing::is_marker;
+use super::numbers::{Numbers, Slot};
+use super::numeral::{is_blank, is_error_value};
+use super::relabel::write_unit;
+use super::site::Site;
+use super::spelling::{Change, Spelling};
+use crate::diagnostic::{At, Diagnostic, Kind, Result, Severity};
+
+struct Values<'a> {
+    numbers: Numbers<'a>,
+    /// The unit cell that was read last.
+    unit: Option<(usize, Rc<Spelling>)>,
+    /// The unit cells that have been rewritten, in order.
+    rewritten: SmallVec<[usize; 4]>,
+}
+
+pub(super) fn convert_row(numbers: Numbers) {
+    match misfit(numbers.row) {
+        Some(fault) => refuse(numbers.row, fault, numbers.report),
+        None => Values { numbers, unit: None, rewritten: SmallVec::new() }.convert(),
+    }
+}
+
+impl Values<'_> {
+    fn convert(mut self) {
+        let row = self.numbers.row;
+        let slots = row.layout.columns.iter().zip(row.cells).enumerate();
+        let slots = slots.filter(|(_, (_, cell))| !cell.is_empty());
+        let slots =
+            slots.map(|(at, (column, &cell))| Slot { at, column, cell, text: cell.of(row.text) });
+        if !row.layout.unit_columns.is_empty()
+            && let Err(error) = slots.clone().try_for_each(|slot| self.in_row_unit(slot))
+        {
+            self.numbers.edits.clear();
+            let span = error.place().unwrap_or_default();
+            if error.severity() == Severity::Error {
+                self.numbers.report.add(row, error, span);
+            } else {
+                let hint = "its rows stay as they are; to convert them, spell the unit out";
+                self.numbers.report.warn(row, error.hint(hint), span);
+            }
+        }
+        for slot in slots {
+            let outcome = if let Some(own) = slot.column.sound_unit() {
+                self.under_label(slot, &own.spelling, slot.column.change(row.units))
+            } else if slot.column.has_units_in_cells() {
+                self.with_own_unit(slot)
+            } else {
+                self.under_title(slot)
+            };
+            if let Err(error) = outcome {
+                self.numbers.report.add(row, error, slot.cell.span);
+            }
+        }
+    }
+
+    /// The unit that the row gives a column, unless that is blank.
+    fn row_unit(&mut self, column: &Column) -> Option<(usize, Rc<Spelling>)> {
+        let (row, at) = (self.numbers.row, column.unit_at?);
+        let known = self.unit.take().filter(|known| known.0 == at);
+        let read = || (at, row.unit_in(at));
+        Some(self.unit.insert(known.unwrap_or_else(read)))
+            .filter(|unit| !unit.1.is_blank())
+            .cloned()
+    }
+
+    fn is_missing(&self, text: &[u8]) -> bool {
+        is_blank(text) || self.numbers.options.missing.has_text(text)
+    }
+
+    fn in_row_unit(&mut self, slot: Slot) -> Result<()> {
+        let (row, column) = (self.numbers.row, slot.column);
+        let may_carry = matches!(
+            column.header.role,
+            ColumnKind::Value | ColumnKind::Unknown | ColumnKind::Condition(_)
+        );
+        if !may_carry || column.unit_at.is_none() || column.has_units_in_cells() {
+            return Ok(());
+        }
+        let figure = Figure::read(slot.text).filter(|figure| !figure.has_unit());
+        if figure.is_none()
+            && (column.header.role != ColumnKind::Value || self.is_missing(slot.text))
+        {
+            return Ok(());
+        }
+        let Some((at, unit)) = self.row_unit(column) else {
+            self.note_lack_of_unit(slot);
+            return Ok(());
+        };
+        let change = row.units.change(&unit);
+        if column.header.role != ColumnKind::Value {
+            if change.is_some() && column.sample.numbers >= column.sample.texts {
+                self.pass_over(slot);
+            }
+            return Ok(());
+        }
+        if figure.is_none() && is_marker(slot.text) && row.layout.site != Site::Sbtab {
+            if change.is_some() && slot.text.iter().any(u8::is_ascii_alphabetic) {
+                self.note_marker(slot);
+            }
+            return Ok(());
+        }
+        let span = row.cell(at).span;
+        self.numbers.report.plan.add_from_row(row, slot.at, &unit);
+        if let Err(error) = row.units.fate(&unit) {
+            return Err(error.clone().unplaced().at(span));
+        }
+        let Some(change) = change else { return self.numbers.keep(slot, &unit) };
+        let figure = figure.ok_or_else(|| not_a_number(slot.text, "its row")).at(slot.cell.span)?;
+        self.numbers.convert(slot, &figure, &unit, &change.conversion, None).at(slot.cell.span)?;
+        if let Err(place) = self.rewritten.binary_search(&at) {
+            self.rewritten.insert(place, at);
+            write_unit(row, &change.text, span, self.numbers.edits);
+            self.numbers.report.relabelled(row, &unit, span);
+        }
+        Ok(())
+    }
+
+    fn under_title(&mut self, slot: Slot) -> Result<()> {
+        let (row, column) = (self.numbers.row, slot.column);
+        let Some(title) = &row.layout.title else { return Ok(()) };
+        let change = row.units.change(&title.spelling);
+        if self.row_unit(column).is_some() {
+            return Ok(());
+        }
+        if column.takes_title && (column.demands_numbers() || Figure::read(slot.text).is_some()) {
+            return self.under_label(slot, &title.spelling, change);
+        }
+        if change.is_some()
+            && column.header.role == ColumnKind::Unknown
+            && Figure::read(slot.text).is_some()
+        {
+            self.pass_over(slot);
+        }
+        Ok(())
+    }
+
+    /// A cell whose unit stands above it.
+    fn under_label(&mut self, slot: Slot, label: &Spelling, change: Option<&Change>) -> Result<()> {
+        let Some(change) = change else { return self.numbers.keep(slot, label) };
+        let outcome = match Figure::read(slot.text) {
+            Some(figure) if figure.has_unit() => self.repeating_unit(slot, &figure, label, change),
+            Some(figure) => self.numbers.convert(slot, &figure, label, &change.conversion, None),
+            None if self.is_missing(slot.text) => Ok(()),
+            None if is_marker(slot.text) && self.numbers.row.layout.site != Site::Sbtab => {
+                self.note_marker(slot);
+                Ok(())
+            }
+            None => Err(not_a_number(slot.text, "it")),
+        };
+        outcome.map_err(|error| {
+            if is_error_value(slot.text) {
+                return error;
+            }
+            self.numbers.report.has_mislabelled = true;
+            let new = text_of(&change.text);
+            let error = error
+                .hint(format!("it is still in `{}`, but its table now says `{new}`", label.text));
+            if text_of(slot.text).contains(char::is_numeric) {
+                return error;
+            }
+            error.hint(format!(
+                "if it stands for no value, add `--missing '{}'`",
+                text_of(slot.text)
+            ))
+        })
+    }
+
+    /// A cell that names a unit under a header that does, and takes the header's new one.
+    fn repeating_unit(
+        &mut self,
+        slot: Slot,
+        figure: &Figure,
+        label: &Spelling,
+        change: &Change,
+    ) -> Result<()> {
+        let (text, units) = (&slot.text[figure.unit.range()], self.numbers.row.units);
+        if text_of(text) == label.text {
+            return self.numbers.convert(
+                slot,
+                figure,
+                label,
+                &change.conversion,
+                Some(&change.text),
+            );
+        }
+        let own =
+            slot.column.cell_units.as_ref().and_then(|known| known.of(slot.text, figure, units));
+        let own =
+            own.filter(|own| own.doubt.is_none()).ok_or_else(|| not_a_number(slot.text, "it"))?;
+        match units.change(&own) {
+            Some(change) => {
+                self.numbers.convert(slot, figure, &own, &change.conversion, Some(&change.text))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// A cell in a column whose cells name their units.
+    fn with_own_unit(&mut self, slot: Slot) -> Result<()> {
+        let (row, column) = (self.numbers.row, slot.column);
+        let figure = Figure::read(slot.text).filter(Figure::has_unit);
+        let own = column.cell_units.as_ref().zip(figure.as_ref());
+        let own = own.and_then(|(known, figure)| known.of(slot.text, figure, row.units));
+        let (Some(figure), Some(own)) = (figure, own) else {
+            if slot.text.iter().any(u8::is_ascii_digit)
+                && !self.is_missing(slot.text)
+                && !column.was_named.replace(true)
+            {
+                let message = format!(
+                    "some cells of `{}` are not one number with a unit, and stay as they are",
+                    column.name
+                );
+                self.numbers.report.warn(
+                    row,
+                    Diagnostic::warning(Kind::Syntax, message),
+                    slot.cell.span,
+                );
+            }
+            return Ok(());
+        };
+        let is_value = column.header.role == ColumnKind::Value;
+        let named = is_value.then(|| row.under_own_name(&slot.text[figure.unit.range()], &own));
+        let own = named.flatten().unwrap_or(own);
+        let is_new = self.numbers.report.plan.add_from_row(row, slot.at, &own);
+        if let Some(change) = row.units.change(&own) {
+            self.numbers.convert(slot, &figure, &own, &change.conversion, Some(&change.text))?;
+            self.numbers.report.relabelled(row, &own, slot.cell.span);
+        } else if let (true, Err(doubt)) = (is_new, row.units.fate(&own)) {
+            self.numbers.report.warn(row, doubt.clone(), slot.cell.span);
+        }
+        Ok(())
+    }
+
+    /// A column such as `wind_unit` may give its unit once, and mean it for every row.
+    fn note_lack_of_unit(&mut self, slot: Slot) {
+        let (row, column) = (self.numbers.row, slot.column);
+        let is_own = column.unit_at.is_some_and(|at| {
+            matches!(&row.layout.columns[at].header.role, ColumnKind::Unit(stem) if !stem.is_empty())
+        });
+        if is_own && row.layout.site != Site::Sbtab && !column.was_named.replace(true) {
+            let message =
+                format!("some values of `{}` have no unit, and stay as they are", column.name);
+            let hint = "if they share that of another row, give it on every row";
+            let warning = Diagnostic::warning(Kind::Ambiguous, message).hint(hint);
+            self.numbers.report.warn(row, warning, slot.cell.span);
+        }
+    }
+
+    fn note_marker(&mut self, slot: Slot) {
+        let message =
+            format!("`{}` is taken for a missing value, and stays as it is", text_of(slot.text));
+        let warning = Diagnostic::warning(Kind::Ambiguous, message);
+        self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
+    }
+
+    /// Names a column of numbers that stays as it is beside a unit that has a default.
+    fn pass_over(&mut self, slot: Slot) {
+        if slot.column.was_named.replace(true) {
+            return;
+        }
+        let name = slot.column.name.trim_start_matches('!');
+        let warning = if name.is_empty() {
+            Diagnostic::warning(
+                Kind::Ambiguous,
+                "a column without a name holds numbers, which stay as they are",
+            )
+        } else {
+            let message = format!(
+                "the column `{name}` is not known to carry the unit, so its numbers stay as they are"
+            );
+            Diagnostic::warning(Kind::Ambiguous, message)
+                .hint(format!("if it does, add `--value '{name}'`"))
+        };
+        self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
+    }
+}
+
+fn not_a_number(cell: &[u8], what_stays: &str) -> Diagnostic {
+    let message = format!("`{}` is not a number, so {what_stays} stays as it is", text_of(cell));
+    Diagnostic::error(Kind::Syntax, message)
+}
