@@ -78,7 +78,8 @@ pub(super) fn check(session: &Session, console: &mut Console, arguments: &Argume
     let models = files.iter().filter(|(_, format)| *format == Format::Nmodl);
     let models: Vec<&Path> = models.map(|(path, _)| path.as_path()).collect();
     if fix || diff {
-        let mended = mend_models(console, &models, diff)?;
+        let mendable = mendable(console, &models);
+        let mended = mend_models(console, &mendable, diff)?;
         for (path, problem) in mended.problems {
             tally.give_up(console, path, problem)?;
         }
@@ -133,6 +134,27 @@ pub(super) fn check(session: &Session, console: &mut Console, arguments: &Argume
         }
         Ok(tally.status())
     })
+}
+
+/// The models that may be changed. A note names each of the others.
+fn mendable<'p>(console: &mut Console, models: &[&'p Path]) -> Vec<&'p Path> {
+    let outlines: Vec<_> = models.iter().map(|path| nmodl::outline(path)).collect();
+    let included: HashSet<&PathBuf> =
+        outlines.iter().flatten().flat_map(|it| &it.includes).collect();
+    let mut mendable = Vec::new();
+    for (&path, outline) in models.iter().zip(&outlines) {
+        let reason = if path.canonicalize().is_ok_and(|path| included.contains(&path)) {
+            "another model includes it"
+        } else if outline.as_ref().is_some_and(|outline| !outline.is_whole) {
+            "part of it cannot be read"
+        } else {
+            mendable.push(path);
+            continue;
+        };
+        let message = format!("{} is not mended, since {reason}", path.display());
+        console.report(&Diagnostic::note(Kind::Usage, message), None);
+    }
+    mendable
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -278,11 +300,18 @@ impl Tally {
 
     /// Keeps "no errors" from vouching for equations that have too few units to be wrong.
     fn gap(&self) -> Option<String> {
-        let Coverage { equations, unchecked } = self.coverage;
-        let noun = if equations == 1 { "equation" } else { "equations" };
-        (unchecked > 0).then(|| {
-            format!("{unchecked} of {equations} {noun} could not be checked, for lack of units")
-        })
+        let Coverage { equations, unchecked, imported } = self.coverage;
+        let equations = counted(equations, "equation");
+        let gaps = [
+            (unchecked > 0).then(|| {
+                format!("{unchecked} of {equations} could not be checked, for lack of units")
+            }),
+            (imported > 0).then(|| {
+                let components = counted(imported, "imported component");
+                format!("the equations of {components} are checked only with their own file")
+            }),
+        ];
+        gaps.into_iter().flatten().reduce(|first, second| format!("{first}; {second}"))
     }
 
     fn status(&self) -> Status {

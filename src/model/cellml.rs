@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Checked;
 use super::equations::{
     self, Builder, Language, Model, Origin, Purpose, Role, Scope, Value, VariableId,
 };
+use super::{Checked, Coverage};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
-use crate::dialect::cellml::{Definitions, Document, Library};
+use crate::dialect::cellml::{Definitions, Document, Library, Products};
 use crate::dialect::xml::{Attribute, Element, MAX_XML_BYTES, Tree};
 use crate::eval::Catalog;
 use crate::text::Source;
@@ -21,6 +21,7 @@ pub(crate) fn check_file(path: &Path, catalog: &Catalog) -> Result<Checked> {
         let document = Document::read(&tree, path, &mut Library::default(), catalog)?;
         let model = read(&document, catalog);
         let (mut faults, coverage) = equations::check(&model, &source);
+        let coverage = Coverage { imported: document.imported_components.len(), ..coverage };
         faults.extend(document.faults.iter().chain(&model.faults).map(|it| (it.clone(), None)));
         Ok(Checked::new(&source, faults, coverage))
     });
@@ -32,22 +33,17 @@ fn read<'a>(document: &'a Document<'a>, catalog: &'a Catalog) -> Model<'a> {
     for definition in &document.definitions.all {
         definition.product().map(|product| model.units.enter(product, Some(definition.name.text)));
     }
-    let mut components = HashMap::default();
+    let imported = document.imported_components.iter().map(|(name, it)| (*name, it.as_deref()));
+    let mut components = Components { declared: HashMap::default(), imported: imported.collect() };
     for (element, definitions) in &document.components {
         let mut component =
             Component { definitions, outer: &document.definitions, variables: HashMap::default() };
         component.read(*element, &mut model);
-        components.insert(element.value("name").unwrap_or_default(), component.variables);
-    }
-    for (name, variables) in &document.imported_components {
-        let declare = |(name, product): (&'a String, &Option<_>)| {
-            let unit = product.as_ref().map_or(Value::Unknown, |it| model.units.enter(it, None));
-            (name.as_str(), model.declare(name, unit, Role::Derived))
-        };
-        components.insert(name, variables.iter().flat_map(|it| it.iter()).map(declare).collect());
+        components.declared.insert(element.value("name").unwrap_or_default(), component.variables);
     }
     let connections = document.model.all("connection");
-    let links = connections.flat_map(|it| connect(it, &components, &mut model)).collect::<Vec<_>>();
+    let links =
+        connections.flat_map(|it| connect(it, &mut components, &mut model)).collect::<Vec<_>>();
     share_values(&links, &mut model);
     model
 }
@@ -75,6 +71,9 @@ impl<'a> Component<'a> {
                 model.faults.push(error.at(name.span));
             }
         }
+        for variable in element.all("variable") {
+            self.initial_value(variable, model);
+        }
         for part in element.children() {
             if part.name() == "reset" {
                 self.reset(part, model);
@@ -86,6 +85,23 @@ impl<'a> Component<'a> {
                     .flat_map(Element::children)
                     .for_each(|equation| self.equation(equation, model));
             }
+        }
+    }
+
+    /// An initial value may name another variable, which must have the same dimension.
+    fn initial_value(&self, variable: Element<'a>, model: &mut Model<'a>) {
+        let [own, source] = ["name", "initial_value"].map(|attribute| {
+            let name = variable.get(attribute)?;
+            let id = *self.variables.get(name.text)?;
+            Some((id, name.span, model.variables[id].unit.known()?.clone()))
+        });
+        if let Some((own, source)) = own.zip(source)
+            && !model.units.dimension(&own.2.times(&source.2, -1.0)).is_empty()
+        {
+            let mut builder = Builder::new(model, self);
+            let (left, right) =
+                (builder.variable(own.0, own.1), builder.variable(source.0, source.1));
+            builder.equate(left, right, Purpose::Implied);
         }
     }
 
@@ -151,23 +167,67 @@ impl<'a> Scope<'a> for Component<'a> {
     }
 }
 
+/// The variables that a connection can name.
+struct Components<'a> {
+    declared: HashMap<&'a str, HashMap<&'a str, VariableId>>,
+    /// Their variables are declared only when named, as one component may be imported many times.
+    /// Nothing stands for one whose file cannot be read.
+    imported: HashMap<&'a str, Option<&'a Products>>,
+}
+
+impl<'a> Components<'a> {
+    fn variable(
+        &mut self,
+        component: Attribute<'a>,
+        name: Attribute<'a>,
+        model: &mut Model<'a>,
+    ) -> Option<VariableId> {
+        let declared = self.declared.get(component.text);
+        if let Some(&id) = declared.and_then(|variables| variables.get(name.text)) {
+            return Some(id);
+        }
+        match (self.imported.get(component.text), declared) {
+            (Some(&variables), _) => {
+                let Some(product) = variables?.get(name.text) else {
+                    model.report_unknown(name.text, name.span, variables?.keys().cloned());
+                    return None;
+                };
+                let unit =
+                    product.as_ref().map_or(Value::Unknown, |it| model.units.enter(it, None));
+                let id = model.declare(name.text, unit, Role::Derived);
+                self.declared.entry(component.text).or_default().insert(name.text, id);
+                return Some(id);
+            }
+            (None, Some(variables)) => {
+                model.report_unknown(
+                    name.text,
+                    name.span,
+                    variables.keys().map(ToString::to_string),
+                );
+            }
+            (None, None) => {
+                let message = format!("unknown component `{}`", component.text);
+                model.faults.push(Diagnostic::error(Kind::UnknownName, message).at(component.span));
+            }
+        }
+        None
+    }
+}
+
 /// Requires one dimension of each pair of variables in a connection, and gives the pairs.
 fn connect<'a>(
     connection: Element<'a>,
-    components: &HashMap<&'a str, HashMap<&'a str, VariableId>>,
+    components: &mut Components<'a>,
     model: &mut Model<'a>,
 ) -> Vec<[VariableId; 2]> {
     // CellML 1 names the components in an element of their own.
     let ends = connection.child("map_components").unwrap_or(connection);
     let mut links = Vec::new();
     for pair in connection.all("map_variables") {
-        let end = |component, variable| {
-            let (component, name) = (ends.value(component)?, pair.get(variable)?);
-            Some((
-                *components.get(component)?.get(name.text)?,
-                format!("{component}.{}", name.text),
-                name.span,
-            ))
+        let mut end = |component, variable| {
+            let (component, name) = (ends.get(component)?, pair.get(variable)?);
+            let id = components.variable(component, name, model)?;
+            Some((id, format!("{}.{}", component.text, name.text), name.span))
         };
         let ends = end("component_1", "variable_1").zip(end("component_2", "variable_2"));
         let Some((one, other)) = ends else { continue };

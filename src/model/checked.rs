@@ -18,12 +18,15 @@ pub(super) type Fault = (Diagnostic, Option<f64>);
 pub(crate) struct Coverage {
     pub(crate) equations: usize,
     pub(crate) unchecked: usize,
+    /// How many components come from other files, with equations that are not counted here.
+    pub(crate) imported: usize,
 }
 
 impl Coverage {
     pub(crate) fn add(&mut self, other: Self) {
         self.equations += other.equations;
         self.unchecked += other.unchecked;
+        self.imported += other.imported;
     }
 }
 

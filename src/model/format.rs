@@ -16,8 +16,23 @@ const SNIFF_BYTES: u64 = 64 << 10;
 const NMODL_BLOCKS: [&str; 8] =
     ["NEURON", "UNITS", "PARAMETER", "ASSIGNED", "STATE", "BREAKPOINT", "INITIAL", "DERIVATIVE"];
 /// Words that start a line of NMODL, and hardly one of a table.
-const NMODL_LINES: [&str; 7] =
-    ["FUNCTION", "PROCEDURE", "INCLUDE", "COMMENT", "TITLE", "VERBATIM", "DEFINE"];
+const NMODL_LINES: [&str; 15] = [
+    "FUNCTION",
+    "PROCEDURE",
+    "INCLUDE",
+    "COMMENT",
+    "TITLE",
+    "VERBATIM",
+    "DEFINE",
+    "NET_RECEIVE",
+    "KINETIC",
+    "DERIVATIVE",
+    "LINEAR",
+    "NONLINEAR",
+    "CONSTANT",
+    "INDEPENDENT",
+    "FUNCTION_TABLE",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -65,15 +80,17 @@ impl Format {
     /// For a text with no signature and no telling name. Its reader will say what is wrong with it.
     fn by_likeness(start: &str) -> Self {
         let starts_nmodl = |line: &str| {
-            let word = line.split_ascii_whitespace().next().unwrap_or_default();
+            let word = line.trim_start().split([' ', '\t', '(', '{']).next().unwrap_or_default();
             NMODL_LINES.contains(&word)
-                && (line.contains(['(', '"']) || !line.contains(['\t', ',', ';']))
+                && (line.contains(['(', '{', '"']) || !line.contains(['\t', ',', ';']))
         };
         match start.trim_start().chars().next() {
             Some('<') => Self::Sbml,
             Some('!' | '"') => Self::Table,
             None | Some(':' | '?') => Self::Nmodl,
             _ if start.split(['\n', '\r']).any(starts_nmodl) => Self::Nmodl,
+            // Any text at all would pass for a table of one column.
+            _ if !start.contains(['\t', ',', ';', '|', '\0']) => Self::Nmodl,
             _ => Self::Table,
         }
     }

@@ -119,10 +119,114 @@ fn what_myokit_cannot_load_is_told_once() {
         ("x = (1", "not closed"),
         ("x =\u{a0}1", "this blank"),
         ("t = 1", "declared twice"),
+        ("x = t > 0", "needs a number"),
+        ("x = (t > 0) * t", "needs a number"),
+        ("x = if(1 < t < 2, 1, 0)", "needs a number"),
+        ("x = piecewise(t > 0, 1, t > 2)", "needs a number"),
+        ("x = if(t, 1, 0)", "needs a condition"),
+        ("x = if(not t > 0, 1, 0)", "needs a condition"),
+        ("x = if(t > 0 and t, 1, 0)", "needs a condition"),
+        ("x = if(tt, 1, 0)", "unknown variable `tt`"),
     ] {
         assert_says(&only_finding("m.mmt", &myokit(lines))["message"], message);
     }
     assert_eq!(check("p.mmt", "[[protocol]]\n1 10 0.5 1000 0\n"), (0, vec![]));
+}
+
+#[test]
+fn an_exponent_is_worked_out_through_functions() {
+    for exponent in ["log10(100)", "log(exp(2))", "log(9, 3)", "(1 + cos(0))"] {
+        let model = |unit| myokit(&format!("x = t^{exponent} in [{unit}]"));
+        assert_eq!(check("m.mmt", &model("ms^2")).0, 0, "{exponent}");
+        assert_eq!(check("m.mmt", &model("ms")).0, 1, "{exponent}");
+    }
+}
+
+#[test]
+fn a_factor_that_is_there_comes_before_another_declaration() {
+    let lines = "v = 1 in [mV]\ng = 1 in [mS]\ni = g*v/1000 in [mA]\nj = 1e-3*g*v*2 in [mA]";
+    let (_, findings) = check("m.mmt", &myokit(lines));
+    assert_eq!(findings.len(), 2, "{findings:?}");
+    for finding in findings {
+        assert_says(&finding["hints"], "the factor is there");
+    }
+}
+
+/// A component `a` with `V` in volts, and a component `b` with `V`, `y` in mV and this body.
+fn connected(body: &str, ends: [&str; 2]) -> String {
+    let [component, variable] = ends;
+    cellml(&format!(
+        r#"<units name="mV"><unit units="volt" prefix="milli"/></units>
+        <component name="a"><variable name="V" units="volt"/></component>
+        <component name="b"><variable name="V" units="volt"/><variable name="y" units="mV"/>{body}</component>
+        <connection><map_components component_1="{component}" component_2="b"/>
+        <map_variables variable_1="{variable}" variable_2="V"/></connection>"#
+    ))
+}
+
+#[test]
+fn cellml_names_are_followed_outside_equations_too() {
+    let initial = r#"<variable name="t" units="second" initial_value="V"/>"#;
+    for (body, ends, message) in [
+        ("", ["a", "W"], "unknown variable `W`"),
+        ("", ["c", "V"], "unknown component `c`"),
+        (initial, ["a", "V"], "but `t` is in"),
+    ] {
+        assert_says(&only_finding("m.cellml", &connected(body, ends))["message"], message);
+    }
+}
+
+#[test]
+fn another_scale_for_a_connected_variable_changes_results() {
+    let math = "<math><apply><eq/><ci>y</ci><ci><![CDATA[V]]></ci></apply></math>".repeat(2);
+    let model =
+        connected(&math.replacen("<ci>y</ci>", "<cn cellml:units='mV'>1</cn>", 1), ["a", "V"]);
+    let hint = &only_finding("m.cellml", &model)["hints"][0];
+    assert_says(hint, "declare `V` in mV");
+    assert_says(hint, "changes the model's results");
+}
+
+#[test]
+fn what_is_left_out_for_another_cause_than_units_is_named() {
+    let math = "<math><apply><eq/><ci>y</ci><apply><tims/><ci>V</ci></apply></apply></math>";
+    let (status, findings) = check("m.cellml", &connected(math, ["a", "V"]));
+    assert_eq!(status, 0);
+    assert_says(&findings[0]["message"], "`tims` is not known");
+
+    let import = r#"<import xmlns:x="http://www.w3.org/1999/xlink" x:href="lib.cellml">
+        <component name="d" component_ref="a"/></import>"#;
+    let home = Home::new();
+    home.write("lib.cellml", connected("", ["a", "V"])).write("top.cellml", cellml(import));
+    let run = home.run(&["check", "top.cellml"]);
+    assert!(run.stdout.contains("the equations of 1 imported component"), "{run:?}");
+}
+
+#[test]
+fn an_exponent_that_an_event_sets_is_not_fixed() {
+    let model = |events: &str| {
+        format!(
+            r#"<sbml level="3" version="2"><model><listOfParameters>
+            <parameter id="x" units="metre"/><parameter id="y" units="metre"/>
+            <parameter id="n" value="2" units="dimensionless"/></listOfParameters>
+            <listOfRules><assignmentRule variable="y"><math><apply><power/><ci>x</ci><ci>n</ci></apply></math>
+            </assignmentRule></listOfRules>{events}</model></sbml>"#
+        )
+    };
+    let event = r#"<listOfEvents><event><listOfEventAssignments><eventAssignment variable="n">
+        <math><cn>1</cn></math></eventAssignment></listOfEventAssignments></event></listOfEvents>"#;
+    assert_eq!(check("m.xml", &model("")).1.len(), 1);
+    assert_eq!(check("m.xml", &model(event)), (0, vec![]));
+}
+
+#[test]
+fn text_that_is_no_table_does_not_pass_for_one() {
+    for text in [
+        "NET_RECEIVE(w (ms), u (volt)) {\n w = w + u\n}",
+        "KINETIC k {\n ~ a <-> b (1,2)\n}",
+        "hello world\n",
+    ] {
+        assert_eq!(check("m.inc", text).0, 1, "{text}");
+    }
 }
 
 #[test]

@@ -78,6 +78,10 @@ fn no_unit_is_added_that_would_hide_a_fault() {
         "i = 2*g",
         "i = q*g",
         "i = g*m",
+        "i = q*m^4",
+        "i = q*u*u",
+        "i = q/u",
+        "share = 1/u",
         "i = 2*small*q*u",
         "i = 0.001*q*u",
         "tau = 2*rate",
@@ -91,6 +95,28 @@ fn no_unit_is_added_that_would_hide_a_fault() {
         let model = format!("{UNITS}{declarations}\nINITIAL {{ {fault} }}\n");
         assert_eq!(fix(&model), (1, model.into()), "{fault}");
     }
+}
+
+#[test]
+fn a_unit_in_the_wrong_case_is_mended_only_if_no_use_needs_it() {
+    let model = |uses: &str| {
+        format!(
+            "UNITS {{ (mS) = (millisiemens) }}\nPARAMETER {{ least = 2 (mS) }}
+            ASSIGNED {{ tau (ms) total (mS) }}\nINITIAL {{ tau = 1 (ms)  {uses} }}\n"
+        )
+    };
+    let slip = model("if (tau < least) { tau = least }");
+    assert_eq!(fix(&slip), (0, slip.replace("2 (mS)", "2 (ms)").into()));
+    let fault = model("total = least  if (tau < least) { tau = least }");
+    assert_eq!(fix(&fault), (1, fault.into()));
+}
+
+#[test]
+fn a_fitted_number_takes_the_unit_before_a_parameter_of_one() {
+    let model = format!(
+        "{UNITS}PARAMETER {{ q = 1 }} ASSIGNED {{ u (mV) tau (ms) }}\nINITIAL {{ tau = 0.26*u/q }}\n"
+    );
+    assert_eq!(fixed(&model), model.replace("0.26", "0.26 (ms/mV)"));
 }
 
 #[test]
@@ -109,6 +135,32 @@ fn what_cannot_be_read_whole_and_what_is_included_are_left_alone() {
     home.write("a.inc", included).write("a.mod", "NEURON { SUFFIX a }\nINCLUDE \"a.inc\"\n");
     assert_eq!(home.run(&["check", "--fix", "a.mod"]).status, 1);
     assert_eq!(fs::read_to_string(home.path("a.inc")).unwrap(), included);
+}
+
+#[test]
+fn in_a_folder_what_is_included_or_unreadable_is_named_and_left_alone() {
+    let (home, part) = (Home::new(), "PARAMETER { a = 1 (mV) }\n");
+    home.write("main.mod", format!("{UNITS}INCLUDE \"part.mod\"\n")).write("part.mod", part);
+    let run = home.write("cut.mod", "INITIAL { u = * }").run(&["check", "--fix", "."]);
+    assert!(run.stderr.contains("part.mod is not mended, since another model"), "{run:?}");
+    assert!(run.stderr.contains("cut.mod is not mended, since part of it"), "{run:?}");
+    assert_eq!(fs::read_to_string(home.path("part.mod")).unwrap(), part);
+}
+
+#[test]
+fn a_number_in_a_linear_equation_gets_no_unit() {
+    // nocmodl: "Some operators are not permitted in linear expressions".
+    let model =
+        format!("{UNITS}ASSIGNED {{ u (mV) }} STATE {{ a (1) }}\nLINEAR s {{ ~ a = 3*u }}\n");
+    assert_eq!(fix(&model), (1, model.into()));
+}
+
+#[test]
+fn a_conductance_is_declared_beside_its_driving_force() {
+    let model = format!(
+        "{UNITS}PARAMETER {{ g = 2 }} ASSIGNED {{ u (mV) i (mA/cm2) }}\nINITIAL {{ i = g*u }}\n"
+    );
+    assert_eq!(fix(&model), (0, model.replace("g = 2", "g = 2 (S/cm2)").into()));
 }
 
 #[test]

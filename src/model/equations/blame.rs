@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::formula::{NodeId, NodeKind, Purpose, VariableId};
+use super::formula::{NodeId, NodeKind, Operator, Purpose, VariableId};
 use super::inference::{Demand, Inference, Mismatch};
 use super::model::Role;
 use super::units::{Unit, Value};
@@ -28,6 +28,8 @@ pub(super) struct Remedy {
     pub(super) mended: usize,
     /// Whether the leaf's value is the very factor that is missing, and only lacks its unit.
     pub(super) is_conversion: bool,
+    /// Whether it rescales a connected variable, whose value is converted to its unit.
+    pub(super) changes_results: bool,
 }
 
 pub(super) struct Blame<'m, 'a> {
@@ -73,14 +75,23 @@ impl<'m, 'a> Blame<'m, 'a> {
                     self.inference.values.of(index, leaf).zip(model.units.factor(&present, &unit));
                 let is_conversion =
                     sizes.is_some_and(|(value, factor)| (value / factor - 1.0).abs() < ROUNDING);
-                Some(Remedy { leaf, present: present.clone(), unit, mended, is_conversion })
+                let changes_results = model.units.factor(&present, &unit).is_some()
+                    && matches!(nodes[leaf].kind, NodeKind::Variable(id) if self.is_connected(id));
+                Some(Remedy {
+                    leaf,
+                    present: present.clone(),
+                    unit,
+                    mended,
+                    is_conversion,
+                    changes_results,
+                })
             }));
         }
         // A unit that the model uses elsewhere is likelier than a new one.
         remedies.sort_by_cached_key(|remedy| {
             let is_familiar =
                 model.units.is_one(&remedy.unit) || model.units.example(&remedy.unit).is_some();
-            Reverse((remedy.mended, remedy.is_conversion, is_familiar))
+            Reverse((remedy.is_conversion, remedy.mended, is_familiar))
         });
         remedies
     }
@@ -113,6 +124,12 @@ impl<'m, 'a> Blame<'m, 'a> {
             leaves.extend(Value::one().times(unit, 1.0).known().map(|unit| (id, unit.clone())));
         }
         leaves
+    }
+
+    fn is_connected(&self, variable: VariableId) -> bool {
+        let formulas = &self.inference.model.formulas;
+        let mut roots = self.uses[variable].iter().filter_map(|&it| formulas[it].nodes.last());
+        roots.any(|root| root.operator() == Some(Operator::Connection))
     }
 
     fn spend(&mut self, index: usize) -> Option<()> {

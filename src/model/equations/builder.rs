@@ -5,10 +5,11 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
+use super::conditions;
 use super::formula::{Formula, Node, NodeId, NodeKind, Operator, Purpose, VariableId, is_literal};
 use super::model::{Model, Origin};
 use super::units::Value;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::dialect::xml::Attribute;
 
 /// Functions that each call the one before twice grow without limit. Past this, calls are unknown.
@@ -112,8 +113,15 @@ impl<'m, 'a> Builder<'m, 'a> {
     /// Nothing if the model has no such function. All of the copy has the place of the call.
     pub(super) fn call(&mut self, name: &str, arguments: &[NodeId], span: Span) -> Option<NodeId> {
         let (body, result) = self.model.functions.get(&(name.to_owned(), arguments.len()))?;
+        let was_within_limit = self.model.copied_nodes <= MAX_COPIED_NODES;
         self.model.copied_nodes += body.len();
         if self.model.copied_nodes > MAX_COPIED_NODES {
+            if was_within_limit {
+                let message = format!(
+                    "calls expand past the limit of {MAX_COPIED_NODES} terms; the rest are not checked"
+                );
+                self.model.faults.push(Diagnostic::warning(Kind::Limit, message).at(span));
+            }
             return Some(self.apply(Operator::Unknown, name.to_owned(), arguments, span));
         }
         let mut copies: Vec<NodeId> = Vec::with_capacity(body.len());
@@ -144,6 +152,16 @@ impl<'m, 'a> Builder<'m, 'a> {
     pub(crate) fn equate(mut self, left: NodeId, right: NodeId, purpose: Purpose) -> Origin {
         self.apply(Operator::Equation, "=", &[left, right], self.span(right));
         self.finish(purpose, right)
+    }
+
+    /// Checks that conditions and numbers each stand where Myokit takes them.
+    pub(super) fn check_conditions(&self) -> Result<()> {
+        conditions::check_operands(&self.nodes)
+    }
+
+    /// Refuses a condition as the value of a variable.
+    pub(crate) fn require_number(&self, node: NodeId) -> Result<()> {
+        conditions::require_number(&self.nodes, node)
     }
 
     pub(crate) fn is_literal(&self, node: NodeId) -> bool {

@@ -56,7 +56,13 @@ impl<'a> Builder<'_, 'a> {
     pub(crate) fn infix(&mut self, tokens: &[Token], after: Span, text: &'a str) -> Result<NodeId> {
         let mut parser = Parser { builder: self, text, rest: tokens, last: after, depth: 0 };
         let node = parser.formula(0)?;
-        if parser.rest.is_empty() { Ok(node) } else { Err(parser.expected("an operator")) }
+        if !parser.rest.is_empty() {
+            return Err(parser.expected("an operator"));
+        }
+        if self.model.units.language.is_myokit() {
+            self.check_conditions()?;
+        }
+        Ok(node)
     }
 }
 

@@ -5,6 +5,7 @@ use std::f64::consts::{E, PI};
 use super::builder::Builder;
 use super::formula::{NodeId, Operator};
 use super::units::Value;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::dialect::xml::Element;
 
 /// An element whose operands are being read.
@@ -29,7 +30,9 @@ fn operands_of(element: Element) -> Vec<Element> {
             // The order of a derivative stands inside its `bvar`, or beside it.
             let mut qualifiers: Vec<_> =
                 rest().filter(is_qualifier).flat_map(Element::children).collect();
-            qualifiers.sort_by_key(|it| it.name() != "ci" || element.child("bvar").is_none());
+            if element.child("bvar").is_some() {
+                qualifiers.sort_by_key(|it| it.name() != "ci");
+            }
             rest().filter(|it| !is_qualifier(it)).chain(qualifiers).collect()
         }
         "piecewise" => {
@@ -150,6 +153,13 @@ impl<'a> Builder<'_, 'a> {
             }
             (name, ..) => {
                 let (operator, text) = operator_named(name);
+                if operator == Operator::Unknown && name != "csymbol" {
+                    let message =
+                        format!("the operator `{name}` is not known, so its units are not checked");
+                    self.model
+                        .faults
+                        .push(Diagnostic::warning(Kind::UnknownName, message).at(head.span()));
+                }
                 self.apply(operator, text, operands, span)
             }
         }

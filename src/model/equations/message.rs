@@ -91,19 +91,21 @@ impl Message<'_, '_> {
                 1 => "1 more mismatch, which is".to_owned(),
                 count => format!("{count} more mismatches, which are"),
             };
-            return vec![format!("{}: that also mends {others} not shown", self.remedy(remedy))];
+            return vec![cautioned(
+                remedy,
+                format!("{}: that also mends {others} not shown", self.remedy(remedy)),
+            )];
         }
         if let Some(remedy) = remedies.first().filter(|remedy| remedy.is_conversion) {
-            return vec![format!(
-                "the factor is there, and lacks only its unit: {}",
-                self.remedy(remedy)
-            )];
+            let hint =
+                format!("the factor is there, and lacks only its unit: {}", self.remedy(remedy));
+            return vec![cautioned(remedy, hint)];
         }
         let mut hints: Vec<_> =
             self.compartment().or_else(|| self.conversion(factor?)).into_iter().collect();
         for remedy in remedies.iter().take(MAX_REMEDIES - hints.len()) {
             let start = if hints.is_empty() { "" } else { "or " };
-            hints.push(format!("{start}{}", self.remedy(remedy)));
+            hints.push(cautioned(remedy, format!("{start}{}", self.remedy(remedy))));
         }
         if hints.is_empty() && !matches!(self.mismatch.demand, Demand::Connected(_)) {
             hints.push(format!(
@@ -166,4 +168,8 @@ impl Message<'_, '_> {
         let line = self.source.line_at(node.span.start).0;
         format!("declare the number {digits} {described} on line {line}")
     }
+}
+
+fn cautioned(remedy: &Remedy, hint: String) -> String {
+    if remedy.changes_results { changing_results(&hint) } else { hint }
 }

@@ -9,6 +9,7 @@
 mod blame;
 mod builder;
 mod check;
+mod conditions;
 mod formula;
 mod inference;
 mod infix;

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::formula::{Node, NodeId, NodeKind, Operator};
 use super::model::{Model, Origin};
+use super::units::Language;
 use crate::syntax::MAX_NESTING;
 
 pub(super) struct Values<'m, 'a> {
@@ -33,7 +34,9 @@ impl<'m, 'a> Values<'m, 'a> {
                 Origin::Number(value) => Some(value),
                 Origin::Node(formula, node) => self.at_depth(formula, node, depth + 1),
             },
-            _ => apply(node, |operand| self.at_depth(formula, operand, depth + 1)),
+            _ => apply(node, self.model.units.language, |operand| {
+                self.at_depth(formula, operand, depth + 1)
+            }),
         };
         let value = value.filter(|it| it.is_finite());
         self.known.borrow_mut().insert((formula, id), value);
@@ -42,7 +45,7 @@ impl<'m, 'a> Values<'m, 'a> {
 }
 
 #[expect(clippy::float_cmp, reason = "a model's own `==` is exact")]
-fn apply(node: &Node, value: impl Fn(NodeId) -> Option<f64>) -> Option<f64> {
+fn apply(node: &Node, language: Language, value: impl Fn(NodeId) -> Option<f64>) -> Option<f64> {
     let operator = node.operator()?;
     if operator == Operator::Piecewise {
         for piece in node.operands.chunks(2) {
@@ -76,6 +79,21 @@ fn apply(node: &Node, value: impl Fn(NodeId) -> Option<f64>) -> Option<f64> {
         (_, "min", _) => operands.iter().copied().reduce(f64::min)?,
         (_, "max", _) => operands.iter().copied().reduce(f64::max)?,
         (_, "exp", [x]) => x.exp(),
+        // In formulas that are text it is natural, and in MathML decimal.
+        (_, "log", [x])
+            if matches!(language, Language::Myokit { .. } | Language::Sbml { level: 1 }) =>
+        {
+            x.ln()
+        }
+        (_, "ln", [x]) => x.ln(),
+        (_, "log" | "log10", [x]) => x.log10(),
+        (_, "log", [x, base]) => x.log(*base),
+        (_, "sin", [x]) => x.sin(),
+        (_, "cos", [x]) => x.cos(),
+        (_, "tan", [x]) => x.tan(),
+        (_, "asin" | "arcsin", [x]) => x.asin(),
+        (_, "acos" | "arccos", [x]) => x.acos(),
+        (_, "atan" | "arctan", [x]) => x.atan(),
         _ => return None,
     })
 }

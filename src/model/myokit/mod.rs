@@ -104,6 +104,7 @@ impl Reader<'_, '_> {
         let variable = builder.name(state.name.of(self.text).into(), state.name);
         let subject = builder.subject(variable);
         let value = builder.infix(state.value, state.sign, self.text)?;
+        builder.require_number(value)?;
         let origin = builder.finish(Purpose::InitialValue, value);
         if let Some((id, _)) = subject {
             self.model.variables[id].origin = Some(origin);
@@ -122,6 +123,7 @@ impl Reader<'_, '_> {
             left = builder.rate_of(left, variable.name);
         }
         let right = builder.infix(value, sign, self.text)?;
+        builder.require_number(right)?;
         let purpose = if builder.is_literal(right) { Purpose::Implied } else { Purpose::Equation };
         let origin = builder.equate(left, right, purpose);
         if !variable.is_state {

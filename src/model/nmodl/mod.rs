@@ -7,7 +7,7 @@ mod report;
 mod syntax;
 mod units;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Result;
 use crate::display::Finding;
@@ -28,4 +28,25 @@ pub(crate) fn check_file(path: &Path, pedantic: bool) -> Result<Vec<Finding>> {
         Err(limit) => report.add(limit),
     }
     Ok(report.findings(&program))
+}
+
+/// What decides whether a model may be mended.
+pub(crate) struct Outline {
+    /// The canonical paths of the files that it includes.
+    pub(crate) includes: Vec<PathBuf>,
+    /// Whether it has no syntax error and no missing include.
+    pub(crate) is_whole: bool,
+}
+
+/// Nothing if the model is no file that can be read. A pipe could not be read again.
+pub(crate) fn outline(path: &Path) -> Option<Outline> {
+    let source = Source::read(Some(path).filter(|path| path.is_file())?, MAX_FILE_BYTES).ok()?;
+    let (mut program, mut report) = (Program::default(), Report::for_mending(&[]));
+    let is_loaded = program.load(source, path, &mut report).is_ok();
+    if is_loaded {
+        syntax::parse(&program, &mut report);
+    }
+    let is_whole = is_loaded && !program.incomplete && report.faults_and_offers().is_some();
+    let includes = program.includes.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    Some(Outline { includes, is_whole })
 }

@@ -75,7 +75,7 @@ impl Report {
 
     /// How many findings fail the model, for us or for modlunit, and the mends on offer.
     /// Nothing if the model has a syntax error, or too many findings to count.
-    pub(super) fn mends(self) -> Option<(usize, Vec<Mend>)> {
+    pub(super) fn faults_and_offers(self) -> Option<(usize, Vec<Mend>)> {
         let is_whole =
             !self.is_full() && self.entries.iter().all(|it| it.verdict != Verdict::Unparsed);
         let fails = |it: &&Entry| {
@@ -125,7 +125,7 @@ impl Report {
     }
 
     /// Drops the refusals since `mark` if an error came too: they called right what proved wrong.
-    pub(super) fn settle(&mut self, mark: usize) {
+    pub(super) fn drop_moot_refusals(&mut self, mark: usize) {
         let is_error = |entry: &Entry| {
             entry.verdict == Verdict::Shared && entry.diagnostic.kind() == Kind::Dimension
         };

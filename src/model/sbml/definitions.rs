@@ -73,7 +73,7 @@ fn spelled(id: &str, catalog: &Catalog) -> Option<Unit> {
         .is_some_and(|last| last.bytes().all(|byte| byte.is_ascii_digit()));
     let mut notes = Vec::new();
     let unit = catalog.without_suggestions(|| Dialect::Sbtab.read(id, catalog, &mut notes)).ok()?;
-    let is_guess = notes.iter().any(|note| note.kind() == Kind::Ambiguous);
+    let is_guess = notes.iter().any(Diagnostic::is_guess);
     (!BUILT_IN.contains(&id) && !is_numbered && !is_guess && !unit.has(Class::Constant))
         .then_some(unit)
 }

@@ -117,7 +117,7 @@ impl<'a> Reader<'_, 'a> {
                 .into_iter()
                 .map(in_file)
                 .collect();
-            builder.infix(&tokens, span, self.text).ok()
+            builder.infix(&tokens, span, self.text).map_err(|it| builder.model.faults.push(it)).ok()
         });
         // What cannot be read counts among the equations that are not checked.
         let (left, right) = if let Some(right) = right {
@@ -130,9 +130,10 @@ impl<'a> Reader<'_, 'a> {
             Some(left) => builder.equate(left, right, Purpose::Equation),
             None => builder.finish(Purpose::Equation, right),
         };
-        // An event changes a value only later, and a rate all the time.
-        if let Some((id, is_rate)) = subject.filter(|_| element.name() != "eventAssignment") {
-            self.model.variables[id].origin = (!is_rate).then_some(origin);
+        // What a rate or an event changes has no fixed value.
+        if let Some((id, is_rate)) = subject {
+            let is_fixed = !is_rate && element.name() != "eventAssignment";
+            self.model.variables[id].origin = is_fixed.then_some(origin);
         }
     }
 

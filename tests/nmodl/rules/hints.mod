@@ -12,4 +12,17 @@ INITIAL {
     u = w          :: error factor 1000 | write `(1000)*w`; this changes the model's results
     rate = a       :: error dimension | `0.5 (/ms)` on line 9
     rate = -exp(1) :: error dimension | write `1 (/ms)*-exp(1)`
+    rate = 1 (/ms)*exp(u/(18)) :: error dimension | write `18 (millivolt)` for `(18)` on line 15
+}
+PARAMETER {
+    least = 2 (1)
+    slope = 0.1 (/ms)
+    most = 9 (mS)
+}
+UNITS { (mS) = (millisiemens) }
+ASSIGNED { tau (ms) }
+PROCEDURE bound() {
+    if (tau < least) { tau = least } :: error dimension | write `(ms)` for `(1)` on line 18
+    rate = slope*u                   :: error dimension | for `(/ms)` on line 19
+    if (tau > most) { tau = most }   :: error dimension | write `(ms)` for `(mS)` on line 20
 }

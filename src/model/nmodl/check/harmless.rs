@@ -30,7 +30,9 @@ impl<'a> Checker<'a, '_> {
             let is_odd = |&(_, unit): &(Blank, Unit)| {
                 self.fitted_powers(unit).is_some() && !self.is_timing(unit)
             };
-            if remedy.absorbs && remedy.edits.iter().any(is_odd) {
+            let is_suspect =
+                |edit: &(Blank, Unit)| is_odd(edit) && (remedy.absorbs || self.is_scaling(edit.0));
+            if remedy.edits.iter().any(is_suspect) {
                 remedy.odds.max(Odds::One)
             } else {
                 remedy.odds
@@ -43,7 +45,11 @@ impl<'a> Checker<'a, '_> {
                 matches!(blank, Blank::Symbol(_))
                     && (remedy.odds < Odds::State || !remedy.absorbs && self.is_timing(unit))
             };
+            // `1 (mV)/(a + b)` makes up for a wrong unit in `a`, which may do harm elsewhere.
+            let is_makeshift = remedy.odds == Odds::One
+                && remedy.edits.iter().any(|&(_, unit)| !self.is_timing(unit));
             let standing = match std::mem::take(&mut is_first) {
+                _ if is_makeshift => Standing::Alternative,
                 true if remedy.edits.iter().all(is_likely) => Standing::Declaration,
                 true if remedy.odds < Odds::State => Standing::Preferred,
                 _ => Standing::Alternative,
@@ -56,11 +62,17 @@ impl<'a> Checker<'a, '_> {
     fn harmless_edits(&self, remedy: &Remedy) -> Option<Vec<Edit>> {
         let edit = |&(blank, unit): &(Blank, Unit)| {
             let spelled = self.units.spell(unit);
-            // A number in a unit is a conversion factor in disguise.
-            Unit::number(Product::read(&spelled).scale()).matches(Unit::ONE).then_some(())?;
+            self.is_plainly_spelled(unit).then_some(())?;
             match blank {
                 Blank::Symbol(index) => match self.symbols[index].class {
                     Class::Undeclared => None,
+                    // It would be a gate whose steady state has lost its exponential.
+                    Class::Variable(_)
+                        if remedy.absorbs
+                            && matches!(self.fitted_powers(unit), Some([..0.0, 0.0, 0.0, 0.0])) =>
+                    {
+                        None
+                    }
                     // It would be a gate whose steady state has lost a division.
                     Class::Variable(DeclaredIn::State) if self.is_timing(unit) => None,
                     _ => Some(Edit::unit_after(self.symbols[index].head, &spelled)),
@@ -76,9 +88,36 @@ impl<'a> Checker<'a, '_> {
             .then(|| remedy.edits.iter().map(edit).collect())?
     }
 
+    /// A number in a unit is a conversion factor in disguise.
+    pub(super) fn is_plainly_spelled(&self, unit: Unit) -> bool {
+        Unit::number(Product::read(&self.units.spell(unit)).scale()).matches(Unit::ONE)
+    }
+
+    /// Whether `rate` is the unit of one, and `unit` is that per mV, mM or degC.
+    pub(super) fn is_per_fitted(&self, unit: Unit, rate: Unit) -> bool {
+        matches!(self.fitted_powers(rate), Some([0.0, 0.0, 0.0, -1.0]))
+            && matches!(
+                self.fitted_powers(unit / rate),
+                Some([-1.0, 0.0, 0.0, 0.0] | [0.0, -1.0, 0.0, 0.0] | [0.0, 0.0, -1.0, 0.0])
+            )
+    }
+
+    /// Whether it is a parameter of 1, which is there to scale something and is fitted to nothing.
+    fn is_scaling(&self, blank: Blank) -> bool {
+        let Blank::Symbol(index) = blank else { return false };
+        let value = self.text(self.symbols[index].head).split_once('=');
+        value.is_some_and(|(_, digits)| digits.trim().parse() == Ok(1.0))
+    }
+
     /// Whether it is the unit of a time constant or of a rate.
     fn is_timing(&self, unit: Unit) -> bool {
         matches!(self.fitted_powers(unit), Some([0.0, 0.0, 0.0, 1.0 | -1.0]))
+    }
+
+    fn is_current(&self, unit: Unit) -> bool {
+        let mut currents =
+            ["amp", "amp/m2"].into_iter().filter_map(|it| self.units.standard(it).pair());
+        currents.any(|current| current.meant.conforms(unit))
     }
 
     /// Whether it is safe for a remedy to turn the unit of `side` from `found` into `wanted`.
@@ -114,8 +153,16 @@ impl<'a> Checker<'a, '_> {
                     && (!cancels_time || found[..TIME] == wanted[..TIME])
             }
             // A conductance, say. A bare 0.001 beside it means that its unit is another.
-            (Some(_), None) => {
-                !has_number && !factors.iter().any(|(factor, _)| is_bare_prefix(factor))
+            (Some(found), None) => {
+                // A current is a conductance times its driving force, or else another current.
+                let is_customary = match found {
+                    [1.0, 0.0, 0.0, 0.0] => self.is_current(wanted),
+                    [0.0, 0.0, 0.0, 0.0] => factors.len() == 1 || !self.is_current(wanted),
+                    _ => false,
+                };
+                is_customary
+                    && !has_number
+                    && !factors.iter().any(|(factor, _)| is_bare_prefix(factor))
             }
             (None, _) => false,
         }

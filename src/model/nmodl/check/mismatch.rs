@@ -138,7 +138,7 @@ impl<'a> Checker<'a, '_> {
         if let Some(other) = other.filter(is_near) {
             error = error.label(other, self.label(wanted));
         }
-        error = error.with_hints(self.mends(mismatch));
+        error = error.with_hints(self.suggestions(mismatch));
         if verdict == Verdict::Overlooked {
             error = error.hint(
                 "modlunit misses this, as it takes a name here for an earlier block's argument",

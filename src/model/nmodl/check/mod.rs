@@ -6,6 +6,7 @@ mod expressions;
 mod harmless;
 mod interface;
 mod kinetic;
+mod misdeclared;
 mod mismatch;
 mod remedies;
 mod statements;

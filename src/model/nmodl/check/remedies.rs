@@ -194,7 +194,16 @@ impl<'a> Checker<'a, '_> {
     fn fill_number(&self, span: Span, unit: Unit) -> Option<Remedy> {
         let odds = if self.digits(span).parse() == Ok(1.0) { Odds::One } else { Odds::Number };
         let edits = vec![(Blank::Number(span), unit)];
-        unit.is_writable().then(|| Remedy { edits, odds, ..Remedy::default() })
+        (unit.is_writable() && !self.is_in_linear()).then(|| Remedy {
+            edits,
+            odds,
+            ..Remedy::default()
+        })
+    }
+
+    /// nocmodl refuses a number with a unit in a LINEAR equation, though modlunit takes it.
+    pub(super) fn is_in_linear(&self) -> bool {
+        self.block.is_some_and(|block| self.text(block.keyword) == "LINEAR")
     }
 
     /// The text of a number without its unit.

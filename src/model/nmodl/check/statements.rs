@@ -104,7 +104,7 @@ impl<'a, 'm> Checker<'a, 'm> {
                     if let Some(condition) = condition {
                         self.evaluate(condition);
                     }
-                    self.report.settle(mark);
+                    self.report.drop_moot_refusals(mark);
                     self.body(body);
                 }
                 return;
@@ -156,7 +156,7 @@ impl<'a, 'm> Checker<'a, 'm> {
             Statement::Skipped(names) => self.forget(names),
             Statement::Conductance | Statement::Other => {}
         }
-        self.report.settle(mark);
+        self.report.drop_moot_refusals(mark);
     }
 
     pub(super) fn is_in(&self, kind: BlockKind) -> bool {

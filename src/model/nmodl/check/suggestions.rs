@@ -12,7 +12,7 @@ use crate::model::wording::changing_results;
 
 impl<'a> Checker<'a, '_> {
     /// The hints for a mismatch. If the first is to declare a unit, the check goes on as if it were.
-    pub(super) fn mends(&mut self, mismatch: Mismatch<'_, 'a>) -> Vec<String> {
+    pub(super) fn suggestions(&mut self, mismatch: Mismatch<'_, 'a>) -> Vec<String> {
         let Mismatch { expr, found, wanted, demand } = mismatch;
         if let Demand::Amount(_) = demand {
             return vec![
@@ -25,11 +25,21 @@ impl<'a> Checker<'a, '_> {
             return vec![format!("write `{number}`")];
         }
         if found.conforms(wanted) {
-            return self.factor_mends(mismatch);
+            return self.factor_suggestions(mismatch);
         }
+        let miscased = self.miscased(mismatch);
         if self.report.is_for_mending() {
-            self.offer_mends(mismatch);
+            match miscased {
+                Some(change) => self.offer_redeclaration(&change),
+                None => self.offer_mends(mismatch),
+            }
             return Vec::new();
+        }
+        if let Some(change) = miscased {
+            return vec![self.redeclare(&change, expr.span)];
+        }
+        if let Some(hint) = self.parenthesized_constant(mismatch) {
+            return vec![hint];
         }
         let all = [Fill::Symbols, Fill::Numbers].map(|fill| self.remedies(mismatch, fill));
         let mut remedies: Vec<_> = all.iter().filter_map(|remedies| remedies.first()).collect();
@@ -44,10 +54,35 @@ impl<'a> Checker<'a, '_> {
             }
         }
         match &hints[..] {
-            [] => vec![self.unit_factor(mismatch)],
+            [] => match self.misdeclared(mismatch) {
+                Some(change) => vec![self.redeclare(&change, expr.span)],
+                None => vec![self.unit_factor(mismatch)],
+            },
             [first, second] => vec![first.clone(), format!("or {second}")],
             _ => hints,
         }
+    }
+
+    /// The hint for `exp(v/(18))`, where a number that lacks its unit counts as a conversion too.
+    fn parenthesized_constant(&self, mismatch: Mismatch<'_, 'a>) -> Option<String> {
+        let lacking = mismatch.wanted / mismatch.found;
+        if !lacking.is_writable() || self.is_plainly_spelled(lacking) || self.is_in_linear() {
+            return None;
+        }
+        let mut parts = Vec::new();
+        factors_of(mismatch.expr, 1.0, &mut parts);
+        parts.into_iter().find_map(|(part, power)| {
+            let unit = lacking.powf(power)? / Unit::number(part.conversion()?);
+            let text = self.excerpt(part.span)?;
+            (unit.is_writable() && self.is_plainly_spelled(unit)).then(|| {
+                format!(
+                    "a number alone in parentheses converts: write `{} ({})` for `{text}` on {}",
+                    text.trim_matches(['(', ')']).trim(),
+                    self.units.spell(unit),
+                    self.whereabouts(part.span, mismatch.expr.span)
+                )
+            })
+        })
     }
 
     /// The hint for an expression that has no place for the unit that it lacks.
@@ -57,7 +92,12 @@ impl<'a> Checker<'a, '_> {
             return "divide each base of a root by 1 of its unit first".to_owned();
         }
         let one = format!("1 ({})", self.units.spell(lacking));
-        format!("if no variable is missing or misplaced here, {}", self.multiplied(mismatch, &one))
+        let edit = if self.is_in_linear() {
+            format!("multiply it by a new PARAMETER of `{one}`")
+        } else {
+            self.multiplied(mismatch, &one)
+        };
+        format!("if no variable is missing or misplaced here, {edit}")
     }
 
     /// The edit that multiplies the expression by `factor`.
@@ -102,7 +142,7 @@ impl<'a> Checker<'a, '_> {
         (symbol.class == Class::Variable(DeclaredIn::Parameter)).then_some((value, edit))
     }
 
-    fn factor_mends(&self, mismatch: Mismatch<'_, 'a>) -> Vec<String> {
+    fn factor_suggestions(&self, mismatch: Mismatch<'_, 'a>) -> Vec<String> {
         let factor = mismatch.found.scale / mismatch.wanted.scale;
         let is_factor = |number: f64| Unit::number(number).matches(Unit::number(factor));
         let mut parts = Vec::new();

@@ -86,7 +86,7 @@ impl Search<'_> {
         self.checked_bytes += program.text.len().saturating_sub(text.len());
         let model = super::syntax::parse(&program, &mut report);
         let constants = super::check::check(&program, &model, &mut report);
-        let (faults, mut mends) = report.mends().filter(|_| !program.incomplete)?;
+        let (faults, mut mends) = report.faults_and_offers().filter(|_| !program.incomplete)?;
         let mut seen = HashSet::default();
         mends.retain(|mend| {
             let is_own =

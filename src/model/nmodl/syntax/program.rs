@@ -22,6 +22,8 @@ pub(crate) struct Program {
     pub(crate) text: String,
     /// Whether some of the model could not be read, so that unknown names prove nothing.
     pub(crate) incomplete: bool,
+    /// The files that INCLUDE has brought in.
+    pub(crate) includes: Vec<PathBuf>,
     pub(super) tokens: Vec<Token>,
     spans: Vec<Span>,
     /// Each file with its offset in `text`.
@@ -166,6 +168,7 @@ impl Program {
             report.add(error.at(quoted));
         }
         let found = find_include(quoted.of(&self.text).trim_matches('"'), open);
+        self.includes.extend(found.iter().cloned());
         match found.and_then(|path| Ok((Source::read(&path, MAX_FILE_BYTES)?, path))) {
             Ok((source, _)) if (self.text.len() + source.text.len()) as u64 > MAX_FILE_BYTES => {
                 let mebibytes = MAX_FILE_BYTES >> 20;

@@ -1,0 +1,104 @@
+//! Finds the declaration whose unit is there, and is likely to be the wrong one.
+
+use super::Checker;
+use super::mismatch::{Demand, Mismatch};
+use super::remedies::factors_of;
+use super::symbols::Class;
+use crate::diagnostic::Span;
+use crate::model::nmodl::mend::{Edit, Mend, Standing};
+use crate::model::nmodl::syntax::ast::{DeclaredIn, Expr, ExprKind, Word};
+use crate::model::nmodl::units::Unit;
+
+/// A variable, and the unit for it that removes a mismatch.
+pub(super) struct Redeclaration<'a> {
+    index: usize,
+    old: Word<'a>,
+    new: Unit,
+    /// Whether it is all of its side.
+    is_alone: bool,
+}
+
+impl<'a> Checker<'a, '_> {
+    /// The variable whose unit is right but for its letter case: `(mS)` where `(ms)` is needed.
+    pub(super) fn miscased(&self, mismatch: Mismatch<'_, 'a>) -> Option<Redeclaration<'a>> {
+        only(self.redeclarations(mismatch).into_iter().filter(|it| {
+            let new = self.units.spell(it.new);
+            let [old, new] = [it.old.text.trim(), &new].map(|text| text.trim_start_matches('1'));
+            old != new && old.eq_ignore_ascii_case(new)
+        }))
+    }
+
+    /// The parameter that was declared `(1)` and stands for a quantity, or that was declared as a
+    /// rate and is one per mV or the like.
+    pub(super) fn misdeclared(&self, mismatch: Mismatch<'_, 'a>) -> Option<Redeclaration<'a>> {
+        only(self.redeclarations(mismatch).into_iter().filter(|it| {
+            let symbol = &self.symbols[it.index];
+            let is_likely = |old: Unit| {
+                it.is_alone && old.matches(Unit::ONE)
+                    || !it.is_alone && self.is_per_fitted(it.new, old)
+            };
+            symbol.class == Class::Variable(DeclaredIn::Parameter)
+                && symbol.value.pair().is_some_and(|old| is_likely(old.meant))
+        }))
+    }
+
+    /// The hint for a redeclaration. The check goes on as if it had been followed.
+    pub(super) fn redeclare(&mut self, change: &Redeclaration<'a>, place: Span) -> String {
+        let symbol = &mut self.symbols[change.index];
+        let name = symbol.name.text;
+        symbol.mend(symbol.value.mended(change.new));
+        format!(
+            "if `{name}` is declared wrongly, write `({})` for `({})` on {}",
+            self.units.spell(change.new),
+            change.old.text,
+            self.whereabouts(change.old.span, place)
+        )
+    }
+
+    /// The declared unit may be the right one after all, so the edit has to mend the whole model.
+    pub(super) fn offer_redeclaration(&mut self, change: &Redeclaration<'a>) {
+        let edit = Edit::Replace(change.old.span, self.units.spell(change.new));
+        self.report.offer(Mend { edits: vec![edit], standing: Standing::Alternative });
+    }
+
+    /// One for each variable that is the target, or a factor of either side.
+    fn redeclarations(&self, mismatch: Mismatch<'_, 'a>) -> Vec<Redeclaration<'a>> {
+        let Mismatch { expr, found, wanted, demand } = mismatch;
+        let mut all = self.of_factors(expr, wanted / found);
+        match demand {
+            Demand::Operand(other) => all.extend(self.of_factors(other, found / wanted)),
+            Demand::Target(_, index) => all.extend(self.redeclaration(index, found / wanted, true)),
+            _ => {}
+        }
+        all
+    }
+
+    fn of_factors(&self, side: &Expr<'a>, lacking: Unit) -> Vec<Redeclaration<'a>> {
+        let mut factors = Vec::new();
+        factors_of(side, 1.0, &mut factors);
+        let of_factor = |&(factor, power): &(&Expr<'a>, f64)| {
+            let ExprKind::Variable(variable) = &factor.kind else { return None };
+            let index = self.symbols.find(variable.name.text)?;
+            self.redeclaration(index, lacking.powf(power)?, factors.len() == 1)
+        };
+        factors.iter().filter_map(of_factor).collect()
+    }
+
+    fn redeclaration(
+        &self,
+        index: usize,
+        lacking: Unit,
+        is_alone: bool,
+    ) -> Option<Redeclaration<'a>> {
+        let symbol = &self.symbols[index];
+        let (old, new) = (symbol.unit?, symbol.value.pair()?.meant * lacking);
+        let is_open =
+            matches!(symbol.class, Class::Variable(_)) && !symbol.vouched && !symbol.blamed;
+        (is_open && new.is_writable()).then_some(Redeclaration { index, old, new, is_alone })
+    }
+}
+
+/// Nothing where there is a choice.
+fn only<T>(mut all: impl Iterator<Item = T>) -> Option<T> {
+    all.next().filter(|_| all.next().is_none())
+}
