@@ -88,6 +88,18 @@ impl LineParser<'_> {
             self.native(span)?
         } else {
             let (number, unit) = tokens.split_at(self.number_length(tokens));
+            let unit = match unit {
+                // The star of `20*angstroms`.
+                [star, rest @ ..]
+                    if self.dialect == Dialect::Sire
+                        && star.span.of(self.line) == "*"
+                        && !number.is_empty()
+                        && !rest.is_empty() =>
+                {
+                    rest
+                }
+                all => all,
+            };
             let unit = extent(unit).map_or(Ok(Unit::NONE), |unit| self.unit(unit))?;
             let Some(number) = extent(number) else {
                 return Ok((

@@ -139,6 +139,12 @@ impl<'a> Element<'a> {
         let (mut plain, mut rest) = (String::new(), raw);
         while let Some((before, tag)) = rest.split_once('<') {
             plain.extend([before, " "]);
+            if let Some(data) = tag.strip_prefix("![CDATA[") {
+                let (data, after) = data.split_once("]]>").unwrap_or((data, ""));
+                plain.push_str(&data.replace('&', "&amp;"));
+                rest = after;
+                continue;
+            }
             let close = if tag.starts_with("!--") { "-->" } else { ">" };
             rest = tag.split_once(close).map_or("", |(_, after)| after);
         }

@@ -17,7 +17,7 @@ const MAX_IMPORT_DEPTH: usize = 20;
 const MAX_IMPORTS: usize = 1000;
 
 /// Units by the names of definitions or of variables. Nothing stands for one that is faulty.
-type Products = HashMap<String, Option<Product>>;
+pub(crate) type Products = HashMap<String, Option<Product>>;
 
 pub(crate) struct Document<'a> {
     pub(crate) model: Element<'a>,

@@ -7,7 +7,7 @@ mod unit;
 use std::sync::LazyLock;
 
 pub(crate) use definitions::Definitions;
-pub(crate) use document::{Document, Library};
+pub(crate) use document::{Document, Library, Products};
 
 use super::terms::{Reader, Speller, float_text};
 use super::vocabulary::Vocabulary;

@@ -6,7 +6,9 @@
 use std::rc::Rc;
 use std::vec::IntoIter;
 
+use super::read_in_model;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::dialect::vocabulary::remark;
 use crate::eval::{Context, PIECEWISE};
 use crate::number::Number;
 use crate::syntax::{
@@ -29,11 +31,45 @@ pub(super) fn parse(
     let mut tokens = with_native_operators(tokens, source);
     let end = tokens.iter().position(|it| matches!(it.kind, Is::To | Is::Name(NameKind::UnitOrTo)));
     let end = end.unwrap_or(tokens.len());
-    if is_all_myokit(&tokens[..end]) {
+    let mut notes: Vec<_> = tokens.iter().filter_map(|it| percent_note(*it, source)).collect();
+    let is_own_unit = |token: &Token| {
+        token.kind != Is::Bracket || read_in_model(token.span.of(source), context.catalog).is_ok()
+    };
+    if is_all_myokit(&tokens[..end]) && tokens[..end].iter().all(is_own_unit) {
         ignore_spacing(&mut tokens[..end]);
+    } else {
+        notes.extend(fraction_note(&tokens[..end], source));
     }
-    let (expr, guesses) = syntax::parse(&with_whole_bases(&tokens), source, context.decimal_comma)?;
-    Ok((Regrouping { source, context: *context, levels: 0 }.expr(expr, 0)?, guesses))
+    let tokens = with_whole_bases(&tokens, source);
+    let (expr, guesses) = syntax::parse(&tokens, source, context.decimal_comma)?;
+    notes.extend(guesses);
+    Ok((Regrouping { source, context: *context, levels: 0 }.expr(expr, 0)?, notes))
+}
+
+/// `5% x` looks like a percentage.
+fn percent_note(token: Token, source: &str) -> Option<Diagnostic> {
+    let is_remainder = token.kind == Is::Divide && token.span.of(source) == "%";
+    (is_remainder && token.tight_left && !token.tight_right).then(|| {
+        remark("this `%` takes a remainder, as in Myokit")
+            .at(token.span)
+            .hint("for a percentage, write `% of`")
+    })
+}
+
+/// In a line that is not Myokit's, `1/2 [s]` is half a second.
+fn fraction_note(tokens: &[Token], source: &str) -> Option<Diagnostic> {
+    tokens.windows(4).find_map(|four| {
+        let kinds = four.iter().map(|token| token.kind);
+        let is_fraction = kinds.eq([Is::Digits, Is::Slash, Is::Digits, Is::Bracket])
+            && four[1].tight_left
+            && four[1].tight_right;
+        let span = four[0].span.join(four[3].span);
+        is_fraction.then(|| {
+            let text = span.of(source);
+            remark(format!("`{text}` is a fraction of that unit here; Myokit would divide by it"))
+                .at(span)
+        })
+    })
 }
 
 /// `//` and `%` become divisions, and `and` and `or` become comparisons.
@@ -115,7 +151,7 @@ fn ignore_spacing(tokens: &mut [Token]) {
 }
 
 /// A unit belongs to its number, so `2 [m]^2` gets parentheses that take up no place.
-fn with_whole_bases(tokens: &[Token]) -> Vec<Token> {
+fn with_whole_bases(tokens: &[Token], source: &str) -> Vec<Token> {
     let parenthesis =
         |kind, at| Token { kind, span: Span::new(at, at), tight_left: false, tight_right: false };
     let (mut all, mut rest) = (Vec::<Token>::with_capacity(tokens.len()), tokens);
@@ -124,9 +160,8 @@ fn with_whole_bases(tokens: &[Token]) -> Vec<Token> {
         match later {
             [unit, caret, ..]
                 if [token.kind, unit.kind, caret.kind] == [Is::Digits, Is::Bracket, Is::Caret]
-                    && !all
-                        .last()
-                        .is_some_and(|last| matches!(last.kind, Is::Digits | Is::Comma)) =>
+                    && caret.span.of(source) == "^"
+                    && starts_base(&all, source) =>
             {
                 let (open, close) = (
                     parenthesis(Is::Open, token.span.start),
@@ -139,6 +174,26 @@ fn with_whole_bases(tokens: &[Token]) -> Vec<Token> {
         }
     }
     all
+}
+
+/// Whether a number after these tokens stands for itself, and is no exponent, uncertainty or part
+/// of a longer number.
+fn starts_base(before: &[Token], source: &str) -> bool {
+    match before {
+        [.., plus, minus] if [plus.kind, minus.kind] == [Is::Plus, Is::Minus] => {
+            !minus.tight_left || minus.tight_right
+        }
+        [.., caret, sign]
+            if caret.kind == Is::Caret && matches!(sign.kind, Is::Plus | Is::Minus) =>
+        {
+            false
+        }
+        [.., last] => {
+            !matches!(last.kind, Is::Digits | Is::Comma | Is::Caret)
+                && !matches!(last.span.of(source), "±" | "+/-")
+        }
+        [] => true,
+    }
 }
 
 struct Regrouping<'a> {

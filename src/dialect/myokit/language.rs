@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{NAMES, arithmetic, meaning, read_inner, refuse_wrong_prefix};
+use super::{NAMES, arithmetic, conversions, meaning, read_inner, refuse_wrong_prefix};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::Dialect;
 use crate::dialect::vocabulary::remark;
@@ -79,7 +79,9 @@ impl DialectHooks for Language {
         source: &str,
         context: &Context,
     ) -> Result<(Expr, Vec<Diagnostic>)> {
-        arithmetic::parse(tokens, source, context)
+        let (expr, mut notes) = arithmetic::parse(tokens, source, context)?;
+        notes.extend(conversions::note(&expr, context.catalog));
+        Ok((expr, notes))
     }
 }
 

@@ -6,6 +6,7 @@
 //! ```
 
 mod arithmetic;
+mod conversions;
 mod language;
 mod strip;
 mod tokens;

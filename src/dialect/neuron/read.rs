@@ -5,7 +5,7 @@ use super::names::{self, look_up};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::dialect::tree::add_notes;
 use crate::dialect::vocabulary::remark;
-use crate::eval::{Catalog, LookupScope, guess};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::{Exponent, Format, Number};
 use crate::quantity::{Base, Class, Dimension, Label, NamedUnit, ScaleKind, Unit};
 use crate::text::did_you_mean;
@@ -126,7 +126,9 @@ impl UnitParser<'_> {
             let reading = respelled
                 .map_or_else(|| self.in_base_units(&unit), |text| Ok(format!("`({text})`")))?;
             self.notes.push(
-                guess(format!("NEURON reads `({text})` as {reading}")).at(whole).with_hints(mend),
+                Diagnostic::guess(format!("NEURON reads `({text})` as {reading}"))
+                    .at(whole)
+                    .with_hints(mend),
             );
         }
         Ok(unit)

@@ -17,7 +17,7 @@ use super::terms::{Reader, Speller, Terms};
 use super::tree::{self, Extra, Link, Operand, chain, digits, integer, name, one, spanned, unity};
 use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::eval::{Catalog, LookupScope, guess};
+use crate::eval::{Catalog, LookupScope};
 use crate::number::{Exponent, SUPERSCRIPTS};
 use crate::quantity::Unit;
 
@@ -76,8 +76,9 @@ pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -
     let unit = tree::evaluate(&links, text, &|word, notes| meaning(word, catalog, notes), notes)?;
     match tree::second_slash(&links) {
         Some(slash) => {
-            let note =
-                guess("all that follows the first slash divides; SBtabVFGEN refuses a second");
+            let note = Diagnostic::guess(
+                "all that follows the first slash divides; SBtabVFGEN refuses a second",
+            );
             let clear = write(&unit, catalog, Reader::Person).map(|text| format!("write `{text}`"));
             notes.push(note.at(slash).with_hints(clear));
         }

@@ -9,7 +9,7 @@ const BASES: [(&str, &str); 7] =
     [("kg", "kg"), ("m", "m"), ("s", "s"), ("C", "A"), ("rad", "rad"), ("K", "K"), ("mol", "mol")];
 
 /// The powers of length that the coefficients of the 12-6-4 potential have.
-const DISPERSION_POWERS: [i32; 3] = [4, 6, 12];
+pub(super) const DISPERSION_POWERS: [i32; 3] = [4, 6, 12];
 
 /// Action, power and force, in each of sire's two sets of defaults, which their energy tells apart.
 const MECHANICAL: [(&str, [&str; 5]); 2] = [

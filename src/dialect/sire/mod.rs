@@ -13,6 +13,7 @@ use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use chumsky::prelude::*;
+use defaults::DISPERSION_POWERS;
 pub(super) use defaults::default_unit;
 
 use super::terms::{Reader, Speller, Terms};
@@ -84,12 +85,7 @@ pub(super) fn without_comments(text: &str) -> Cow<'_, str> {
 }
 
 pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    let mut text = without_comments(text);
-    // The star of `20*angstroms`, which is left once the number is taken off.
-    if text.trim_start().starts_with('*') {
-        text = text.replacen('*', " ", 1).into();
-    }
-    let text = &text;
+    let text = &without_comments(text);
     let links = tree::parse(&grammar(), text, RULE)?;
     let unit = tree::evaluate(&links, text, &|word, notes| meaning(word, catalog, notes), notes)?;
     let written = || write(&unit, catalog, Reader::Person).unwrap_or_else(|_| unit.to_string());
@@ -146,7 +142,7 @@ pub(super) fn write(unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<St
     Speller { vocabulary: &NAMES, catalog, reader }.without_factor(unit, spell)
 }
 
-/// Positive powers come first, as in `g Å^2 ps-2`, but a molar energy stays whole: `kcal mol-1 Å^6`.
+/// Positive powers come first, as in `g Å^2 ps-2`, but for a dispersion coefficient: `kcal mol-1 Å^6`.
 fn spell(all: &Terms) -> Result<String> {
     if let Some(term) = all.terms.iter().find(|term| term.power.to_integer().is_none()) {
         let message = format!("sire cannot express `{}` to the power {}", term.text, term.power);
@@ -159,9 +155,17 @@ fn spell(all: &Terms) -> Result<String> {
             },
         );
     let [_, below] = all.sides(|name, power| format!("{name}-{power}"));
+    let is_dispersion = |term: &str| {
+        term.split_once('^').is_some_and(|(name, power)| {
+            matches!(name, "Å" | "nm")
+                && power.parse().is_ok_and(|it| DISPERSION_POWERS.contains(&it))
+        })
+    };
     let words = match (&above[..], &below[..]) {
         ([energy, other], [mole])
-            if mole == "mol-1" && (energy.ends_with("cal") || energy.ends_with('J')) =>
+            if mole == "mol-1"
+                && is_dispersion(other)
+                && (energy.ends_with("cal") || energy.ends_with('J')) =>
         {
             vec![energy.clone(), mole.clone(), other.clone()]
         }
