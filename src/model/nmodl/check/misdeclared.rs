@@ -21,11 +21,17 @@ pub(super) struct Redeclaration<'a> {
 impl<'a> Checker<'a, '_> {
     /// The variable whose unit is right but for its letter case: `(mS)` where `(ms)` is needed.
     pub(super) fn miscased(&self, mismatch: Mismatch<'_, 'a>) -> Option<Redeclaration<'a>> {
-        only(self.redeclarations(mismatch).into_iter().filter(|it| {
+        let mut all = self.redeclarations(mismatch);
+        all.retain(|it| {
             let new = self.units.spell(it.new);
             let [old, new] = [it.old.text.trim(), &new].map(|text| text.trim_start_matches('1'));
             old != new && old.eq_ignore_ascii_case(new)
-        }))
+        });
+        // Either side would do, and a parameter has fewer other uses.
+        if all.len() > 1 {
+            all.retain(|it| self.symbols[it.index].class == Class::Variable(DeclaredIn::Parameter));
+        }
+        only(all.into_iter())
     }
 
     /// The parameter that was declared `(1)` and stands for a quantity, or that was declared as a
