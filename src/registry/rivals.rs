@@ -144,6 +144,10 @@ fn identity(found: Found) -> impl Copy + Ord {
 /// How much of what the typist chose is overruled. In a word of one case the first letter was not
 /// chosen, so `mw` is as near to `MW` as to `mW`.
 fn slips(word: &str, meant: &str) -> usize {
+    // In capitals no letter was: `MM` is as near to `mm` as to `mM`.
+    if !word.contains(char::is_lowercase) {
+        return 0;
+    }
     let is_mixed = word.contains(char::is_uppercase) && word.contains(char::is_lowercase);
     usize::from(is_mixed && word.chars().next() != meant.chars().next())
         + usize::from(!word.chars().skip(1).eq(meant.chars().skip(1)))

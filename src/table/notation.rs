@@ -135,6 +135,17 @@ impl<'a> UnitReader<'a> {
         })
     }
 
+    /// Whether a word is a unit only in another case, and looks like initials or an element: `CV`, `Pt`.
+    /// The calculator tries such a rival, as a target checks it; a table has no such check.
+    fn is_abbreviation(&self, word: &str) -> bool {
+        let view = self.session.catalog.registry.view();
+        word.starts_with(char::is_uppercase)
+            && (word.len() == 2 || !word.contains(char::is_lowercase))
+            && view.find(word).is_none()
+            && view.listed_rivals(word).is_empty()
+            && !WORDS.units.caseless.has(&word.to_lowercase())
+    }
+
     fn parse(&self, text: &str, site: Site, suggests: bool) -> Result<Parsed> {
         if text.len() > MAX_UNIT_BYTES {
             let message = format!("this unit is longer than the limit of {MAX_UNIT_BYTES} bytes");
@@ -154,7 +165,13 @@ impl<'a> UnitReader<'a> {
             let mut notes = Vec::new();
             let mut read = || dialect.read(text, catalog, &mut notes);
             let unit = if suggests { read() } else { catalog.without_suggestions(read) }?;
-            Ok::<_, Diagnostic>(Parsed { unit, dialect, notes })
+            let mut guessed =
+                notes.iter().filter(|note| note.is_guess()).filter_map(Diagnostic::place);
+            if let Some(place) = guessed.find(|place| self.is_abbreviation(place.of(text))) {
+                let message = format!("unknown name `{}`", place.of(text));
+                return Err(Diagnostic::error(Kind::UnknownName, message).at(place));
+            }
+            Ok(Parsed { unit, dialect, notes })
         };
         attempt(text, first, suggests).or_else(|error| {
             let repaired = respelled(text).filter(|_| site != Site::Sbtab);

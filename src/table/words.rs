@@ -76,6 +76,7 @@ pub(super) struct UnitWords {
     pub(super) doubtful: List,
     pub(super) counters: List,
     pub(super) unrivalled: List,
+    pub(super) caseless: List,
     pub(super) capitals: List,
     pub(super) remarks: List,
     pub(super) remark_openers: List,

@@ -167,3 +167,13 @@ fn a_doubtful_unit_in_a_unit_column_leaves_its_rows() {
         assert_reports(&table("3,km"), "--preset si", &table("3000,m"), 0, "may be the");
     }
 }
+
+#[test]
+fn initials_are_no_units_in_another_case() {
+    for table in ["id,a (CV),b (PM),c (NS),d (US),e (Pt)\nx,2,2,2,2,2\n", "amount,unit\n1,HR\n"] {
+        assert_eq!(
+            crate::support::Home::new().pipe(&["table", "-", "--preset", "si"], table).stdout,
+            table
+        );
+    }
+}
