@@ -126,6 +126,25 @@ impl<'a> View<'a> {
         self.as_spelled(word).or_else(|| self.respelled(word)).or_else(|| self.in_region(word))
     }
 
+    /// Whether the word names several of a unit: `feet`, `lbs`.
+    pub(crate) fn is_plural(self, word: &str) -> bool {
+        self.find(word).is_some_and(|Found { entry, typed, .. }| {
+            let mut singulars = entry.all(Key::Name).chain(entry.all(Key::Alias));
+            (typed == Typed::LongName || (word.len() > 2 && word.ends_with('s')))
+                && !singulars.any(|name| word.to_lowercase().ends_with(&name.to_lowercase()))
+        })
+    }
+
+    /// Whether a built-in name of several words could as well be a product of units: `bar g`.
+    /// A region before a unit could not, though `us` is the microsecond.
+    pub(crate) fn may_be_product(self, joined: &str) -> bool {
+        self.matches(joined, Case::Exact)
+            .any(|(entry, key)| key == Key::Phrase && entry.is_builtin())
+            && !joined
+                .split('_')
+                .any(|word| REGION_WORDS.iter().any(|region| region.0.eq_ignore_ascii_case(word)))
+    }
+
     fn respelled(self, joined: &str) -> Option<Found<'a>> {
         let name_of = |word: &str| {
             let found = self.as_spelled(word)?;

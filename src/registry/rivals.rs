@@ -88,7 +88,7 @@ impl<'a> View<'a> {
         self.get(section, word).filter(|entry| !entry.is_builtin() || !self.is_users(word))
     }
 
-    fn is_users(self, word: &str) -> bool {
+    pub(crate) fn is_users(self, word: &str) -> bool {
         !self.layers.is_empty() && self.find(word).is_some_and(|found| !found.entry.is_builtin())
     }
 

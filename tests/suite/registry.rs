@@ -124,3 +124,15 @@ fn info_lists_every_variant_of_a_bare_regional_name() {
 fn likely_names_of_variables_are_free() {
     answers(LIKELY_VARIABLES.split_whitespace().map(|name| format!("{name} = 1")));
 }
+
+#[test]
+fn a_users_unit_is_never_taken_for_english() {
+    let home = Home::new();
+    let units = [("change", "4 kg"), ("ten", "420 kg"), ("hold", "40 m^3")];
+    let entries = units.map(|(name, value)| format!("[units.{name}]\nvalue = \"{value}\"\n"));
+    home.write("config/units.toml", entries.concat());
+    let lines = "change in g\nten in kg\n10% of 3 hold\nhow many kg in a ten";
+    let replies = home.pipe(&["--json"], lines).json();
+    let sizes: Vec<_> = replies.iter().map(|reply| reply["si_value"].as_f64()).collect();
+    assert_eq!(sizes, [4.0, 420.0, 12.0, 420.0].map(Some));
+}

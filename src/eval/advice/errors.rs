@@ -146,8 +146,10 @@ impl Advisor<'_> {
         if self.source.get(span.end..).is_some_and(|rest| rest.starts_with('(')) {
             near.splice(..0, nearest(word, FUNCTIONS.iter().map(|function| function.name)));
         }
+        // No variant of a regional name is likelier than another, so none is left out.
+        let shown = self.context.view().variants(word).count().max(2);
         let corrections: Vec<String> =
-            near.iter().take(2).map(|name| self.corrected(span, name)).collect();
+            near.iter().take(shown).map(|name| self.corrected(span, name)).collect();
         let may_be_product = word.len() <= MAX_PRODUCT_BYTES
             && (word.len() > 2 || word.starts_with(char::is_uppercase));
         let mut halves = word

@@ -264,6 +264,19 @@ impl Advisor<'_> {
         if word == "e" {
             return Some(Diagnostic::note(Kind::Math, EULER_HINT).at(span));
         }
+        let rivals = if is_negative { self.context.view().listed_rivals(word) } else { Vec::new() };
+        let apart = rivals.into_iter().map(|rival| rival.meant).find(|meant| {
+            meant
+                .split_once(' ')
+                .is_some_and(|(first, last)| word.strip_prefix(first) == Some(last))
+        });
+        let apart = apart.or_else(|| self.as_two_units(word, is_negative))?;
+        let message = format!("the power covers all of `{word}`");
+        Some(self.suggest(&message, span, "if that is two units", &apart))
+    }
+
+    /// The word with a space before its last letter, if that may be the meter or the second.
+    fn as_two_units(self, word: &str, is_negative: bool) -> Option<String> {
         let (first, last) =
             word.split_at(word.strip_suffix(['m', 's']).filter(|first| !first.is_empty())?.len());
         let dimension = |word: &str| self.context.dimension_of(word);
@@ -272,14 +285,7 @@ impl Advisor<'_> {
             "m" => whole.over(&dimension(last)?).ok()? == start && !start.is_none(),
             _ => is_negative && first.len() <= 3 && (first == "m" || whole == start),
         };
-        is_two_units.then(|| {
-            self.suggest(
-                &format!("the power covers all of `{word}`"),
-                span,
-                "if that is two units",
-                &format!("{first} {last}"),
-            )
-        })
+        is_two_units.then(|| format!("{first} {last}"))
     }
 
     /// `sin(30)`.

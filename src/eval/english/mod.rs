@@ -13,6 +13,7 @@ mod sentence;
 pub(super) use self::sentence::Rewritten;
 use self::sentence::Sentence;
 use super::context::Context;
+use crate::registry::{Key, Section, View};
 use crate::syntax::{Token, TokenKind};
 
 /// A longer line is no question.
@@ -21,6 +22,14 @@ const MAX_TOKENS: usize = 80;
 /// Whether a line may be English even though it has a value as it stands: `grams in 1 oz`.
 pub(super) fn may_mislead(line: &str, tokens: &[Token]) -> bool {
     let starts_with_word = tokens.first().is_some_and(|first| first.is(TokenKind::Word));
+    if let [first, second, ..] = tokens
+        && starts_with_word
+        && second.is(TokenKind::Digits)
+        && let Some(verbs) = View::BUILTIN.get(Section::English, "before_amount")
+        && verbs.all(Key::Value).any(|verb| verb.eq_ignore_ascii_case(first.span.of(line)))
+    {
+        return true;
+    }
     tokens.iter().any(|token| {
         token.span.range().len() <= 2
             && match token.span.of(line) {
@@ -38,12 +47,16 @@ pub(super) fn rewritings(context: Context, line: &str, tokens: &[Token]) -> Vec<
     }
     let mut sentence = Sentence::new(context, line, tokens);
     let typed = sentence.written();
-    notations::rewrite(&mut sentence);
+    let wanted = questions::wanted(&sentence);
+    notations::rewrite(&mut sentence, MAX_TOKENS);
+    if sentence.len() > MAX_TOKENS {
+        return Vec::new();
+    }
     numbers::rewrite(&mut sentence);
     operators::rewrite(&mut sentence);
     questions::rewrite(&mut sentence);
     operators::close_roots(&mut sentence);
     let mut ways = operators::with_each_rate(&sentence);
     ways.retain(|way| way.text != typed.text);
-    ways
+    ways.into_iter().map(|way| way.wanting(wanted)).collect()
 }

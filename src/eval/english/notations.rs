@@ -4,10 +4,11 @@ use super::sentence::Sentence;
 use crate::registry::{Key, Section, View};
 use crate::syntax::TokenKind as Is;
 
-pub(super) fn rewrite(sentence: &mut Sentence) {
+/// It stops once the sentence has grown past `most` pieces.
+pub(super) fn rewrite(sentence: &mut Sentence, most: usize) {
     let mut at = 0;
-    while at < sentence.len() {
-        let rules = [crossed, barred, led];
+    while at < sentence.len() && sentence.len() <= most {
+        let rules = [crossed, barred, led, difference];
         at = rules.iter().find_map(|rule| rule(sentence, at)).unwrap_or(at + 1);
     }
 }
@@ -23,7 +24,11 @@ fn crossed(sentence: &mut Sentence, at: usize) -> Option<usize> {
         after.starts_with(|first: char| first.is_ascii_digit())
             && (before.is_empty() || sentence.context.knows(before))
     };
-    if !fits {
+    // `1.5x10-3` is a power of ten that has lost its raised digits.
+    let is_flattened = after == "10"
+        && sentence.is_tight(at + 1)
+        && (sentence.is(at + 1, Is::Minus) || sentence.is(at + 1, Is::Plus));
+    if !fits || is_flattened {
         return None;
     }
     // The lexer has cut `x6.5` before its point.
@@ -45,9 +50,8 @@ fn barred(sentence: &mut Sentence, at: usize) -> Option<usize> {
         return None;
     }
     let fraction = format!("{}/{}", sentence.text(at), sentence.text(at + 2));
-    let needs_group = [at.wrapping_sub(1), at + 3].into_iter().any(|near| {
-        [Is::Caret, Is::Slash, Is::Superscript].into_iter().any(|kind| sentence.is(near, kind))
-    });
+    let needs_group = sentence.is_in_power(at..at + 3)
+        || [at.wrapping_sub(1), at + 3].into_iter().any(|near| sentence.is(near, Is::Slash));
     Some(
         sentence.replace(at..at + 3, &if needs_group { format!("({fraction})") } else { fraction }),
     )
@@ -55,7 +59,7 @@ fn barred(sentence: &mut Sentence, at: usize) -> Option<usize> {
 
 /// A word of `[leading_units]`, with the number after it.
 fn led(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let word = sentence.word(at)?;
+    let word = sentence.english(at)?;
     let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
     let unit = View::BUILTIN.get(Section::LeadingUnits, letters)?.get(Key::Value)?;
     let is_amount = unit.starts_with(|first: char| first.is_ascii_digit());
@@ -87,4 +91,16 @@ fn led(sentence: &mut Sentence, at: usize) -> Option<usize> {
     sentence.replace(at..at + 1, "(");
     sentence.pieces[at + 1].is_tight = true;
     Some(at + 1)
+}
+
+/// `delta °F`, for the step `delta_degF`. After `delta`, a letter is its scale of temperature.
+fn difference(sentence: &mut Sentence, at: usize) -> Option<usize> {
+    let end = at + sentence.phrase("difference", at)?;
+    sentence.word(end)?;
+    let scale = sentence.text(end);
+    let names = [format!("deg{}", scale.to_uppercase()), scale.to_owned()];
+    let is_scale =
+        |name: &&String| sentence.context.peek(name).is_some_and(|unit| unit.is_reading());
+    let step = format!("delta_{}", names.iter().find(is_scale)?);
+    Some(sentence.replace(at..end + 1, &step))
 }

@@ -15,11 +15,11 @@ pub(super) fn rewrite(sentence: &mut Sentence) {
 }
 
 fn value(sentence: &Sentence, section: Section, at: usize) -> Option<u64> {
-    View::BUILTIN.get(section, &sentence.word(at)?)?.get(Key::Value)?.parse().ok()
+    View::BUILTIN.get(section, &sentence.english(at)?)?.get(Key::Value)?.parse().ok()
 }
 
 fn says(sentence: &Sentence, at: usize, word: &str) -> bool {
-    sentence.word(at).is_some_and(|own| own == word)
+    sentence.english(at).is_some_and(|own| own == word)
 }
 
 /// After a number, `a` is the ampere in another case, and no article.
@@ -73,7 +73,7 @@ fn fraction(sentence: &Sentence, start: usize) -> Read<(u64, u64)> {
         None => sentence.text(start).parse().ok()?,
     };
     let at = after_hyphen(sentence, start + 1);
-    let singular = sentence.word(at)?;
+    let singular = sentence.english(at)?;
     let names = [singular.as_str(), singular.trim_end_matches('s')];
     let bottom = names.iter().find_map(|name| View::BUILTIN.get(Section::FractionWords, name))?;
     Some(((top, bottom.get(Key::Value)?.parse().ok()?), at + 1))
@@ -93,6 +93,8 @@ fn number(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let (text, end) = spoken(sentence, at)?;
     // Side by side, two numbers could be taken for the groups of one.
     let is_beside = (at > 0 && sentence.is_number(at - 1)) || sentence.is_number(end);
+    let needs_group = text.contains('/') && sentence.is_in_power(at..end);
+    let text = if needs_group { format!("({text})") } else { text };
     (!is_beside).then(|| sentence.replace(at..end, &text))
 }
 

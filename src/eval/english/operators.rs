@@ -17,8 +17,9 @@ pub(super) fn rewrite(sentence: &mut Sentence) {
         let side = || {
             sentence
                 .phrase("side", at)
-                .filter(|_| !sentence.is_number(at - 1) && sentence.is_number(at + 1))
+                .filter(|_| is_between_amounts(sentence, at) && has_unit(sentence, at + 1))
         };
+        let sign = sign.filter(|_| !is_during(sentence, at));
         let sign = sign.or_else(|| Some((side()?, "*")));
         at = match sign {
             Some((length, sign)) if at + length < sentence.len() => {
@@ -27,6 +28,27 @@ pub(super) fn rewrite(sentence: &mut Sentence) {
             _ => at + 1,
         };
     }
+}
+
+fn is_between_amounts(sentence: &Sentence, at: usize) -> bool {
+    !sentence.is_bare_number(at - 1) && sentence.is_number(at + 1)
+}
+
+fn has_unit(sentence: &Sentence, number: usize) -> bool {
+    let is_of_number = |at: usize| {
+        sentence.is_number(at) || sentence.is(at, Is::Slash) || sentence.is(at, Is::Comma)
+    };
+    (number..sentence.len()).find(|&at| !is_of_number(at)).is_some_and(|at| {
+        matches!(sentence.pieces[at].kind, Is::Quote { .. })
+            || sentence.word(at).is_some_and(|word| keyword(&word) != Some(Is::To))
+    })
+}
+
+/// The `over` of `100 W over 24 h`.
+fn is_during(sentence: &Sentence, at: usize) -> bool {
+    sentence.phrase("during", at).is_some()
+        && is_between_amounts(sentence, at)
+        && sentence.context.are_alike(sentence.text(at + 2), "second")
 }
 
 /// A root covers a number with its unit, up to the next operator that has spaces.
@@ -59,9 +81,8 @@ pub(super) fn close_roots(sentence: &mut Sentence) {
 /// The sentence as text: twice if it has an `at` between two amounts, which a dimension must settle.
 pub(super) fn with_each_rate(sentence: &Sentence) -> Vec<Rewritten> {
     let is_rate = |&at: &usize| {
-        sentence.phrase("rate", at).is_some()
-            && !sentence.is_number(at - 1)
-            && sentence.is_number(at + 1)
+        (sentence.phrase("rate", at).is_some() && is_between_amounts(sentence, at))
+            || is_during(sentence, at)
     };
     let Some(at) = (1..sentence.len()).find(is_rate) else { return vec![sentence.written()] };
     let with = |sign: &str| {

@@ -6,12 +6,16 @@
 //!          | amount <link>? <ask> "in"? unit   45 cm equals how many inches;  5 oz = ? g
 //!          | unit <within> number unit         grams in 1 oz
 //!          | amount <equals> unit              5 kg = lb
+//!          | unit "to" unit number             miles to km 26
+//!          | "to" unit amount                  to meters 25 feet
 //!          | expression
 //! ```
 
-use super::sentence::Sentence;
+use std::ops::Range;
+
+use super::sentence::{Sentence, Wanted};
 use crate::quantity::Class;
-use crate::syntax::{TokenKind as Is, is_last_answer, keyword, may_convert};
+use crate::syntax::{TokenKind as Is, is_last_answer, keyword, may_convert, spelling};
 
 /// Only the last statement can be a question, and what an assignment gives its variable.
 pub(super) fn rewrite(sentence: &mut Sentence) {
@@ -24,17 +28,52 @@ pub(super) fn rewrite(sentence: &mut Sentence) {
     }
     let mut question = Sentence { pieces: sentence.pieces.split_off(start), ..*sentence };
     trim(&mut question);
+    let _ = below_zero(&mut question);
     let _ = asked_first(&mut question)
         .or_else(|| asked_last(&mut question))
         .or_else(|| counted(&mut question))
-        .or_else(|| equated(&mut question));
+        .or_else(|| equated(&mut question))
+        .or_else(|| number_last(&mut question))
+        .or_else(|| target_first(&mut question));
     drop_fillers(&mut question);
     sentence.pieces.append(&mut question.pieces);
 }
 
+pub(super) fn wanted(sentence: &Sentence) -> Option<Wanted> {
+    const KINDS: [(&str, &str, &[&str]); 2] = [
+        ("asks_mass", "a weight", &["kilogram", "newton"]),
+        ("asks_length", "a length", &["meter"]),
+    ];
+    KINDS.into_iter().find_map(|(role, name, units)| {
+        let (at, length) =
+            (0..sentence.len()).find_map(|at| Some((at, sentence.phrase(role, at)?)))?;
+        let place = sentence.pieces[at].origin.join(sentence.pieces[at + length - 1].origin);
+        Some(Wanted { name, units, place })
+    })
+}
+
+fn opening(question: &Sentence) -> Option<usize> {
+    let starts_amount = |&at: &usize| {
+        !question.is_tight(at)
+            && (question.is_number(at) || question.phrase("article", at).is_some())
+    };
+    let verb = || question.phrase("before_amount", 0).filter(starts_amount);
+    question.phrase("opening", 0).or_else(verb).filter(|length| *length < question.len())
+}
+
+/// `10 below zero °F`, `10 °F below zero`.
+fn below_zero(question: &mut Sentence) -> Option<()> {
+    let mut words = (1..question.len())
+        .take_while(|&at| question.is(0, Is::Digits) && question.is(at, Is::Word));
+    let (at, length) = words.find_map(|at| Some((at, question.phrase("negative", at)?)))?;
+    question.pieces.drain(at..at + length);
+    question.replace(0..0, "-");
+    question.pieces[1].is_tight = true;
+    Some(())
+}
+
 fn trim(question: &mut Sentence) {
-    while let Some(length) = question.phrase("opening", 0).filter(|length| *length < question.len())
-    {
+    while let Some(length) = opening(question) {
         question.pieces.drain(..length);
         question.pieces[0].is_tight = false;
     }
@@ -60,6 +99,27 @@ fn turn_round(question: &mut Sentence, link: usize, amount: usize) {
     let unit = question.len() - amount;
     question.pieces[unit..].rotate_right(1);
     question.pieces[unit + 1].is_tight = false;
+    // `a °C` is one step of the scale, and no reading.
+    if question.phrase("article", 0).is_some()
+        && let Some(to) = as_step(question, 1..unit)
+    {
+        let _ = as_step(question, to + 1..question.len());
+    }
+}
+
+/// Puts its step in the place of a scale of temperature, and tells where that ends.
+fn as_step(question: &mut Sentence, scale: Range<usize>) -> Option<usize> {
+    let words: Vec<&str> = scale.clone().map(|at| question.text(at)).collect();
+    let context = question.context;
+    let unit = context.peek(&spelling(&words.join(" ")))?;
+    let name = &unit.as_single()?.name;
+    context.are_alike(name, "kelvin").then(|| {
+        if unit.is_reading() {
+            question.replace(scale, &format!("delta_{name}"))
+        } else {
+            scale.end
+        }
+    })
 }
 
 fn asked_first(question: &mut Sentence) -> Option<()> {
@@ -72,7 +132,11 @@ fn asked_first(question: &mut Sentence) -> Option<()> {
             (!is_unit && end < question.len()).then_some((at, end))
         })
     };
-    let (link, amount) = find("link").or_else(|| find("weak_link"))?;
+    let (mut link, amount) = find("link").or_else(|| find("weak_link"))?;
+    // `how many 500 ml bottles`: the size says all that the word does.
+    if question.is_number(start) && link > start + 2 && !question.is_number(link - 2) {
+        link -= question.phrase_before("container", link - 1, link).unwrap_or(0);
+    }
     question.pieces.drain(..start);
     turn_round(question, link - start, amount - start);
     Some(())
@@ -124,6 +188,47 @@ fn equated(question: &mut Sentence) -> Option<()> {
         (1..question.len()).find_map(|at| Some((at, at + question.phrase("equals", at)?)))?;
     (question.is_number(0) && question.word(unit).is_some()).then(|| {
         question.replace(link..unit, "to");
+    })
+}
+
+fn is_to(question: &Sentence, at: usize) -> bool {
+    question.word(at).is_some_and(|word| keyword(&word) == Some(Is::To))
+}
+
+/// Whether the pieces are a unit with no number. A lone letter may be a scale of temperature.
+fn is_bare_unit(question: &Sentence, mut pieces: Range<usize>) -> bool {
+    let is_unit = |at: usize| {
+        question.word(at).is_some_and(|word| word.len() == 1)
+            || question.unit(at).is_some_and(|unit| !unit.has(Class::Constant))
+    };
+    !pieces.is_empty()
+        && is_unit(pieces.end - 1)
+        && pieces.all(|at| question.word(at).is_some() || question.is(at, Is::Slash))
+}
+
+fn number_last(question: &mut Sentence) -> Option<()> {
+    let last = question.len().checked_sub(1).filter(|&last| question.is(last, Is::Digits))?;
+    let is_signed = last > 0 && question.is(last - 1, Is::Minus) && question.is_tight(last);
+    let number = last - usize::from(is_signed);
+    let to = (1..number).find(|&at| is_to(question, at))?;
+    let fits = !question.is_tight(number)
+        && is_bare_unit(question, 0..to)
+        && is_bare_unit(question, to + 1..number);
+    fits.then(|| {
+        question.pieces[0].is_tight = false;
+        question.pieces.rotate_left(number);
+    })
+}
+
+fn target_first(question: &mut Sentence) -> Option<()> {
+    let amount = (2..question.len()).find(|&at| question.is_number(at))?;
+    let fits = is_to(question, 0)
+        && is_bare_unit(question, 1..amount)
+        && !question.is_tight(amount)
+        && amount + 1 < question.len();
+    fits.then(|| {
+        question.pieces[0].is_tight = false;
+        question.pieces.rotate_left(amount);
     })
 }
 

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::eval::context::Context;
 use crate::quantity::Unit;
 use crate::registry::{Key, Section, View};
-use crate::syntax::{Head, Token, TokenKind as Is, lex, spelling};
+use crate::syntax::{Head, Token, TokenKind as Is, keyword, lex, spelling};
 
 #[derive(Clone)]
 pub(super) struct Piece {
@@ -15,6 +15,8 @@ pub(super) struct Piece {
     pub(super) is_tight: bool,
     /// A name of the user's own is never English.
     pub(super) is_variable: bool,
+    /// Nor is a unit of the user's, though a question may ask about it.
+    is_users: bool,
     pub(super) origin: Span,
 }
 
@@ -31,9 +33,23 @@ pub(in crate::eval) struct Rewritten {
     places: Vec<(Span, Span)>,
     /// The word that was taken to multiply or divide, if there is one.
     pub(in crate::eval) rate: Option<Span>,
+    pub(in crate::eval) wanted: Option<Wanted>,
+}
+
+/// What words such as `how heavy` say that the answer measures.
+#[derive(Clone, Copy)]
+pub(in crate::eval) struct Wanted {
+    pub(in crate::eval) name: &'static str,
+    /// A unit of each dimension that will do.
+    pub(in crate::eval) units: &'static [&'static str],
+    pub(in crate::eval) place: Span,
 }
 
 impl Rewritten {
+    pub(super) fn wanting(self, wanted: Option<Wanted>) -> Self {
+        Self { wanted, ..self }
+    }
+
     /// Where a part of the text was typed.
     pub(in crate::eval) fn origin(&self, span: Span) -> Span {
         let within = |touches: bool| {
@@ -62,6 +78,7 @@ impl<'a> Sentence<'a> {
                 kind: token.kind,
                 is_tight: token.tight_left,
                 is_variable: assigned.contains(&text) || context.binding(text).is_some(),
+                is_users: token.is(Is::Word) && context.view().is_users(text),
                 origin: token.span,
             }
         };
@@ -95,6 +112,31 @@ impl<'a> Sentence<'a> {
         Some(piece.text.to_lowercase())
     }
 
+    /// The same, unless it is a unit of the user's.
+    pub(super) fn english(&self, at: usize) -> Option<String> {
+        self.word(at).filter(|_| !self.pieces[at].is_users)
+    }
+
+    /// Whether the piece is a number, and not the exponent of a unit.
+    pub(super) fn is_bare_number(&self, at: usize) -> bool {
+        let caret = at.saturating_sub(1 + usize::from(self.is(at.wrapping_sub(1), Is::Minus)));
+        self.is_number(at)
+            && !(self.is(caret, Is::Caret) && self.unit(caret.wrapping_sub(1)).is_some())
+    }
+
+    /// Whether the pieces are the base or the exponent of a power.
+    pub(super) fn is_in_power(&self, Range { start, end }: Range<usize>) -> bool {
+        let sign = start.wrapping_sub(1);
+        let is_signed = self.is(sign, Is::Minus) || matches!(self.text(sign), "minus" | "negative");
+        let start = start - usize::from(is_signed);
+        self.is(start.wrapping_sub(1), Is::Caret)
+            || self.phrase_before("raise", 0, start).is_some()
+            || self.is(end, Is::Caret)
+            || self.is(end, Is::Superscript)
+            || self.phrase("raise", end).is_some()
+            || matches!(self.word(end).as_deref().and_then(keyword), Some(Is::PowerAfter(_)))
+    }
+
     pub(super) fn unit(&self, at: usize) -> Option<Unit> {
         self.word(at).and_then(|_| self.context.peek(&spelling(self.text(at))))
     }
@@ -105,7 +147,10 @@ impl<'a> Sentence<'a> {
         let length = |phrase: &str| {
             let mut count = 0;
             for word in phrase.split(' ') {
-                let piece = self.pieces.get(at + count).filter(|piece| !piece.is_variable)?;
+                let piece = self
+                    .pieces
+                    .get(at + count)
+                    .filter(|piece| !piece.is_variable && !piece.is_users)?;
                 let is_same = piece.text.eq_ignore_ascii_case(word)
                     || (word == "'" && piece.kind == Is::Quote { double: false });
                 count += is_same.then_some(1)?;
@@ -132,6 +177,7 @@ impl<'a> Sentence<'a> {
                 kind: token.kind,
                 is_tight: token.tight_left,
                 is_variable: false,
+                is_users: false,
                 origin,
             })
             .collect();
@@ -152,6 +198,6 @@ impl<'a> Sentence<'a> {
             places.push((Span::new(text.len(), text.len() + piece.text.len()), piece.origin));
             text.push_str(&piece.text);
         }
-        Rewritten { text, places, rate: None }
+        Rewritten { text, places, rate: None, wanted: None }
     }
 }

@@ -64,6 +64,10 @@ impl Evaluator<'_> {
             let rename = Rename::only(mention.word, meant, mention.span);
             return mention.is_alone.then_some(rename);
         }
+        // Whoever types both words tells them apart.
+        if words.iter().any(|other| other.word == meant) {
+            return None;
+        }
         let is_there = |unit: &str| {
             if words
                 .iter()

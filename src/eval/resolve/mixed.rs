@@ -30,6 +30,19 @@ pub(super) fn mended(context: Context, words: [&str; 2]) -> Option<(usize, Strin
     })
 }
 
+/// The `m` of `100 m 9.58 s` is too many for minutes, and that of `10 m 5 s to m s` is asked for.
+fn keeps_meaning(context: Context, word: Cursor) -> bool {
+    let text = word.text(0);
+    let is_too_many = word.text(-1).parse::<f64>().is_ok_and(|count| count >= 60.0);
+    let mut target = word.tokens[word.at..].iter().skip_while(|token| !token.is(Is::To));
+    text.starts_with(char::is_alphabetic)
+        && context.knows(text)
+        && (is_too_many
+            || (target.clone().skip(1).all(Token::is_unit)
+                && target.clone().count() > 2
+                && target.any(|token| token.span.of(word.source) == text)))
+}
+
 pub(super) fn rename_parts(env: &mut Env, start: Cursor) {
     /// More would be no amount that anybody types, and each look-up goes through them.
     const MAX_RENAMES: usize = 64;
@@ -47,7 +60,8 @@ pub(super) fn rename_parts(env: &mut Env, start: Cursor) {
             && let Some((at, meant)) = mended(env.context, [next.text(1), next.text(3)])
         {
             let word = next.skip(1 + 2 * at);
-            if env.meant(word.text(0), word.span(1)).is_none() {
+            if env.meant(word.text(0), word.span(1)).is_none() && !keeps_meaning(env.context, word)
+            {
                 env.renames.push(Rename::only(word.text(0), &meant, word.span(1)));
                 words.push((word.span(1), meant));
             }

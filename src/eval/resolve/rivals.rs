@@ -10,7 +10,7 @@ use crate::eval::error::{Cause, EvalError, EvalResult};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::note::{Guess, Note};
 use crate::eval::value::Value;
-use crate::registry::{Rival, Standing};
+use crate::registry::{Key, Rival, Standing};
 use crate::syntax::{Expr, Precedence};
 
 /// To give up a word's own meaning costs more than any rank.
@@ -80,9 +80,9 @@ impl<'a> Evaluator<'a> {
                 let first_note = this.env.notes.len();
                 let value = run(this, parse)?;
                 // Else nearly anything converts: `m/s` to `%`, or with a further guess to `dB`.
-                let is_guess = |note: &Note| matches!(note, Note::Guess(_, guess) if !matches!(guess, Guess::Rivals(_)));
                 let cancels = matches!(&value, Value::Amount(amount) if amount.quantity.dimension().is_none());
- fits = choice.boldness == 0 || !(cancels || this.env.notes[first_note..].iter().any(is_guess));
+                let guesses = this.env.notes[first_note..].iter().any(is_further_guess);
+                fits = choice.boldness == 0 || !(cancels || guesses);
                 Ok(value)
             });
             this.env.renames.truncate(before);
@@ -133,6 +133,7 @@ impl<'a> Evaluator<'a> {
             rivals.retain(|rival| {
                 is_like(rival) || may_take(rival, mention, is_known, converts, &outer)
             });
+            rivals.retain(|rival| !(is_known && self.is_of_other_kind(rival, &words)));
             let mut longer =
                 if is_known || rivals.is_empty() { choices.clone() } else { Vec::new() };
             for rival in rivals {
@@ -167,6 +168,18 @@ impl<'a> Evaluator<'a> {
         }
         choices.retain(|choice| !choice.renames.is_empty());
         Ok(choices)
+    }
+
+    /// A torque has the dimension of an energy, but that does not make `500 nm to J` one.
+    fn is_of_other_kind(&self, rival: &Rival, words: &[Mention]) -> bool {
+        let context = self.env.context;
+        let kind =
+            |word: &str| context.view().find(word).and_then(|found| found.entry.get(Key::Quantity));
+        let differs = |other: &Mention| {
+            context.are_alike(other.word, &rival.meant)
+                && kind(other.word).zip(kind(&rival.meant)).is_some_and(|(own, meant)| own != meant)
+        };
+        rival.standing == Standing::Converting && words.iter().any(differs)
     }
 
     /// Like words take like rivals: beside `kb`, the `b` of `mb` is the bit too.
@@ -210,6 +223,10 @@ impl<'a> Evaluator<'a> {
             Env { renames, may_be_ambiguous: true, ..Env::new(self.env.context, self.env.steps) };
         Evaluator::new(env, self.source, self.statement)
     }
+}
+
+fn is_further_guess(note: &Note) -> bool {
+    matches!(note, Note::Guess(_, guess) if !matches!(guess, Guess::Rivals(_)))
 }
 
 fn may_take(

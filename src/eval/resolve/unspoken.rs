@@ -3,6 +3,7 @@
 use crate::diagnostic::Span;
 use crate::eval::evaluator::Evaluator;
 use crate::eval::note::Remark;
+use crate::number::Exponent;
 use crate::syntax::{Expr, NameKind, Node, Op, Precedence};
 
 impl Evaluator<'_> {
@@ -45,7 +46,12 @@ impl Evaluator<'_> {
         };
         let (have, want) = (unit(&have.expr)?, unit(&want.expr)?);
         let differ = have.scale() != want.scale() || have.is_reading() != want.is_reading();
-        (have.dimension() == want.dimension() && differ).then(|| {
+        // Two lengths make an area, and two areas its second moment.
+        let is_product = have.dimension().powers().len() == 1
+            && have
+                .times(&want, Exponent::ONE)
+                .is_ok_and(|product| self.env.context.catalog.quantity_name(&product).is_some());
+        (have.dimension() == want.dimension() && differ && !is_product).then(|| {
             self.env.remark(gap, Remark::UnspokenTo);
             conversion
         })

@@ -315,8 +315,23 @@ impl Namer<'_> {
             self.context.catalog.is_phrase(&joined, self.context.lookup)
                 && ![next.text(0), after.text(-1)].into_iter().any(is_hidden)
                 // The power in `newton meter^2` is the metre's alone.
-                && !(is_raised && self.is_product(&joined))
+                && !((is_raised && self.is_product(&joined)) || self.stands_apart(&joined, is_raised, after))
         })
+    }
+
+    /// Whether words that may be a name or a product are the product here: `kPa g^-1`, `bar g/mol`,
+    /// or `bar g` where `g` is the user's own.
+    fn stands_apart(&self, joined: &str, is_raised: bool, after: Cursor) -> bool {
+        let view = self.context.view();
+        let is_own = |word: &str| self.is_variable(word) || view.is_users(word);
+        // A reading, such as a gauge pressure, is seldom divided.
+        let is_divided = || {
+            after.touches(0, Is::Slash)
+                && self.context.peek(joined).is_some_and(|unit| unit.is_reading())
+        };
+        view.may_be_product(joined)
+            && joined.split('_').all(|word| is_own(word) || self.context.knows(word))
+            && (is_raised || joined.split('_').any(is_own) || is_divided())
     }
 
     /// Whether a name only multiplies and divides its words: `newton_meter`.
