@@ -135,12 +135,11 @@ impl<'a> UnitReader<'a> {
         })
     }
 
-    /// Whether a word is a unit only in another case, and looks like initials or an element: `CV`, `Pt`.
+    /// Whether a word is a unit only in another case, and so may be initials or an element: `NS`, `Pt`.
     /// The calculator tries such a rival, as a target checks it; a table has no such check.
     fn is_abbreviation(&self, word: &str) -> bool {
         let view = self.session.catalog.registry.view();
-        word.starts_with(char::is_uppercase)
-            && (word.len() == 2 || !word.contains(char::is_lowercase))
+        word.chars().all(char::is_alphabetic)
             && view.find(word).is_none()
             && view.listed_rivals(word).is_empty()
             && !WORDS.units.caseless.has(&word.to_lowercase())
