@@ -31,7 +31,3 @@ pub(crate) use ops::{FUNCTIONS, SPECIAL_TARGETS, builtin};
 pub(crate) use resolve::MAX_PHRASE_WORDS;
 pub(crate) use scope::{Binding, Scope, Variable};
 pub(crate) use value::Form;
-
-pub(crate) fn guess(message: impl Into<String>) -> crate::Diagnostic {
-    crate::Diagnostic::guess(message)
-}
