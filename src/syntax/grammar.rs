@@ -58,12 +58,31 @@ pub(crate) fn parse(
     decimal_comma: bool,
 ) -> diagnostic::Result<(Expr, Vec<Diagnostic>)> {
     let cursor = Cursor { source, tokens, at: 0, decimal_comma };
+    if let Some(conversion) = plain_conversion(cursor) {
+        return Ok((conversion, Vec::new()));
+    }
     let mut state = SimpleState(State { cursor, depth: 0, notes: Vec::new(), error: None });
     let statement = custom(comparison).then_ignore(end().or(refuse(errors::unexpected)));
     match (statement.parse_with_state(tokens, &mut state).into_output(), state.0) {
         (Some(expr), State { error: None, notes, .. }) => Ok((expr, notes)),
         (_, State { error, .. }) => Err(error.unwrap_or_else(|| errors::missing_operand(cursor))),
     }
+}
+
+/// The tree that the rules would give `10 MJ to kcal`. Most lines of a pipe have this form.
+fn plain_conversion(start: Cursor) -> Option<Expr> {
+    let [number, from, Token { kind: Is::To, .. }, to] = start.tokens else { return None };
+    let unit = |token: &Token| match token.kind {
+        Is::Name(kind @ NameKind::Unit { .. }) => {
+            Some(name(token.span.of(start.source), kind, token.span))
+        }
+        _ => None,
+    };
+    let (Literal { value, implied: None, note: None }, 1) = start.literal().ok()?? else {
+        return None;
+    };
+    let number = Expr { node: Node::Number(value), span: number.span };
+    Some(number.link(Op::Join, unit(from)?).link(Op::To, unit(to)?))
 }
 
 fn comparison(input: &mut Input) -> Parsed {
