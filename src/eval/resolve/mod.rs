@@ -133,15 +133,19 @@ impl<'a> Evaluator<'a> {
         let (mut conversions, mut minuses, mut has_to) =
             (SmallVec::<[Span; 2]>::new(), Vec::new(), false);
         let (context, outer) = (self.env.context, self.target);
+        let is_unknown =
+            |word: &str| context.peek(word).is_none() && context.binding(word).is_none();
         part.visit(&mut |expr| match &expr.node {
             Node::Name(_, NameKind::UnitOrTo) => conversions.push(expr.span),
             Node::PowerOrMinus(base, _) => minuses.push(Span::new(base.span.end, expr.span.end)),
             Node::Chain(Precedence::Conversion, links) => {
                 if let Some(first) = links[1..].iter().find(|link| link.op == Op::To) {
- let is_word = matches!(&first.expr.node, Node::Name(word, _) if context.peek(word).is_none() && context.binding(word).is_none());
- has_to = true;
- self.target = self.target.max(if is_word { Target::AnyUnit } else { Target::Unit });
-}
+                    let is_word =
+                        matches!(&first.expr.node, Node::Name(word, _) if is_unknown(word));
+                    let target = if is_word { Target::AnyUnit } else { Target::Unit };
+                    has_to = true;
+                    self.target = self.target.max(target);
+                }
             }
             _ => {}
         });
