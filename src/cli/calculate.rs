@@ -33,8 +33,13 @@ impl Calculator<'_> {
         };
         let result = self.session.evaluate(&line).and_then(|mut answer| {
             if matches!(answer.outcome, Outcome::Nothing) {
-                return Err(Diagnostic::error(Kind::Syntax, "there is nothing to calculate")
-                    .hint("try `unitcalc '10 MJ to kcal'`"));
+                let hint = if line.trim_start().starts_with('#') {
+                    "`#` starts a comment; write a number or a gauge without it, as in `12 AWG`"
+                } else {
+                    "try `unitcalc '10 MJ to kcal'`"
+                };
+                let error = Diagnostic::error(Kind::Syntax, "there is nothing to calculate");
+                return Err(error.hint(hint));
             }
             answer.notes.extend(self.note_on_joining(words, &line));
             Ok(answer)

@@ -21,6 +21,9 @@ use uncertainty::Uncertainty;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
+/// The decimal digits that a float always has right.
+const FLOAT_DIGITS: i32 = 15;
+
 /// A real number, and how it moves with each measurement that went into it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Number {
@@ -288,10 +291,18 @@ impl Number {
         decimal::round_at(&self.real, place)
     }
 
+    /// How many digits of a sum of these two are right, if one is a float and so has been rounded.
+    pub(crate) fn digits_left_in(&self, other: &Self, sum: &Self) -> Option<i32> {
+        let is_rounded = [self, other].iter().any(|term| matches!(term.real, Real::Float(_)));
+        let share = (is_rounded && !sum.is_zero()).then(|| (sum.to_f64() / self.to_f64()).abs())?;
+        let lost = (0..FLOAT_DIGITS).find(|&lost| share * 10_f64.powi(lost) >= 0.1);
+        Some(lost.map_or(0, |lost| FLOAT_DIGITS - lost))
+    }
+
     /// The most significant digits that are known.
     pub(crate) fn known_digits(&self) -> i32 {
         match self.real {
-            Real::Float(_) => 15,
+            Real::Float(_) => FLOAT_DIGITS,
             _ if self.pi_power() != 0 => real::PI_DIGITS - 5,
             _ => i32::MAX,
         }

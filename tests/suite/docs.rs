@@ -1,6 +1,7 @@
 //! The examples in the README and the manual, run as they are written.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::{BINARY, Home, project_file};
 
@@ -17,14 +18,100 @@ fn examples_print_what_the_docs_show() {
         .case("docs/*.md");
 }
 
+fn pages() -> Vec<(PathBuf, String)> {
+    let manual = fs::read_dir(project_file("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = manual.chain([project_file("README.md")]).filter(|path| path.is_file());
+    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn blocks<'a>(text: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    let fenced = text.split("```").skip(1).step_by(2);
+    fenced.filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+/// Runs a line in a shell that finds the program by its name, with nothing on standard input.
+#[cfg(unix)]
+fn in_shell(home: &Home, line: &str) -> String {
+    let output = std::process::Command::new("sh")
+        .args(["-c", &format!("unitcalc() {{ \"$BINARY\" \"$@\"; }}; {line}")])
+        .envs(home.environment())
+        .envs([("BINARY", BINARY), ("VISUAL", "true")])
+        .current_dir(home.path(""))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{line}: {output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The lines for `cargo` are left to `.ci/run`.
+#[cfg(unix)]
+#[test]
+fn shell_blocks_run() {
+    let home = Home::new();
+    for (_, text) in pages() {
+        for line in blocks(&text, "sh").flat_map(str::lines).filter(|line| !line.contains("cargo"))
+        {
+            let printed = in_shell(&home, line);
+            if let Some((_, answer)) = line.split_once("# ").filter(|_| line.contains('\'')) {
+                assert_eq!(printed.trim(), answer);
+            }
+        }
+    }
+    assert!(home.path(".local/share/man/man1/unitcalc-table.1").is_file());
+}
+
+/// One that needs a terminal, a file or a name is asked for its help instead.
+#[cfg(unix)]
+#[test]
+fn commands_in_the_prose_run() {
+    const INCOMPLETE: [&str; 7] =
+        ["tui", "rates import", "config", "translate", "table", "check", "strip"];
+    let (home, mut count) = (Home::new(), 0);
+    for (_, text) in pages() {
+        let prose = text.split("```").step_by(2);
+        let spans = prose.flat_map(|prose| prose.split('`').skip(1).step_by(2));
+        for typed in spans.filter_map(|span| span.strip_prefix("unitcalc ")) {
+            let placeholder = ["FILE", "NAME", "PATH", "["].iter().filter_map(|it| typed.find(it));
+            let command = typed[..placeholder.min().unwrap_or(typed.len())].trim();
+            if command == typed && !INCOMPLETE.contains(&command) {
+                in_shell(&home, &format!("unitcalc {typed}"));
+            } else {
+                let help = in_shell(&home, &format!("unitcalc {command} --help"));
+                assert!(help.contains(&format!("Usage: unitcalc {command}")), "{typed}: {help}");
+            }
+            count += 1;
+        }
+    }
+    assert!(count >= 40, "{count}");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_prompt_answers_as_its_page_shows() {
+    let text = fs::read_to_string(project_file("docs/prompt.md")).unwrap();
+    let mut count = 0;
+    for block in blocks(&text, "text").filter(|block| block.starts_with("units> ")) {
+        let home = Home::new();
+        let mut command = crate::terminal::Terminal::command(&home, &[]);
+        command.env_remove("UNITCALC_CONFIG_DIR");
+        command.env_remove("XDG_CONFIG_HOME");
+        let mut terminal = crate::terminal::Terminal::spawn(command, 40, 160);
+        for exchange in block.split("units> ").skip(1) {
+            let (typed, reply) = exchange.split_once('\n').unwrap();
+            terminal.ask(typed, reply.trim());
+            count += 1;
+        }
+        terminal.leave();
+    }
+    assert!(count >= 12, "{count}");
+}
+
 #[test]
 fn the_toml_of_each_page_has_no_fault() {
     let mut count = 0;
-    for page in fs::read_dir(project_file("docs")).unwrap().map(|entry| entry.unwrap().path()) {
-        let Ok(text) = fs::read_to_string(&page) else { continue };
-        let blocks = text.split("```toml\n").skip(1).filter_map(|rest| rest.split("```").next());
+    for (page, text) in pages() {
         // That of `variables.toml` is no file to check.
-        let (settings, units): (Vec<&str>, Vec<&str>) = blocks
+        let (settings, units): (Vec<&str>, Vec<&str>) = blocks(&text, "toml")
             .filter(|block| !block.contains("[names."))
             .partition(|block| block.contains("/config.toml"));
         let home = Home::new();

@@ -6,7 +6,7 @@ use super::Advisor;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::ops::builtin;
 use crate::number::Number;
-use crate::quantity::{Base, Class, Unit};
+use crate::quantity::{Base, Class, Unit, UnitRole};
 use crate::registry::{Key, Section, english_words};
 use crate::syntax::{
     Cursor, Token, TokenKind as Is, is_currency_sign, keyword, lowered, may_convert,
@@ -59,7 +59,11 @@ impl Advisor<'_> {
                     self.flattened_power(next).or_else(|| self.grouped_price(next))
                 }
                 Is::Digits => self.grouped_price(next),
-                Is::Word if at > 0 => self.english_word(next).or_else(|| self.mark(next)),
+                Is::Word if at > 0 => self
+                    .english_word(next)
+                    .or_else(|| self.word_before_unit(next))
+                    .or_else(|| self.cent_letter(next))
+                    .or_else(|| self.mark(next)),
                 _ => None,
             }
         };
@@ -285,6 +289,42 @@ impl Advisor<'_> {
             let message = format!("`{}` is a unit here, and multiplies", word.text(0));
             self.suggest(&message, span, "if it only describes", "")
         })
+    }
+
+    /// Whether a word has this role in `[english]`, follows a number, and has its built-in meaning.
+    fn follows_number_as(self, word: Cursor, role: &str) -> bool {
+        word.is(-1, Is::Digits)
+            && english_words(role).any(|known| known == word.text(0))
+            && !self.is_assigned(word)
+            && !self.context.view().is_users(word.text(0))
+    }
+
+    /// A number's name that before a unit only describes: `100 gross kg`.
+    fn word_before_unit(self, word: Cursor) -> Option<Diagnostic> {
+        (word.is(1, Is::Word) && self.follows_number_as(word, "describes_a_unit")).then_some(())?;
+        self.measure(word, 1)?;
+        let is_name = self.context.knows(&format!("{}_{}", word.text(0), word.text(1)));
+        let span = Span::new(word.get(-1)?.span.end, word.span(1).end);
+        let message = format!("`{}` is a number here, and multiplies", word.text(0));
+        (!is_name).then(|| self.suggest(&message, span, "if it only describes", ""))
+    }
+
+    /// A price per amount: `15 c/kWh`.
+    fn cent_letter(self, word: Cursor) -> Option<Diagnostic> {
+        let is_per = word.is(1, Is::Slash) || word.text(1) == "per";
+        (is_per && self.follows_number_as(word, "cent_letters")).then_some(())?;
+        self.measure(word, 2)?;
+        let is_currency = |token: &Token| {
+            self.context.peek(self.text(token.span)).is_some_and(|unit| {
+                unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency))
+            })
+        };
+        // Beside a currency, `50c` has been read as its cents.
+        if word.has(0, |word| word.tight_left) && word.tokens.iter().any(is_currency) {
+            return None;
+        }
+        let message = format!("`{}` is the {} here", word.text(0), self.unit_name(word.span(1)));
+        Some(self.suggest(&message, word.span(1), "for a price", "¢"))
     }
 
     /// A hemisphere after an angle, and primes with no degree before them: `45°30'N`, `5′10″`.

@@ -1,11 +1,11 @@
-//! Units of one dimension that measure different things, so that a conversion only copies the number.
+//! Units of one dimension that measure different things, so that only the number carries over.
 
 use super::substances::is_amount_of_matter;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::catalog::role_of;
 use crate::eval::env::Env;
 use crate::eval::value::{Amount, Origin};
-use crate::quantity::{Base, Unit, UnitRole};
+use crate::quantity::{Base, NamedUnit, Unit, UnitRole};
 
 /// `5 % by volume to % by weight`.
 pub(super) fn refuse_other_basis(from: &Unit, to: &Unit) -> Result<()> {
@@ -42,13 +42,33 @@ pub(super) fn note_other_basis(env: &mut Env, source: &Amount, target: &Unit) {
     }
 }
 
+/// A prefix takes a unit's role away.
+fn role_under_prefix(named: &NamedUnit) -> Option<UnitRole> {
+    named.prefix.as_ref().map_or(named.role, |_| role_of(&named.name))
+}
+
+/// `5 kW + 3 kvar`.
+pub(super) fn note_sum_of_other_kinds(env: &mut Env, left: &Amount, right: &Amount) {
+    let may_be_power = left.unit().dimension().exponent(Base::TIME).numerator() == -3;
+    let Some((first, second)) =
+        left.unit().as_single().zip(right.unit().as_single()).filter(|_| may_be_power)
+    else {
+        return;
+    };
+    let roles = [first, second].map(|named| role_under_prefix(named));
+    let is_special = |role| matches!(role, Some(UnitRole::ReactivePower | UnitRole::ApparentPower));
+    if roles[0] != roles[1] && roles.into_iter().any(is_special) {
+        let message = "these are different kinds of power; only the numbers are added";
+        let note = Diagnostic::note(Kind::Dimension, message).at(left.span.join(right.span));
+        env.extend([note.hint("apparent power is `hypot(P, Q)` of the real and the reactive")]);
+    }
+}
+
 /// `5 kVA to kW`, `2 Gy to Sv`.
 pub(super) fn note_other_kind(env: &mut Env, source: &Amount, target: &Unit) {
     let Some((from, to)) = source.unit().as_single().zip(target.as_single()) else { return };
     let is_same_quantity = from.quantity == to.quantity;
-    // A prefix takes a unit's role away.
-    let [from, to] =
-        [from, to].map(|named| named.prefix.as_ref().map_or(named.role, |_| role_of(&named.name)));
+    let [from, to] = [from, to].map(|named| role_under_prefix(named));
     let has = |role: UnitRole| from == Some(role) || to == Some(role);
     let message = match from {
         // A product may have the factor in it already.

@@ -2,7 +2,7 @@
 
 use super::durations::subject_of_sum;
 use super::operands::{aligned, in_percent, is_number, is_percent_sign, require_linear};
-use super::{moments, periods};
+use super::{kinds, moments, periods};
 use crate::diagnostic::{At, Diagnostic, Kind, Span};
 use crate::eval::env::Env;
 use crate::eval::error::{Cause, EvalResult, Operation};
@@ -10,6 +10,9 @@ use crate::eval::note::{Guess, Remark};
 use crate::eval::value::{Amount, Value};
 use crate::number::Number;
 use crate::quantity::{Factor, Quantity, ScaleKind, Sense, Unit, UnitRole};
+
+/// A sum with fewer right digits than this gets a note: the last that is shown may always be off.
+const ENOUGH_DIGITS: i32 = 9;
 
 /// A sum or a difference in which either side may be a date or a time.
 pub(in crate::eval) fn of_values(
@@ -50,6 +53,8 @@ pub(in crate::eval) fn of_values(
 fn add(env: &mut Env, left: &Amount, right: &Amount, subtract: bool) -> EvalResult<Amount> {
     [left, right].into_iter().filter(|side| side.unit().is_gauge()).try_for_each(require_linear)?;
     let sum = add_quantities(env, left, right, subtract)?;
+    note_lost_digits(env, left, right, &sum);
+    kinds::note_sum_of_other_kinds(env, left, right);
     let subject = match right.sense {
         Sense::Share if right.subject.is_none() => {
             let factor = sum.quantity.number.div(&left.quantity.number).ok();
@@ -58,6 +63,21 @@ fn add(env: &mut Env, left: &Amount, right: &Amount, subtract: bool) -> EvalResu
         _ => subject_of_sum(env, [left, right], subtract)?,
     };
     Ok(Amount { subject, ..sum })
+}
+
+/// `exp(1e-12) - 1`: where the leading digits cancel, a float's rounding moves up into sight.
+fn note_lost_digits(env: &mut Env, left: &Amount, right: &Amount, sum: &Amount) {
+    let [first, second, total] = [left, right, sum].map(|amount| &amount.quantity.number);
+    let digits = first.digits_left_in(second, total).filter(|&digits| digits < ENOUGH_DIGITS);
+    // An uncertainty already says which digits count.
+    if let Some(digits) = digits.filter(|_| total.uncertainty().is_none()) {
+        let right = match digits {
+            ..=1 => "at most one digit of this difference is right".to_owned(),
+            _ => format!("only about {digits} digits of this difference are right"),
+        };
+        let message = format!("rounded numbers nearly cancel, so {right}");
+        env.extend([Diagnostic::note(Kind::Math, message).at(sum.span)]);
+    }
 }
 
 fn add_quantities(

@@ -69,7 +69,9 @@ pub(super) fn rename_words(env: &mut Env, start: Cursor) {
     renamed
         .extend(others.map(|word| (word.span(1), format!("{}_cents", only.unwrap_or_default()))));
     let letters = words().filter(|word| {
-        word.text(0) == "c" && word.has(0, |it| it.tight_left) && word.is(-1, Is::Digits)
+        word.has(0, |it| it.tight_left)
+            && word.is(-1, Is::Digits)
+            && english_words("cent_letters").any(|letter| letter == word.text(0))
     });
     renamed.extend(letters.filter_map(|word| Some((word.span(1), format!("{}_cents", only?)))));
     renamed.sort_by_key(|(span, _)| span.start);
