@@ -1,6 +1,6 @@
 //! Finds the equivalence that joins two units.
 
-use super::{Catalog, LookupScope};
+use super::{Catalog, LookupScope, remember};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{Class, Dimension, Unit};
 use crate::registry::{Entry, Key, Section};
@@ -55,9 +55,22 @@ impl Catalog {
                 self.quantity_dimension(above)?.over(self.quantity_dimension(below)?).ok()
             })
         };
-        let unit =
-            || self.context_of(entry).unit(pattern).ok().map(|unit| unit.dimension().clone());
+        let unit = || self.pattern_unit(entry, pattern).map(|unit| unit.dimension().clone());
         self.quantity_dimension(pattern).cloned().or_else(quotient).or_else(unit)
+    }
+
+    /// Every conversion that fails asks for each of these, so the built-in ones are read once.
+    fn pattern_unit(&self, entry: Entry, pattern: &str) -> Option<Unit> {
+        let read = || self.context_of(entry).unit(pattern).ok();
+        if !entry.is_builtin() {
+            return read();
+        }
+        let known = self.sides.borrow().get(pattern).cloned();
+        known.unwrap_or_else(|| {
+            let unit = read();
+            remember(&self.sides, pattern, unit.clone());
+            unit
+        })
     }
 
     /// A quantity matches any of its units; `length/volume` a length over a volume; a unit itself, with any prefix.
@@ -81,7 +94,7 @@ impl Catalog {
             };
             return side(false).as_ref() == Some(above) && side(true) == Some(below.inverse());
         }
-        self.context_of(entry).unit(pattern).is_ok_and(|wanted| {
+        self.pattern_unit(entry, pattern).is_some_and(|wanted| {
             wanted.factors().len() == factors().count()
                 && wanted.factors().iter().all(|theirs| {
                     factors().any(|ours| {

@@ -108,6 +108,8 @@ pub(crate) struct Catalog {
     words: [RefCell<HashMap<Box<str>, Option<Meaning>>>; 2],
     phrases: RefCell<HashMap<Box<str>, Option<PhraseKind>>>,
     things: RefCell<HashMap<Box<str>, Option<Unit>>>,
+    /// The units that the sides of built-in equivalences name.
+    sides: RefCell<HashMap<Box<str>, Option<Unit>>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
     in_users_quantity: Cell<bool>,
     with_roles: OnceCell<Vec<(&'static str, Option<UnitRole>)>>,
@@ -148,6 +150,7 @@ impl Catalog {
             words: Default::default(),
             phrases: RefCell::default(),
             things: RefCell::default(),
+            sides: RefCell::default(),
             quantities: OnceCell::new(),
             in_users_quantity: Cell::new(false),
             with_roles: OnceCell::new(),

@@ -244,7 +244,15 @@ impl<'a> Sentence<'a> {
 
     /// How many pieces the longest phrase with this role in `[english]` takes, if one starts here.
     pub(super) fn phrase(&self, role: &str, at: usize) -> Option<usize> {
-        english_words(role).filter_map(|phrase| self.matches(phrase, at)).max()
+        let piece = self.pieces.get(at)?;
+        // Most phrases fail at their first letter, which is far quicker to look at.
+        let initial = piece.text.bytes().next().filter(|_| piece.kind == Is::Word);
+        let may_fit = |phrase: &&str| {
+            initial
+                .zip(phrase.bytes().next())
+                .is_none_or(|(own, its)| own.eq_ignore_ascii_case(&its))
+        };
+        english_words(role).filter(may_fit).filter_map(|phrase| self.matches(phrase, at)).max()
     }
 
     /// How many pieces the phrase takes, if it starts here.
