@@ -35,7 +35,7 @@ pub(super) fn pair_with_row_names(columns: &mut [Column], names: usize) {
             && (column.header.key == "value" || WORDS.names.results.has(&column.header.key))
     };
     let has_one_value = columns[names + 1..].iter().any(is_the_value);
-    for column in &mut columns[names + 1..] {
+    for column in columns[names + 1..].iter_mut().filter(|column| column.sound_unit().is_none()) {
         column.unit_at = Some(names);
         if is_the_value(column) || is_period(&column.name) || (!has_one_value && is_open(column)) {
             column.header.role = ColumnKind::Value;

@@ -69,6 +69,8 @@ pub(super) struct Column {
     pub(super) takes_title: bool,
     /// Whether it holds the limits of its row's value.
     pub(super) holds_limits: bool,
+    /// Whether it holds the unit of other columns, so that its `1000 t` is no quantity.
+    pub(super) covers_values: bool,
     /// Not in SBtab.
     pub(super) cell_units: Option<CellUnits>,
     /// The names under which it is the column of one of the user's declarations.
@@ -112,6 +114,7 @@ impl Column {
             carrier: None,
             takes_title: false,
             holds_limits: false,
+            covers_values: false,
             cell_units: None,
             declared_as: Vec::new(),
             obstacle: None,
@@ -330,6 +333,7 @@ impl Column {
         // A `product` names something, but a `product_size` measures it.
         let is_measure = |known: &CellUnits| known.evidence.is_measure();
         self.sample.quantities > self.sample.texts
+            && !self.covers_values
             && self.header.role != ColumnKind::Label
             && (!self.header.is_identifier || self.cell_units.as_ref().is_some_and(is_measure))
             && self.sound_unit().is_none()

@@ -127,5 +127,10 @@ impl Editor {
             }
             Place::Stray | Place::Aside => {}
         }
+        if let Some(span) = edits.undo_if_clashing() {
+            report.has_mislabelled |= *has_new_header || row.place != Place::Data;
+            let message = "this cell can be converted in two ways, so its row stays as it is";
+            report.add(row, Diagnostic::error(Kind::Ambiguous, message), span);
+        }
     }
 }

@@ -16,9 +16,11 @@ struct Edit {
 
 #[derive(Default)]
 pub(super) struct Edits {
-    /// From left to right.
+    /// From left to right. No two overlap.
     list: Vec<Edit>,
     texts: Vec<u8>,
+    /// The place of one that was refused, since another was there.
+    clash: Option<Span>,
 }
 
 fn characters(text: &[u8]) -> isize {
@@ -29,6 +31,12 @@ impl Edits {
     pub(super) fn clear(&mut self) {
         self.list.clear();
         self.texts.clear();
+        self.clash = None;
+    }
+
+    /// If two of them laid claim to the same bytes, drops them all and gives the place.
+    pub(super) fn undo_if_clashing(&mut self) -> Option<Span> {
+        self.clash.inspect(|_| self.clear())
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -51,11 +59,18 @@ impl Edits {
     }
 
     fn push(&mut self, old: Span, parts: &[&[u8]], needs_quotes: bool) {
+        let at = self.list.partition_point(|edit| edit.old.start <= old.start);
+        let (before, after) = self.list.split_at(at);
+        if before.last().is_some_and(|edit| edit.old.end > old.start)
+            || after.first().is_some_and(|edit| edit.old.start < old.end)
+        {
+            self.clash = Some(old);
+            return;
+        }
         let start = self.texts.len();
         for part in parts {
             self.texts.extend_from_slice(part);
         }
-        let at = self.list.partition_point(|edit| edit.old.start <= old.start);
         self.list.insert(at, Edit { old, new: start..self.texts.len(), needs_quotes });
     }
 
@@ -111,6 +126,25 @@ fn copy_absorbing(text: &[u8], excess: &mut isize, out: &mut Vec<u8>) {
             out.extend(std::iter::repeat_n(b' ', length));
         } else {
             out.extend_from_slice(run);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edits_that_overlap_leave_the_row_whole() {
+        for (start, end, expected) in
+            [(2, 4, "abcdef"), (1, 3, "abcdef"), (3, 5, "abcdef"), (0, 2, "YXef"), (4, 4, "abXYef")]
+        {
+            let (mut edits, mut out) = (Edits::default(), Vec::new());
+            edits.replace(Span::new(2, 4), &[b"X"]);
+            edits.replace(Span::new(start, end), &[b"Y"]);
+            assert_eq!(edits.undo_if_clashing().is_some(), expected == "abcdef");
+            edits.apply(b"abcdef", &mut out);
+            assert_eq!(out, expected.as_bytes());
         }
     }
 }

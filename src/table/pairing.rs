@@ -89,6 +89,11 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool, units: &Units
         }
         pair_limits(columns);
     }
+    for at in 0..columns.len() {
+        if let (Some(unit), ColumnKind::Value) = (columns[at].unit_at, &columns[at].header.role) {
+            columns[unit].covers_values |= !columns[at].has_units_in_cells();
+        }
+    }
     used.extend(general);
     used.sort_unstable();
     used.dedup();

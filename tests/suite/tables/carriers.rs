@@ -57,3 +57,16 @@ fn a_unit_column_is_known_by_the_name_that_it_shares() {
         assert_converts(&format!("{names}\n2,km\n"), "-u m", &format!("{names}\n2000,m\n"));
     }
 }
+
+#[test]
+fn a_multiple_in_a_unit_column_is_a_unit_and_no_quantity() {
+    for (old, options, new) in [
+        ("1000 tonnes,5", "-u kg", "kg,5000000"),
+        ("1000 ha,5", "-u km^2", "km^2,50"),
+        ("500 g,5", "-u kg", "kg,2.5"),
+    ] {
+        let table = |cells| format!("Area,Unit,Value\nFrance,{cells}\n");
+        assert_converts(&table(old), options, &table(new));
+    }
+    assert_converts("item,unit\nflour,500 g\n", "-u kg", "item,unit\nflour,0.5 kg\n");
+}
