@@ -13,6 +13,6 @@ mod zones;
 
 pub(crate) use arithmetic::{Period, Shift};
 pub(crate) use moment::{Moment, MomentForm};
-pub(crate) use read::Calendar;
+pub(crate) use read::{Calendar, out_of_range};
 pub(crate) use scan::{DATE_WORDS, Written, is_month, scan, scan_whole};
 pub(crate) use zones::{Zone, scan_zone, zone_names};

@@ -20,7 +20,7 @@ pub(crate) struct Calendar {
     pub(crate) notes: Vec<Diagnostic>,
 }
 
-pub(super) fn out_of_range() -> Diagnostic {
+pub(crate) fn out_of_range() -> Diagnostic {
     Diagnostic::error(Kind::Limit, "a date must lie in the years 1 to 9999")
 }
 

@@ -37,6 +37,10 @@ impl Default for Format {
     }
 }
 
+pub(crate) fn decimal_mark(is_comma: bool) -> char {
+    if is_comma { ',' } else { '.' }
+}
+
 impl Format {
     fn is_plain(self, exponent: i32) -> bool {
         match self.notation {
@@ -64,7 +68,7 @@ impl Format {
     /// Writes a number that has been rounded at `place`, with zeros down to there.
     pub(crate) fn write_padded(self, out: &mut String, number: &Number, place: i32) {
         if number.is_zero() && place < 0 {
-            out.extend(['0', if self.decimal_comma { ',' } else { '.' }]);
+            out.extend(['0', decimal_mark(self.decimal_comma)]);
             return out.extend((place..0).map(|_| '0'));
         }
         self.write_decimal(out, &number.round_at(place), Some(place));
@@ -115,7 +119,7 @@ impl Format {
         out.push_str(whole);
         zeros(out, if first < 0 { 1 } else { lowest });
         if last < 0 {
-            out.push(if self.decimal_comma { ',' } else { '.' });
+            out.push(decimal_mark(self.decimal_comma));
             zeros(out, -first - 1);
             out.push_str(decimals);
             zeros(out, lowest.min(0) - last);

@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 pub(crate) use decimal::Decimal;
 pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
-pub(crate) use format::{Format, Notation, shortest};
+pub(crate) use format::{Format, Notation, decimal_mark, shortest};
 pub(crate) use functions::Rounding;
 pub(crate) use grouping::{is_grouped, is_whole};
 use real::Real;

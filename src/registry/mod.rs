@@ -77,7 +77,7 @@ impl Registry {
         let compiled = if source.text.len() as u64 > MAX_FILE_BYTES {
             Err(Diagnostic::error(Kind::Limit, "the registry is larger than the limit of 16 MiB"))
         } else {
-            compile::compile(&source.text, schema::USERS_LAYOUTS).map_err(|(place, message)| {
+            compile::compile(&source.text, schema::users_layouts()).map_err(|(place, message)| {
                 Diagnostic::error(Kind::Syntax, format!("not valid TOML: {message}")).at(place)
             })
         };

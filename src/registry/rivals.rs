@@ -114,7 +114,7 @@ impl<'a> View<'a> {
     fn case_rivals(self, word: &str) -> Vec<Rival> {
         let own = self.find(word).map(identity);
         let mut rivals: Vec<(Rival, _)> = Vec::new();
-        for meant in cases(word) {
+        for meant in other_cases(word) {
             let Some(found) = self.find(&meant).filter(|found| Some(identity(*found)) != own)
             else {
                 continue;
@@ -173,7 +173,7 @@ fn slips(word: &str, meant: &str) -> usize {
 }
 
 /// The word in every other letter case.
-fn cases(word: &str) -> Vec<String> {
+pub(super) fn other_cases(word: &str) -> Vec<String> {
     if word.chars().count() > MAX_RECASED_LETTERS {
         return Vec::new();
     }

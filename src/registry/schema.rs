@@ -171,8 +171,10 @@ const fn pairs(name: &'static str, section: Section, short: Option<FieldType>) -
     Layout { name, section, short, keys: &[], one_of: &[] }
 }
 
-/// The sections that a user's file may have: all but those that describe the language.
-pub(super) const USERS_LAYOUTS: &[Layout] = LAYOUTS.split_at(17).0;
+/// The sections that a user's file may have. Those from `roles` on describe the language.
+pub(super) fn users_layouts() -> &'static [Layout] {
+    LAYOUTS.split(|layout| layout.section == Section::Roles).next().unwrap_or_default()
+}
 
 pub(super) const LAYOUTS: &[Layout] = &[
     Layout {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use nucleo_matcher::pattern::{Atom, AtomKind, CaseMatching, Normalization};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
 
+use super::rivals::other_cases;
 use super::{Entry, Key, Section, Typed, View, plural_of};
 use crate::text::nearest;
 
@@ -104,24 +105,11 @@ impl<'a> View<'a> {
         if word.len() > 4 || !word.is_ascii() {
             return Vec::new();
         }
-        let variant = |capitals: u32| -> String {
-            let letters = word.chars().enumerate();
-            letters
-                .map(|(at, letter)| {
-                    if capitals >> at & 1 == 1 {
-                        letter.to_ascii_uppercase()
-                    } else {
-                        letter.to_ascii_lowercase()
-                    }
-                })
-                .collect()
-        };
-        let is_symbol = |other: &String| {
-            other != word && self.find(other).is_some_and(|found| found.typed != Typed::LongName)
-        };
-        let mut found: Vec<String> =
-            (0..1 << word.len()).rev().map(variant).filter(is_symbol).collect();
-        found.dedup();
+        let is_symbol =
+            |other: &String| self.find(other).is_some_and(|found| found.typed != Typed::LongName);
+        let mut found: Vec<String> = other_cases(word).into_iter().filter(is_symbol).collect();
+        // Capitals first, from the last letter back.
+        found.sort_by(|first, second| first.bytes().rev().cmp(second.bytes().rev()));
         found.truncate(3);
         found
     }

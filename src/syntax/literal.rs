@@ -6,7 +6,7 @@ use super::lexer::{is_minus, lowered};
 use super::token::{Token, TokenKind as Is};
 use super::words::may_convert;
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
-use crate::number::{Number, is_grouped, is_whole};
+use crate::number::{Number, decimal_mark, is_grouped, is_whole};
 use crate::quantity::UnitRole;
 
 pub(super) struct Literal {
@@ -234,7 +234,7 @@ impl Cursor<'_> {
         let next = self.skip(length);
         let is_concise =
             next.touches(1, Is::Digits) && next.touches(2, Is::Close) && is_whole(next.text(1));
-        let mark = if self.decimal_comma { ',' } else { '.' };
+        let mark = decimal_mark(self.decimal_comma);
         let decimals = is_concise.then(|| self.span(length).of(self.source).rsplit_once(mark));
         let decimals = decimals.flatten().map(|(_, decimals)| decimals.replace('_', ""));
         let Some(decimals) = decimals.filter(|decimals| is_whole(decimals)) else {

@@ -1,11 +1,9 @@
 //! Other ways to write a unit's name: `m.p.h.`, `ml's`, `gal (US)`, `sqfeet`, `ft sq`.
 
+use super::questions::power_word;
 use super::sentence::Sentence;
 use crate::registry::english_words;
 use crate::syntax::TokenKind as Is;
-
-/// The words for a power that may run into their length.
-const POWERS: [&str; 4] = ["square", "sq", "cubic", "cu"];
 
 pub(super) fn rewrite(sentence: &mut Sentence) {
     sentence.apply(&[initials, apostrophe, qualified, closed_power, short_power]);
@@ -73,11 +71,11 @@ fn qualified(sentence: &mut Sentence, at: usize) -> Option<usize> {
 
 fn closed_power(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let word = sentence.english(at).filter(|_| !sentence.may_be_unit(at))?;
-    let text = POWERS.iter().find_map(|power| {
-        let length = word.strip_prefix(power)?;
-        sentence.context.are_alike(length, "meter").then(|| format!("{power} {length}"))
+    let mut cuts = (1..word.len()).filter_map(|cut| word.split_at_checked(cut));
+    let (power, length) = cuts.find(|(power, length)| {
+        power_word(power).is_some() && sentence.context.are_alike(length, "meter")
     })?;
-    Some(sentence.replace(at..at + 1, &text))
+    Some(sentence.replace(at..at + 1, &format!("{power} {length}")))
 }
 
 /// Only before a length, since `sqr(4)` may be a square or its root.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::questions::{below_zero, drop_fillers, turn_round};
+use super::questions::{below_zero, drop_fillers, power_word, turn_round};
 use super::sentence::Sentence;
 use crate::syntax::TokenKind as Is;
 
@@ -106,7 +106,9 @@ fn is_unit_here(question: &Sentence, at: usize) -> bool {
     let is_counted = question.is_number(before)
         || (question.converts(before) && at + 1 == question.len())
         || question.is(before, Is::Slash)
-        || ["per", "square", "sq", "cubic", "cu"].iter().any(|word| question.says(before, word));
+        || question
+            .english(before)
+            .is_some_and(|word| word == "per" || power_word(&word).is_some());
     // The `R` of `how many R in 5 Gy` is no `are`.
     let is_counted = is_counted
         || (question.text(at).len() == 1

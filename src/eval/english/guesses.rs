@@ -2,6 +2,7 @@
 
 use super::sentence::Sentence;
 use super::wording::reword;
+use crate::number::decimal_mark;
 use crate::quantity::{Base, Class};
 use crate::registry::{Key, Section, english_words};
 use crate::syntax::{TokenKind as Is, may_convert};
@@ -71,7 +72,7 @@ fn marked_value(sentence: &mut Sentence, at: usize) -> Option<usize> {
         _ => return None,
     };
     let named = ["Ω", "F", "H"].into_iter().find(|unit| sentence.is_unit(at + 2, unit));
-    let mark = if sentence.context.decimal_comma { ',' } else { '.' };
+    let mark = decimal_mark(sentence.context.decimal_comma);
     let text = format!("{whole}{mark}{decimals} {prefix}{}", named.or(usual)?);
     sentence.mark_guess(at..at + 2);
     Some(sentence.replace(at..at + 2 + usize::from(named.is_some()), &text))

@@ -1,6 +1,7 @@
 //! Numbers in words: `twenty-five`, `two point five`, `three quarters of a`, `one and a half`.
 
 use super::sentence::Sentence;
+use crate::number::decimal_mark;
 use crate::registry::{Key, Section, View};
 use crate::syntax::TokenKind as Is;
 
@@ -185,7 +186,7 @@ fn spoken(sentence: &Sentence, at: usize) -> Read<String> {
 fn with_decimals(sentence: &Sentence, whole: u64, point: usize) -> Read<String> {
     let digit = |at: usize| value(sentence, Section::NumberWords, at).filter(|digit| *digit < 10);
     let decimals: String = (point + 1..).map_while(digit).map(|digit| digit.to_string()).collect();
-    let mark = if sentence.context.decimal_comma { ',' } else { '.' };
+    let mark = decimal_mark(sentence.context.decimal_comma);
     (sentence.says(point, "point") && !decimals.is_empty())
         .then(|| (format!("{whole}{mark}{decimals}"), point + 1 + decimals.len()))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use jiff::SignedDuration;
 
-use crate::calendar::Shift;
+use crate::calendar::{Shift, out_of_range};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::eval::env::Env;
 use crate::eval::subject::{MaybeSubject, Subject};
@@ -90,7 +90,7 @@ pub(super) fn as_shift(env: &mut Env, amount: &Amount) -> Result<Shift> {
         let error = refuse(Kind::Dimension, format!("cannot move a date or a time by {found}"));
         return Err(error.hint("add a duration, such as `3 days` or `90 min`"));
     }
-    let too_far = || refuse(Kind::Limit, "a date must lie in the years 1 to 9999".to_owned());
+    let too_far = || out_of_range().at(*span);
     if let Some(day) = work_day(env, &quantity.unit) {
         let count = quantity.convert(&day)?.number.to_integer();
         let weekdays = count.ok_or_else(|| {

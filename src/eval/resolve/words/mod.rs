@@ -257,9 +257,6 @@ impl Namer<'_> {
             self.has_variable = true;
             return (Some(Is::Name(NameKind::Variable)), 1);
         }
-        let is_measure = |word: &str| {
-            matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
-        };
         let kind = match word {
             "x" if last().is_some()
                 && (next.has(1, Token::is_number)
@@ -269,15 +266,17 @@ impl Namer<'_> {
             }
             // `5 km in a mile` is no rate of inches.
             "a" | "an"
-                if is_measure(next.text(1))
+                if self.is_measure(next.text(1))
                     && next.text(-1) == "in"
                     && next.is(-2, Is::Word)
-                    && is_measure(next.text(-2)) =>
+                    && self.is_measure(next.text(-2)) =>
             {
                 Some(Is::Unknown)
             }
             // `50 km an hour`, but `half a cup`.
-            "a" | "an" if is_measure(next.text(1)) && !is_measure(word) && !is_ampere(next) => {
+            "a" | "an"
+                if self.is_measure(next.text(1)) && !self.is_measure(word) && !is_ampere(next) =>
+            {
                 last().filter(|last| self.may_have_rate(last, next)).map(|_| Is::Per)
             }
             _ if next.has(0, |word| word.tight_left) && self.split_packed_units(next) => None,
@@ -309,16 +308,17 @@ impl Namer<'_> {
         last.is_measure() || is_amount()
     }
 
+    fn is_measure(&self, word: &str) -> bool {
+        matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
+    }
+
     /// It may yet be a keyword in capitals, or two units with an exponent between them: `m2K`.
     fn unknown_word(&mut self, next: Cursor) -> Option<Is> {
         let (word, token) = (next.text(0), next.tokens[next.at]);
         (self.has_form, self.has_unknown) = (true, true);
-        let is_measure = |word: &str| {
-            matches!(self.context.unit_kind(word), NameKind::Unit { is_measure: true, .. })
-        };
         let halves = word.find(['2', '3']).map(|at| word.split_at(at + 1));
         let Some((first, second)) = halves.filter(|&(first, second)| {
-            is_measure(first) && is_measure(second) && !next.has(-1, Token::is_number)
+            self.is_measure(first) && self.is_measure(second) && !next.has(-1, Token::is_number)
         }) else {
             return keyword(&word.to_lowercase()).or(Some(Is::Name(self.kind_of(word))));
         };
