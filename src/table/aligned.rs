@@ -76,18 +76,25 @@ pub(super) fn split(row: &[u8], width: usize) -> Vec<Piece> {
         .unwrap_or(words)
 }
 
-/// The cells of a row that lacks some, each in the place of the name above it.
+/// The cells of a row that lacks some, each in the place of the name above it, up to the last.
 pub(super) fn under_names<T: Copy + Default>(
     cells: &[T],
-    names: &[T],
+    names: &[Span],
     span: impl Fn(&T) -> Span,
 ) -> Option<Vec<T>> {
-    let spans = |cells: &[T]| cells.iter().map(&span).collect::<Vec<_>>();
-    let mut filled = vec![T::default(); names.len()];
-    for (at, &cell) in columns_above(&spans(cells), &spans(names))?.into_iter().zip(cells) {
+    let places = columns_above(&cells.iter().map(span).collect::<Vec<_>>(), names)?;
+    let mut filled = vec![T::default(); places.last().map_or(0, |last| last + 1)];
+    for (at, &cell) in places.into_iter().zip(cells) {
         filled[at] = cell;
     }
     Some(filled)
+}
+
+/// Whether each cell of a short row is in the place of the name above it.
+pub(super) fn is_under_names(cells: &[Span], names: &[Span]) -> bool {
+    let filled = || cells.iter().copied().enumerate().filter(|(_, cell)| *cell != Span::default());
+    columns_above(&filled().map(|(_, cell)| cell).collect::<Vec<_>>(), names)
+        .is_some_and(|places| places.into_iter().eq(filled().map(|(at, _)| at)))
 }
 
 /// Whether a row has a cell under each name, and then only words such as `Provisional`.

@@ -101,13 +101,3 @@ pub(super) fn arbitrary_units(text: &str) -> Option<Diagnostic> {
         ))
     })
 }
-
-/// A note, if an SBtab unit has a product after a slash, with no parentheses to show that it divides.
-pub(super) fn loose_slash(text: &str) -> Option<Diagnostic> {
-    let below = text.split_once('/')?.1.trim().replace("**", "^");
-    let is_loose = below.split(['(', ')', '/']).next()?.trim_end().contains(['*', ' ', '·', '⋅']);
-    is_loose.then(|| {
-        let message = format!("in SBtab all that follows the slash of `{text}` divides");
-        Diagnostic::note(Kind::Notation, message).hint("parentheses around it would show that")
-    })
-}

@@ -7,9 +7,6 @@ use super::name::{CLOSERS, OPENERS, key_of};
 use super::rescale::Scale;
 use super::words::WORDS;
 
-/// Whose brackets hold an argument, and no unit.
-const FUNCTIONS: [&str; 6] = ["log", "log10", "log2", "ln", "exp", "sqrt"];
-
 /// Whether brackets after `before` hold the ending of `Author(s)`. One letter is a symbol.
 fn is_plural(before: &str, inside: &str) -> bool {
     let word = before.rsplit(|gap: char| !gap.is_alphabetic()).next().unwrap_or_default();
@@ -38,8 +35,8 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
     let candidates = found.into_iter().rev().take(3).filter_map(|range| {
         let (before, inside) =
             (text[..range.start].trim_end_matches(OPENERS), &text[range.clone()]);
-        let is_argument = !before.ends_with(' ')
-            && (inside == "t" || FUNCTIONS.contains(&key_of(before).as_str()));
+        let is_argument =
+            !before.ends_with(' ') && (inside == "t" || WORDS.names.functions.has(&key_of(before)));
         let is_index = inside
             .chars()
             .all(|character| !character.is_alphabetic() && !"%°‰℃℉".contains(character));

@@ -3,7 +3,7 @@
 //! Whoever asks for heights in cm and weights in kg has not asked for glucose in kg/cm³.
 
 use super::evidence::Evidence;
-use super::notation::is_same;
+use super::notation::{is_percent, is_same};
 use super::shape::{direct_default, factor_by_factor, has_same_shape, is_imperial};
 use super::words::WORDS;
 use crate::number::Exponent;
@@ -49,16 +49,18 @@ pub(super) fn breaks_convention(
     evidence: &Evidence,
     session: &Session,
 ) -> bool {
-    let is_like =
-        |text: &String| session.unit(text).is_ok_and(|like| like.dimension() == from.dimension());
     let is_usual = |text: &str| session.unit(text).is_ok_and(|usual| is_same(&usual, from));
     let is_chosen = || {
-        session.settings().default_units.iter().any(is_like)
+        session.settings().default_units.iter().any(|text| is_like(from, text, session))
             && (to.scale().is_one() || digits_apart(from, to) < MAX_CONVENTION_DIGITS)
     };
     let mut conventions = WORDS.conventions.iter();
     conventions.any(|(like, words)| words.has_any(&evidence.words) && is_usual(like))
         && !is_chosen()
+}
+
+fn is_like(unit: &Unit, other: &str, session: &Session) -> bool {
+    session.unit(other).is_ok_and(|other| other.dimension() == unit.dimension())
 }
 
 fn digits_apart(one: &Unit, other: &Unit) -> f64 {
@@ -71,7 +73,7 @@ fn is_mass(factor: &Factor) -> bool {
 
 /// Whether a humidity or the like would be given in parts per million.
 fn is_share_as_trace(from: &Unit, to: &Unit, evidence: &Evidence) -> bool {
-    from.as_single().is_some_and(|named| named.name == "percent")
+    is_percent(from)
         && WORDS.names.shares.has_any(&evidence.words)
         && to.scale().to_f64() < from.scale().to_f64()
 }
@@ -108,13 +110,12 @@ fn named_divisor(unit: &Unit) -> Option<&Factor> {
 
 /// Whether it counts or weighs what a volume holds a little of: `mg/dL`, `µg/m³`, `10³/µL`.
 fn is_concentration(from: &Unit, evidence: &Evidence, session: &Session) -> bool {
-    let is_like = |text| session.unit(text).is_ok_and(|like| like.dimension() == from.dimension());
     let is_per_litre = named_divisor(from).is_some();
     let least = if is_per_litre { LEAST_DENSITY_PER_LITRE } else { 1.0 };
     // The density of a gas is given in g/L.
     let is_density = from.scale().is_one() && WORDS.names.densities.has_any(&evidence.words);
-    (is_per_litre && is_like("1/m^3"))
-        || (is_like("kg/m^3") && from.scale().to_f64() < least && !is_density)
+    (is_per_litre && is_like(from, "1/m^3", session))
+        || (is_like(from, "kg/m^3", session) && from.scale().to_f64() < least && !is_density)
 }
 
 /// Whether a concentration is given in such a unit. SI's own suits all but a laboratory's mg/dL and

@@ -112,9 +112,9 @@ pub(super) fn assume_values(columns: &mut [Column], unit: usize, beside: &[usize
     after.truncate(after.iter().rposition(is_extreme).map_or(after.len(), |last| last + 1));
     let names_rows = |&at: &usize| {
         let column = &columns[at];
-        let is_called_so =
-            column.name.is_empty() || WORDS.names.row_names.has_any(&words_of(&column.name));
-        at < unit && column.sample.texts > 0 && is_called_so
+        at < unit
+            && column.sample.texts > 0
+            && (column.name.is_empty() || column.is_called_row_name())
     };
     let assumed = match (&before[..], &after[..]) {
         (&[only], []) if only + 1 == unit => before,

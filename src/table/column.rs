@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::assumption::{Assumption, Bearing};
 use super::cell_units::CellUnits;
 use super::cells::Cell;
 use super::declarations::Declarations;
@@ -14,13 +15,14 @@ use super::header_hints::HeaderHints;
 use super::input::text_of;
 use super::label::{HeaderCell, Label};
 use super::missing::{Range, is_marker};
-use super::name::{key_of, stem_of};
+use super::name::{key_of, stem_of, words_of};
 use super::numeral::{Marks, is_blank};
 use super::pair::Pair;
 use super::rescale::Measure;
 use super::site::{Joint, Site};
 use super::spelling::Change;
 use super::units::Units;
+use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::quantity::{Base, Unit};
 
@@ -47,6 +49,10 @@ pub(super) struct Sample {
     pub(super) clear_units: usize,
     /// Whether a word such as `Ref` stands above its numbers, in a second row of names.
     pub(super) is_under_label: bool,
+    /// Ranges under a length that may be feet and inches.
+    heights: usize,
+    /// The marks that its own numbers show, and those by which they are read.
+    pub(super) shown: Marks,
     pub(super) marks: Marks,
 }
 
@@ -79,6 +85,7 @@ pub(super) struct Column {
     pub(super) caveat: Option<Diagnostic>,
     /// Why it stays as it is, though its unit has a default.
     pub(super) obstacle: Option<Diagnostic>,
+    pub(super) assumptions: Vec<Assumption>,
     pub(super) range: std::cell::Cell<Range>,
     /// Whether a warning has named it as left out.
     pub(super) was_named: std::cell::Cell<bool>,
@@ -118,6 +125,7 @@ impl Column {
             cell_units: None,
             declared_as: Vec::new(),
             obstacle: None,
+            assumptions: Vec::new(),
             range: Range::default().into(),
             was_named: false.into(),
             name: text.into_owned(),
@@ -261,6 +269,7 @@ impl Column {
                     && Header::read(&text_of(text)).role == ColumnKind::Label;
                 self.sample.texts += 1;
                 self.sample.ranges += usize::from(Pair::read(text).is_some());
+                self.sample.heights += usize::from(Pair::may_be_height(text) && self.is_length());
                 self.sample.near_numbers +=
                     usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));
             }
@@ -275,7 +284,21 @@ impl Column {
         let may_be_typed = is_sheet && figure.numeral.is_plain() && !figure.has_unit();
         if !may_be_typed && (self.own_unit.is_some() || self.header.role != ColumnKind::Label) {
             figure.numeral.reveal(marks);
-            figure.numeral.reveal(&mut self.sample.marks);
+            figure.numeral.reveal(&mut self.sample.shown);
+        }
+    }
+
+    fn is_length(&self) -> bool {
+        let unit = self.own_unit.as_ref().and_then(|own| own.spelling.known_unit());
+        unit.is_some_and(|unit| unit.dimension().is(Base::LENGTH))
+    }
+
+    /// Under a unit, a column of nothing but ranges is one of numbers.
+    pub(super) fn count_ranges(&mut self) {
+        let Sample { texts, ranges, heights, .. } = self.sample;
+        let has_unit = self.own_unit.as_ref().is_some_and(|own| own.spelling.is_unit());
+        if has_unit && !self.has_figures() && texts == ranges && heights == 0 {
+            (self.sample.numbers, self.sample.texts) = (ranges, 0);
         }
     }
 
@@ -337,6 +360,38 @@ impl Column {
             && self.header.role != ColumnKind::Label
             && (!self.header.is_identifier || self.cell_units.as_ref().is_some_and(is_measure))
             && self.sound_unit().is_none()
+    }
+
+    /// What is wrong with the brackets in a header above numbers, if they hold no unit.
+    pub(super) fn header_fault(&self) -> Option<Diagnostic> {
+        let own = self.own_unit.as_ref().filter(|_| self.sample.numbers > 0)?;
+        let error = own.spelling.unit.clone().err()?;
+        if own.is_declared || error.kind() == Kind::Ambiguous {
+            return Some(error);
+        }
+        let message = format!("`{}` is no unit, and is taken for a remark", own.spelling.text);
+        Some(
+            Diagnostic::warning(Kind::UnknownName, message)
+                .hint("`--column NAME=UNIT` gives a column its unit"),
+        )
+    }
+
+    /// Whether it is called `parameter` or the like.
+    pub(super) fn is_called_row_name(&self) -> bool {
+        WORDS.names.row_names.has_any(&words_of(&self.name))
+    }
+
+    /// Whether `--column` repeats the unit of its header, and so says that its numbers are plainly in it.
+    pub(super) fn is_confirmed(&self) -> bool {
+        self.caveat.is_none()
+            && self
+                .own_unit
+                .as_ref()
+                .is_some_and(|own| own.spelling.given.is_some() && own.span.start < own.span.end)
+    }
+
+    pub(super) fn assume(&mut self, bearing: Bearing, warning: Diagnostic) {
+        self.assumptions.push(Assumption { bearing, warning, was_said: false.into() });
     }
 
     /// Its name as `--column` takes it, quoted for a shell.

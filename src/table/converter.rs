@@ -104,6 +104,16 @@ impl Editor {
                         "this row may start a new table, so the rows below it stay as they are";
                     let hint = "if it does not, remove the empty row above it; if it does, name a unit in it";
                     report.add(row, Diagnostic::error(Kind::Ambiguous, message).hint(hint), whole);
+                } else if *has_new_header && row.layout.is_under_comment && !row.layout.has_units()
+                {
+                    let message =
+                        "this comment is taken for a header, so the rows below it stay as they are";
+                    let hint = "to convert them, name their units in it";
+                    report.warn(
+                        row,
+                        Diagnostic::warning(Kind::Ambiguous, message).hint(hint),
+                        whole,
+                    );
                 }
                 relabel::header(row, edits, report);
                 *has_new_header = !edits.is_empty();
@@ -120,12 +130,23 @@ impl Editor {
                 text,
                 scale: None,
                 spread: None,
+                has_unsure_code: false,
             }),
             Place::Stray if *has_new_header => {
                 let message = "rows after a gap that do not fit their table stay as they are";
                 report.warn(row, Diagnostic::warning(Kind::Ambiguous, message), whole);
             }
-            Place::Stray | Place::Aside => {}
+            Place::CommentedData if *has_new_header => {
+                let message = "a comment stays as it is, though its numbers stand under a new unit";
+                let hint = "if it is a row of data, remove the mark at its start";
+                report.warn(row, Diagnostic::warning(Kind::Ambiguous, message).hint(hint), whole);
+            }
+            Place::Caption if *has_new_header => {
+                let message = "the rows below a caption are converted as rows of the table above";
+                let hint = "if they are another table, give them a header with units";
+                report.warn(row, Diagnostic::warning(Kind::Ambiguous, message).hint(hint), whole);
+            }
+            Place::Stray | Place::CommentedData | Place::Caption | Place::Aside => {}
         }
         if let Some(span) = edits.undo_if_clashing() {
             report.has_mislabelled |= *has_new_header || row.place != Place::Data;

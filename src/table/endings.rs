@@ -89,13 +89,9 @@ fn glued_starts(text: &str) -> impl Iterator<Item = usize> {
     (text.len() - letters.min(MAX_GLUED_LETTERS)..text.len()).filter(|&start| {
         let (before, tail) = text.split_at(start);
         let is_prefixed = matches!(tail.as_bytes(), [b'a'..=b'z', b'A'..=b'Z', ..]);
-        let is_unit =
-            is_prefixed || WORDS.units.clear.has(tail) || matches!(tail, "c" | "f" | "in");
-        let is_quantity = |word: &String| match tail {
-            "c" | "f" => word.ends_with("temp") || word.ends_with("temperature"),
-            "in" => word.ends_with("rain"),
-            _ => TELLING_WORDS.has(word),
-        };
+        let own_words = WORDS.glued.get(tail);
+        let is_unit = is_prefixed || WORDS.units.clear.has(tail) || own_words.is_some();
+        let is_quantity = |word: &String| own_words.unwrap_or(&TELLING_WORDS).has(word);
         is_unit
             && before.ends_with(char::is_lowercase)
             && words_of(before).last().is_some_and(is_quantity)
@@ -295,7 +291,9 @@ fn is_unit_after(
     match gap {
         // `Cost/day` is a rate, but `Ewe/V` is in volts.
         Some('/') if unit.factors().len() == 1 && evidence.contradicts(unit) => false,
-        Some('/') => !is_extent(unit) && (is_clear(text, unit, reader) || text == "V"),
+        Some('/') => {
+            !is_extent(unit) && (is_clear(text, unit, reader) || WORDS.units.after_slash.has(text))
+        }
         _ if (evidence.contradicts(unit) || may_divide) && is_extent(unit) => false,
         _ => is_set_off || is_likely || is_clear(text, unit, reader),
     }

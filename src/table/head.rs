@@ -103,8 +103,14 @@ impl<'a> Head<'a> {
     /// An aligned row of units has nothing under a name such as `year`.
     fn with_gaps_filled(&self, row: &PeekedRow<'a>) -> PeekedRow<'a> {
         let is_short = row.separator.is_spaces() && row.cells.len() < self.names.cells.len();
-        let cells = is_short.then(|| under_names(&row.cells, &self.names.cells, |cell| cell.span));
-        PeekedRow { cells: cells.flatten().unwrap_or_else(|| row.cells.clone()), ..row.clone() }
+        let names: Vec<_> = self.names.cells.iter().map(|cell| cell.span).collect();
+        let Some(mut cells) =
+            under_names(&row.cells, &names, |cell| cell.span).filter(|_| is_short)
+        else {
+            return row.clone();
+        };
+        cells.resize(names.len(), Cell::default());
+        PeekedRow { cells, ..row.clone() }
     }
 
     /// Whether a row of words below the names has the true ones, and is not one of categories or dashes.

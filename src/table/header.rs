@@ -1,6 +1,7 @@
 //! What a column's name says about its cells.
 
-use super::name::{bare_words_of, key_of, words_of};
+use super::measure::measure_of;
+use super::name::{OPENERS, key_of, words_of};
 use super::rescale::{Measure, Scale};
 use super::words::{List, WORDS};
 use crate::quantity::Base;
@@ -25,10 +26,14 @@ pub(super) struct Header {
     pub(super) key: String,
     pub(super) role: ColumnKind,
     pub(super) measure: Measure,
+    /// The word that leaves it in doubt whether its temperatures take an offset.
+    pub(super) open_word: Option<String>,
     /// Whether its digits are a name, and no amount.
     pub(super) is_identifier: bool,
     /// Overrides the row's.
     pub(super) scale: Option<Scale>,
+    /// The word that gives that scale, unless brackets or a colon show that it is a function.
+    pub(super) scale_word: Option<String>,
 }
 
 /// Whether a key is one of `names`, perhaps after qualifiers.
@@ -55,7 +60,7 @@ impl Header {
         let is_ratio = is_deviation && (key.contains("geometric") || has(&WORDS.names.ratios));
         // `depth_unit_code` holds units as `depth_unit` does.
         let unsuffixed = match &words[..] {
-            [rest @ .., last] if matches!(last.as_str(), "code" | "name") => rest,
+            [rest @ .., last] if WORDS.names.unit_endings.has(last) => rest,
             all => all,
         };
         let unsuffixed = unsuffixed.concat();
@@ -68,7 +73,9 @@ impl Header {
             ("weight" | "weights" | "molecularweight", _) => ColumnKind::Condition(Base::MASS),
             _ if is_ratio => ColumnKind::Label,
             _ if is_statistic(&last_part) || suffix.is_some() => ColumnKind::Value,
-            (_, Some(stem)) if stem != "sub" => ColumnKind::Unit(stem.to_owned()),
+            (_, Some(stem)) if !WORDS.names.false_stems.has(stem) => {
+                ColumnKind::Unit(stem.to_owned())
+            }
             (key, _)
                 if has(&WORDS.names.labels)
                     || WORDS.names.labels.has(key)
@@ -78,58 +85,21 @@ impl Header {
             }
             _ => ColumnKind::Unknown,
         };
-        let measure = if has(&WORDS.names.variances) || key == "var" {
-            Measure::Variance
-        } else if is_deviation
-            || has(&WORDS.names.differences)
-            || name.starts_with('~')
-            || name.contains(['Δ', '∆', '±', 'σ'])
-        {
-            Measure::Difference
-        } else if WORDS.names.swings.has_any(&bare_words_of(name))
-            || WORDS.names.swings.has(&key)
-            || key.starts_with("delta")
-            || ends_in_swing(name)
-            || has_differential(name)
-            || is_subtraction(name)
-        {
-            Measure::Swing
-        } else {
-            Measure::Reading
-        };
+        let (measure, open_word) = measure_of(name, &key, &words, is_deviation);
         let function = words.iter().find(|word| word.starts_with("log") || *word == "ln");
         let scale = suffix.map(|suffix| suffix.1).or(match function.map(String::as_str) {
             Some("log") => Some(Scale::Unstated),
             other => other.and_then(Scale::named),
         });
-        Self { is_identifier: has(&WORDS.names.identifiers), key, role, measure, scale }
+        let is_applied = |word: &&String| {
+            name.to_lowercase().split(*word).skip(1).any(|rest| rest.trim().starts_with(OPENERS))
+        };
+        let scale_word = function
+            .filter(|word| scale.is_some() && suffix.is_none() && !is_applied(word))
+            .cloned();
+        let is_identifier = has(&WORDS.names.identifiers);
+        Self { key, role, measure, open_word, is_identifier, scale, scale_word }
     }
-}
-
-/// Whether a name has a word such as `dT` or `d_temp`. `D temp` may be that of a probe D.
-fn has_differential(name: &str) -> bool {
-    name.replace("d_", "d").split(|gap: char| !gap.is_alphabetic()).any(|word| {
-        let lower = word.to_lowercase();
-        word.starts_with("dT") || lower == "dt" || lower.starts_with("dtemp")
-    })
-}
-
-/// Whether a word such as `departure` says what is measured: `Temp departure from normal`.
-fn ends_in_swing(name: &str) -> bool {
-    let (names, words) = (&WORDS.names, bare_words_of(name));
-    let subject = words.split(|word| names.prepositions.has(word)).next().unwrap_or_default();
-    let last = subject.iter().rfind(|word| !names.statistics.has(word));
-    last.is_some_and(|word| names.final_swings.has(word))
-}
-
-/// Whether a name takes one temperature from another: `T1-T2`, `Tmax - Tmin`.
-fn is_subtraction(name: &str) -> bool {
-    let is_temperature = |part: &str| {
-        let subscript = part.trim().strip_prefix('T').map(key_of);
-        subscript.is_some_and(|key| key.parse::<u8>().is_ok() || WORDS.names.subscripts.has(&key))
-    };
-    name.split_once(['-', '−'])
-        .is_some_and(|(one, other)| is_temperature(one) && is_temperature(other))
 }
 
 pub(super) fn names_time(name: &str) -> bool {

@@ -121,7 +121,10 @@ impl HeaderCell<'_> {
             let is_declared =
                 text[..inside.start].ends_with(" [") || is_misspelt(&spelling, self.units);
             let header = Header::read(&[before.trim(), after].concat());
-            let header = Header { scale: Scale::named(scale).or(header.scale), ..header };
+            let header = match Scale::named(scale) {
+                None => header,
+                scale => Header { scale, scale_word: None, ..header },
+            };
             Some((Label { spelling, span, is_declared, is_in_units_row: false }, header))
         });
         candidates

@@ -5,6 +5,9 @@ use super::caveats::{mark_details, mark_differences, mark_gauges};
 use super::cells::Separator;
 use super::column::Column;
 use super::declarations::Declarations;
+use super::doubts::{
+    mark_logarithms, mark_offsets, mark_points, mark_ranges, mark_squares, mark_variances,
+};
 use super::head::Head;
 use super::header_hints::HeaderHints;
 use super::input::text_of;
@@ -20,6 +23,7 @@ use super::site::Site;
 use super::summaries::Summaries;
 use super::twins::{mark_namesakes, mark_sixtieths};
 use super::units::Units;
+use crate::diagnostic::Span;
 
 /// How many rows are sampled to tell numbers from text, and the decimal mark.
 const SAMPLE_ROWS: usize = 2000;
@@ -29,6 +33,8 @@ pub(super) struct Layout {
     pub(super) site: Site,
     pub(super) title: Option<Label>,
     pub(super) columns: Vec<Column>,
+    /// Where their names stand.
+    pub(super) name_spans: Vec<Span>,
     /// The columns that hold units.
     pub(super) unit_columns: Vec<usize>,
     pub(super) scale_column: Option<usize>,
@@ -49,6 +55,8 @@ pub(super) struct Layout {
     pub(super) has_extra_cell: bool,
     /// Whether its header could as well be a row of the table above.
     pub(super) is_doubtful: bool,
+    /// Whether its header is written as a comment.
+    pub(super) is_under_comment: bool,
 }
 
 impl Layout {
@@ -59,6 +67,7 @@ impl Layout {
             site: Site::Cell,
             title: None,
             columns: Vec::new(),
+            name_spans: Vec::new(),
             unit_columns: Vec::new(),
             scale_column: None,
             name_column: None,
@@ -71,6 +80,7 @@ impl Layout {
             sampled_rows: 0,
             has_extra_cell: false,
             is_doubtful: false,
+            is_under_comment: false,
         }
     }
 
@@ -89,6 +99,8 @@ impl Layout {
         Self {
             site: if is_sbtab { Site::Sbtab } else { Site::Cell },
             columns: (0..head.names.cells.len()).map(column).collect(),
+            name_spans: head.names.cells.iter().map(|cell| cell.span).collect(),
+            is_under_comment: is_comment(head.names.text),
             units_row: head.units.as_ref().map(|row| row.distance_from(head.names.text)),
             head_length: head.length(),
             ..Self::none(head.names.separator)
@@ -114,6 +126,14 @@ impl Layout {
         }
         mark_obstacles(&mut self.columns, head, units);
         mark_sixtieths(&mut self.columns, units);
+        mark_squares(&mut self.columns);
+        if self.site != Site::Sbtab {
+            mark_variances(&mut self.columns, head, units);
+            mark_ranges(&mut self.columns);
+            mark_offsets(&mut self.columns, units);
+            mark_logarithms(&mut self.columns, units);
+            mark_points(&mut self.columns, self.separator, units);
+        }
         mark_details(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
         mark_gauges(&mut self.columns, units);
@@ -177,8 +197,11 @@ impl Layout {
             column.sample.marks = if decimal_comma {
                 Marks { comma: true, ..Marks::default() }
             } else {
-                column.sample.marks.or(marks)
+                column.sample.shown.or(marks)
             };
+            if self.site != Site::Sbtab {
+                column.count_ranges();
+            }
         }
         find_unnamed_unit_column(&mut self.columns);
         self.scale_column = scale_column(&self.columns);

@@ -8,10 +8,10 @@ use super::words::WORDS;
 
 fn holds_limits(column: &Column) -> bool {
     let (names, words) = (&WORDS.names, words_of(&column.name));
-    let is_part = |word: &String| names.norms.has(word) || names.extremes.has(word);
+    let is_bound = |word: &String| names.extremes.has(word) || names.norm_values.has(word);
+    let is_part = |word: &String| names.norms.has(word) || is_bound(word);
     // A plain `reference` is most often a citation.
-    let is_extreme =
-        names.extremes.has_any(&words) || 2 * column.sample.ranges > column.sample.texts;
+    let is_extreme = words.iter().any(is_bound) || 2 * column.sample.ranges > column.sample.texts;
     names.limits.has(&column.header.key)
         || (words.iter().all(is_part) && names.norms.has_any(&words) && is_extreme)
 }

@@ -9,6 +9,7 @@ use super::ambiguous_unit::AmbiguousUnit;
 use super::evidence::Evidence;
 use super::name::{bare_words_of, is_in_capitals};
 use super::notation::{Parsed, UnitReader, is_same};
+use super::respell::Scaled;
 use super::rivals::{Rivalry, in_usual_case, rivals};
 use super::site::Joint;
 use super::words::{List, WORDS};
@@ -89,7 +90,7 @@ pub(super) fn meaning(
 
 /// Whether a model's parameters are in this unit, which in a cell then means what it says.
 pub(super) fn is_of_models(text: &str) -> bool {
-    matches!(text, "M" | "U")
+    WORDS.units.of_models.has(text)
 }
 
 /// What speaks against the unit in a unit column, where no name can: `kt`, `MM`, `G`.
@@ -126,6 +127,9 @@ impl Inquiry<'_> {
         if let Some(power) = with_lost_superscript(self.text) {
             return Some(Meaning { doubt: Some(AmbiguousUnit::Rival(power)), ..written.into() });
         }
+        if let Some(meaning) = self.by_factor(&written) {
+            return Some(meaning);
+        }
         if self.evidence.calls_for(&written.unit) {
             return Some(written.into());
         }
@@ -133,6 +137,19 @@ impl Inquiry<'_> {
         let doubt = || if is_borne_out { None } else { self.doubt(&written) };
         let rival = self.by_rival().or_else(|| self.by_company(&written.unit));
         rival.or_else(|| Some(Meaning { doubt: doubt(), ..written.clone().into() }))
+    }
+
+    /// A logger's `mm*10` counts tenths, but the `kg x 1000` of statistics mostly counts thousands.
+    fn by_factor(&self, written: &Parsed) -> Option<Meaning> {
+        let Scaled { rest, factor, .. } =
+            Scaled::read(self.text).filter(|scaled| !scaled.divides)?;
+        let rival = format!("{rest}/{factor}");
+        let rivals = vec![self.reader.attempt(&rival)?.unit];
+        let doubt = match factor {
+            "10" | "100" => AmbiguousUnit::Rival(rival),
+            _ => AmbiguousUnit::Possible(rival),
+        };
+        Some(Meaning { doubt: Some(doubt), rivals, ..written.clone().into() })
     }
 
     /// `TC1 (C)` beside `TC2 (C)`, unless the user has chosen a unit of charge.

@@ -1,6 +1,6 @@
 //! Rows whose cells cannot be told to belong to the columns, and which therefore stay whole.
 
-use super::aligned::ends_in_remark;
+use super::aligned::{ends_in_remark, is_under_names};
 use super::cells::Separator;
 use super::column::Column;
 use super::report::Report;
@@ -15,12 +15,15 @@ pub(super) fn misfit(row: &Row) -> Option<Diagnostic> {
         let (cells, names) = (row.cells.len(), layout.columns.len());
         let message =
             || format!("this row has {cells} cells under {names} names, so it stays as it is");
-        let has_remark = || {
+        let stands_under_names = || {
             let cells: Vec<_> = row.cells.iter().map(|cell| cell.span).collect();
-            let names: Vec<_> = layout.columns.iter().map(|column| column.cell.span).collect();
-            ends_in_remark(row.text, &cells, &names)
+            if cells.len() < names {
+                is_under_names(&cells, &layout.name_spans)
+            } else {
+                ends_in_remark(row.text, &cells, &layout.name_spans)
+            }
         };
-        return (cells != names && !has_remark())
+        return (cells != names && !stands_under_names())
             .then(|| Diagnostic::error(Kind::Syntax, message()).at(0..row.text.len()));
     }
     let extra = row.cells.iter().skip(layout.columns.len()).find(|cell| !cell.is_empty())?;

@@ -17,6 +17,13 @@ const LIKELY: [f64; 16] = [
 const POSSIBLE: [f64; 5] = [-99.0, 99.0, 99.9, 99.99, 999.0];
 /// So is what a one-wire thermometer reads when it is unplugged.
 const POSSIBLE_TEMPERATURES: [f64; 1] = [-127.0];
+/// netCDF's fill value and the largest floats, of either sign, which are printed with six digits or more.
+const FILLS: [f64; 3] = [9.969_21e36, 3.402_823_5e38, f64::MAX];
+const FILL_TOLERANCE: f64 = 2e-6;
+/// Other fill values and the overload of a meter, of either sign. Physics has such numbers too.
+const VAST: [f64; 5] = [1e20, 1e30, 1e36, 9.9e37, 9.91e37];
+/// Those are codes if they are so many times as large as any value.
+const VAST_LEAD: f64 = 1e10;
 /// A code is at least so many times as large as any value of its sign.
 const LEAD: f64 = 2.0;
 /// The same for one that stands only once, and is worth a warning.
@@ -45,15 +52,20 @@ pub(super) enum Verdict {
 impl Verdict {
     /// What to say of a `cell` that looks like a code.
     pub(super) fn warning(self, cell: &str) -> Diagnostic {
-        let (message, hint) = if self == Self::Code {
-            let message = format!("`{cell}` is taken for a missing value, and stays as it is");
-            (message, format!("`--missing {cell}` confirms that, and `--missing none` converts it"))
-        } else {
-            let message = format!("`{cell}` is converted, though it may stand for a missing value");
-            (message, format!("if it does, add `--missing {cell}`"))
-        };
-        Diagnostic::warning(Kind::Ambiguous, message).hint(hint)
+        if self == Self::Code {
+            return taken_for_missing(cell).hint(format!(
+                "`--missing {cell}` confirms that, and `--missing none` converts it"
+            ));
+        }
+        let message = format!("`{cell}` is converted, though it may stand for a missing value");
+        Diagnostic::warning(Kind::Ambiguous, message)
+            .hint(format!("if it does, add `--missing {cell}`"))
     }
+}
+
+pub(super) fn taken_for_missing(cell: &str) -> Diagnostic {
+    let message = format!("`{cell}` is taken for a missing value, and stays as it is");
+    Diagnostic::warning(Kind::Ambiguous, message)
 }
 
 impl Range {
@@ -72,6 +84,7 @@ impl Range {
         number.abs() >= 99.0
             && (is_certain_code(number)
                 || LIKELY.contains(&number)
+                || is_vast(number)
                 || self.is_possible_code(number))
     }
 
@@ -114,7 +127,17 @@ pub(super) fn is_marker(cell: &[u8]) -> bool {
 
 /// Whether it is a code whatever the other numbers are.
 pub(super) fn is_certain_code(number: f64) -> bool {
-    CERTAIN.contains(&number)
+    let is_fill = |fill: &f64| (number.abs() / fill - 1.0).abs() < FILL_TOLERANCE;
+    CERTAIN.contains(&number) || (number.abs() > VAST[0] && FILLS.iter().any(is_fill))
+}
+
+fn is_vast(number: f64) -> bool {
+    number.abs() >= VAST[0] && VAST.contains(&number.abs())
+}
+
+/// Whether a code is a number that is often measured too, as 999 is and -999 is not.
+pub(super) fn may_be_measured(code: f64) -> bool {
+    (POSSIBLE_TEMPERATURES[0]..VAST[0]).contains(&code)
 }
 
 /// The codes of one run.
@@ -161,6 +184,11 @@ impl MissingCodes {
         }
         let is_code = if is_certain_code(number) {
             true
+        } else if is_vast(number) {
+            if !range.has_values {
+                return Verdict::Suspect;
+            }
+            number.abs() > VAST_LEAD * range.high.max(-range.low)
         } else if fills_with_nines && range.is_possible_code(number) {
             // A wind from 99° is written without decimals.
             (has_mark || number > 99.0) && range.is_far_from(number, 1.2)

@@ -5,15 +5,20 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows` |
-//! | Where a table starts, and what each row is to it | `seek`, `head`, `outline` |
-//! | Where each column's unit stands | `layout`, `column`, `label`, `header_hints`, `endings`, `pairing`, `carriers`, `limits`, `row_labels`, `cell_units` |
-//! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `named_units` |
-//! | What it becomes | `units`, `target`, `shape`, `bystanders`, `obstacles`, `caveats`, `twins`, `successor` |
-//! | The new rows | `converter`, `relabel`, `values`, `summaries`, `numbers`, `composite`, `export` |
+//! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `position` |
+//! | What a cell holds | `numeral`, `figure`, `pair`, `parts`, `missing` |
+//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `outline`, `interludes` |
+//! | What a name says | `name`, `words`, `header`, `measure`, `header_hints`, `declarations` |
+//! | Where each column's unit stands | `layout`, `column`, `site`, `label`, `brackets`, `endings`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
+//! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
+//! | What it becomes | `units`, `target`, `shape`, `bystanders`, `successor` |
+//! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `twins`, `doubts`, `assumption` |
+//! | The new rows | `converter`, `relabel`, `values`, `misfit`, `summaries`, `numbers`, `composite`, `rescale`, `edits`, `export` |
+//! | What is said of them | `report`, `plan`, `survey` |
 
 mod aligned;
 mod ambiguous_unit;
+mod assumption;
 mod brackets;
 mod bystanders;
 mod carriers;
@@ -21,9 +26,11 @@ mod caveats;
 mod cell_units;
 mod cells;
 mod column;
+mod companions;
 mod composite;
 mod converter;
 mod declarations;
+mod doubts;
 mod edits;
 mod endings;
 mod evidence;
@@ -33,10 +40,13 @@ mod head;
 mod header;
 mod header_hints;
 mod input;
+mod interludes;
 mod label;
 mod layout;
 mod limits;
 mod meaning;
+mod measure;
+mod memo;
 mod misfit;
 mod missing;
 mod name;

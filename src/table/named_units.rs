@@ -6,14 +6,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use foldhash::HashMap;
-
 use super::evidence::{Evidence, MAX_NEIGHBOURS};
 use super::header::Header;
 use super::input::text_of;
 use super::meaning::{Meaning, is_of_models, meaning};
+use super::memo::Memo;
 use super::name::bare_words_of;
-use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, is_same};
+use super::notation::{MAX_UNIT_BYTES, is_same};
 use super::rescale::Measure;
 use super::site::Joint;
 use super::spelling::Spelling;
@@ -36,7 +35,7 @@ pub(super) struct NamedUnits {
     /// The words of the header and of the first rows' names.
     neighbours: Rc<[String]>,
     /// By the unit and the name, without the digits that number rows.
-    known: RefCell<HashMap<Vec<u8>, Option<Rc<Spelling>>>>,
+    known: RefCell<Memo<Vec<u8>, Option<Rc<Spelling>>>>,
     /// Room for a key, so that no row has to allocate.
     key: RefCell<Vec<u8>>,
 }
@@ -68,9 +67,6 @@ impl NamedUnits {
         key.extend(letters.iter().filter(|byte| !byte.is_ascii_digit()));
         if let Some(spelling) = known.get(&*key) {
             return spelling.clone();
-        }
-        if known.len() >= MAX_SPELLINGS {
-            known.clear();
         }
         let is_row = matches!(name, Name::OfRow(_));
         let spelling =

@@ -2,9 +2,8 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 
-use foldhash::HashMap;
-
-use super::respell::{as_meant, respelled, substance_in, with_degrees};
+use super::memo::Memo;
+use super::respell::{Scaled, as_meant, respelled, substance_in, with_degrees};
 use super::site::Site;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
@@ -15,8 +14,6 @@ use crate::session::Session;
 
 /// Anything longer is prose.
 pub(super) const MAX_UNIT_BYTES: usize = 256;
-/// Past this many spellings a memory starts afresh, so that a long table stays small.
-pub(super) const MAX_SPELLINGS: usize = 2048;
 
 /// A unit as it was read.
 #[derive(Clone)]
@@ -39,9 +36,13 @@ pub(super) struct UnitReader<'a> {
     pub(super) session: &'a Session,
     /// How many unknown units have had suggestions.
     failures: Cell<usize>,
-    tried: RefCell<HashMap<String, Option<Parsed>>>,
+    tried: RefCell<Memo<String, Option<Parsed>>>,
     /// For each quantity of `words.toml`, in order.
     dimensions: OnceCell<Vec<Vec<Dimension>>>,
+}
+
+pub(super) fn is_percent(unit: &Unit) -> bool {
+    unit.as_single().is_some_and(|named| named.name == "percent")
 }
 
 /// Whether every number means the same in both.
@@ -77,9 +78,6 @@ impl<'a> UnitReader<'a> {
             return known.clone();
         }
         let parsed = self.parse(text, Site::Column, false).ok();
-        if tried.len() >= MAX_SPELLINGS {
-            tried.clear();
-        }
         if text.len() <= MAX_UNIT_BYTES {
             tried.insert(text.to_owned(), parsed.clone());
         }
@@ -120,6 +118,14 @@ impl<'a> UnitReader<'a> {
         }
         if WORDS.units.halves.has(text) {
             return Err(Diagnostic::error(Kind::UnknownName, format!("unknown name `{text}`")));
+        }
+        let is_reading = |scaled: Scaled| {
+            self.parse_as_written(scaled.rest, site, false).is_ok_and(|rest| rest.unit.is_reading())
+        };
+        if Scaled::read(text).is_some_and(is_reading) {
+            let message =
+                format!("`{text}` has a factor, which a scale with an offset cannot take");
+            return Err(Diagnostic::error(Kind::Scale, message));
         }
         if let Some(parsed) = self.of_substance(text, site).or_else(|| self.restated(text, site)) {
             return Ok(parsed);
@@ -191,4 +197,14 @@ impl<'a> UnitReader<'a> {
             repaired.or_else(|| attempt(text, second, false).ok()).ok_or(error)
         })
     }
+}
+
+/// A note, if an SBtab unit has a product after a slash, with no parentheses to show that it divides.
+pub(super) fn loose_slash(text: &str) -> Option<Diagnostic> {
+    let below = text.split_once('/')?.1.trim().replace("**", "^");
+    let is_loose = below.split(['(', ')', '/']).next()?.trim_end().contains(['*', ' ', '·', '⋅']);
+    is_loose.then(|| {
+        let message = format!("in SBtab all that follows the slash of `{text}` divides");
+        Diagnostic::note(Kind::Notation, message).hint("parentheses around it would show that")
+    })
 }

@@ -1,12 +1,14 @@
 //! Converts the number in one cell, once its unit is known.
 
+use super::assumption::Bearing;
 use super::cells::{Cell, Separator};
 use super::column::Column;
 use super::edits::Edits;
 use super::figure::Figure;
 use super::header::ColumnKind;
 use super::input::text_of;
-use super::missing::{MissingCodes, Verdict, is_certain_code};
+use super::missing::{MissingCodes, Verdict, is_certain_code, may_be_measured};
+use super::notation::is_percent;
 use super::numeral::is_blank;
 use super::report::Report;
 use super::rescale::{Conversion, Digits, Measure, Scale};
@@ -16,7 +18,6 @@ use super::spelling::Spelling;
 use super::workbook::CellType;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Format, Number};
-use crate::quantity::Unit;
 
 /// What the user says about numbers.
 #[derive(Clone, Debug, Default)]
@@ -35,10 +36,6 @@ pub(super) struct Slot<'a> {
     pub(super) text: &'a [u8],
 }
 
-fn is_percent(unit: &Unit) -> bool {
-    unit.as_single().is_some_and(|named| named.name == "percent")
-}
-
 /// The numbers of one row.
 pub(super) struct Numbers<'a> {
     pub(super) row: &'a Row<'a>,
@@ -51,6 +48,8 @@ pub(super) struct Numbers<'a> {
     pub(super) scale: Option<Scale>,
     /// What the next number is, if not what its column says.
     pub(super) spread: Option<Measure>,
+    /// Whether a number was left as a code that may be a value, so that its row's unit has to stay.
+    pub(super) has_unsure_code: bool,
 }
 
 impl Numbers<'_> {
@@ -107,6 +106,7 @@ impl Numbers<'_> {
             measure => measure,
         };
         let new = conversion.apply(&old, measure, scale)?;
+        self.say_assumptions(slot, figure, conversion);
         if new.is_none() && new_unit.is_none() && !self.is_stored_as_fraction(slot, unit) {
             return Ok(());
         }
@@ -135,6 +135,21 @@ impl Numbers<'_> {
         Ok(())
     }
 
+    fn say_assumptions(&mut self, slot: Slot, figure: &Figure, conversion: &Conversion) {
+        for assumption in &slot.column.assumptions {
+            let bears = match assumption.bearing {
+                Bearing::All => true,
+                Bearing::Shifted => conversion.is_shifted(),
+                Bearing::UnclearPoints => {
+                    figure.numeral.has_unclear_point() && !self.row.cell_type(slot.at).is_number()
+                }
+            };
+            if bears && !assumption.was_said.replace(true) {
+                self.report.warn(self.row, assumption.warning.clone(), slot.cell.span);
+            }
+        }
+    }
+
     /// Whether a number stands for a missing value, which is said once for each code.
     fn is_code(&mut self, slot: Slot, number: f64, figure: &Figure) -> bool {
         let (layout, missing) = (self.row.layout, &self.options.missing);
@@ -152,6 +167,11 @@ impl Numbers<'_> {
         if verdict != Verdict::Value && self.report.is_new_code(number, verdict) {
             self.report.warn(self.row, verdict.warning(&text_of(slot.text)), slot.cell.span);
         }
+        // Rows in different units have no one range for it to be far from.
+        let has_mixed_units = |at: usize| layout.columns[at].unit_texts.len() != 1;
+        self.has_unsure_code |= verdict == Verdict::Code
+            && may_be_measured(number)
+            && slot.column.unit_at.is_some_and(has_mixed_units);
         verdict == Verdict::Code
     }
 

@@ -1,13 +1,18 @@
 //! What a table as a whole has against converting a column as its unit and its name say.
 
+use std::rc::Rc;
+
 use foldhash::HashMap;
 
 use super::column::Column;
+use super::evidence::Evidence;
 use super::head::Head;
 use super::input::text_of;
-use super::name::{key_of, stem_of, words_of};
+use super::name::{stem_of, words_of};
+use super::notation::UnitReader;
 use super::pairing::scale_column;
 use super::rescale::{Scale, unstated_base};
+use super::respell::Scaled;
 use super::site::Joint;
 use super::units::Units;
 use super::words::WORDS;
@@ -45,7 +50,7 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             None
         } else if is_time
             && is_date_part(column)
-            && (has_date || key_of(&column.name).starts_with('y'))
+            && (has_date || WORDS.names.years.has(&column.header.key))
         {
             Some(Diagnostic::note(Kind::Usage, "it is part of a date"))
         } else if column.header.scale == Some(Scale::Unstated) && !has_scales {
@@ -53,14 +58,14 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
         } else if own
             .spelling
             .known_unit()
-            .is_some_and(|from| is_derived(&column.name, from, &change.to))
+            .is_some_and(|from| is_derived(&column.name, from, &change.to, &units.reader))
         {
             let message = format!(
                 "its numbers may be derived from `{}`, and not be in it",
                 own.spelling.text
             );
             Some(Diagnostic::warning(Kind::Ambiguous, message))
-        } else if !head.details.is_empty() && columns.get(at + 1).is_some_and(is_unnamed) {
+        } else if columns.get(at + 1).is_some_and(is_unnamed) {
             let message = "its unit may also be that of the next column, which has no name";
             Some(
                 Diagnostic::warning(Kind::Ambiguous, message)
@@ -99,20 +104,43 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
 
 /// Whether the name makes something of the unit that its conversion does not carry over to:
 /// `sqrt_area_ha`, `price per weight (lb)`, `1/T (K)`, `Temp x10 (C)`, `temp_var_c`.
-pub(super) fn is_derived(name: &str, from: &Unit, to: &Unit) -> bool {
-    let words = words_of(&stem_of(name).replace('/', " per "));
-    let dividend = words.iter().position(|word| word == "per").map(|at| &words[..at]);
-    let is_divisor = dividend.is_some_and(|words| {
-        let is_number = matches!(words, [word] if word.parse::<u32>().is_ok());
-        WORDS.names.prices.has_any(words) || (is_number && from.dimension().is(Base::TEMPERATURE))
-    });
-    let is_scaled = words.iter().any(|word| matches!(word.as_str(), "x10" | "x100" | "tenths"))
+pub(super) fn is_derived(name: &str, from: &Unit, to: &Unit, reader: &UnitReader) -> bool {
+    let (names, stem) = (&WORDS.names, stem_of(name));
+    let words = words_of(stem);
+    let is_scaled = names.factors.has_any(&words)
+        || Scaled::read(stem).is_some()
         || words.iter().skip(1).any(|word| word == "var");
     let is_plain = from.factors().len() == 1
         && !from.factors()[0].exponent.is_negative()
         && !from.dimension().is_none();
-    (is_plain && (is_divisor || words.iter().any(|word| word == "sqrt")))
+    // A `root mean squared error` is in the plain unit.
+    let is_power = from.as_single().is_some()
+        && (names.powers.has_any(&words) || stem.contains("^2"))
+        && !words.iter().any(|word| word == "root");
+    (is_plain && (is_power || names.roots.has_any(&words) || is_of_divisor(stem, from, reader)))
         || (is_scaled && (from.is_reading() || to.is_reading()))
+}
+
+/// Whether the unit may be that of what follows a `per` or a slash: `Plants per area (ft2)`.
+fn is_of_divisor(stem: &str, unit: &Unit, reader: &UnitReader) -> bool {
+    let words = words_of(&stem.replace('/', " per "));
+    let Some(at) = words.iter().position(|word| word == "per") else { return false };
+    let (above, below) = (&words[..at], &words[at + 1..]);
+    let is_number = |word: &String| word.parse::<u32>().is_ok();
+    let is_reciprocal = matches!(above, [word] if is_number(word));
+    if WORDS.names.prices.has_any(above)
+        || (is_reciprocal && unit.dimension().is(Base::TEMPERATURE))
+    {
+        return true;
+    }
+    let evidence =
+        |words: &[String]| Evidence::of(&format!("{} ", words.join(" ")), Rc::default(), reader);
+    let dividend = evidence(above);
+    // A slash also parts the steps of a path, as in `battery/voltage`, and makes the fraction of `1/4 mile`.
+    let divides = !stem.contains('/')
+        || (is_reciprocal && !below.first().is_some_and(is_number))
+        || (dividend.names_pieces() && unit.dimension().exponent(Base::LENGTH).numerator() > 1);
+    divides && !dividend.bears_out(unit) && evidence(below).bears_out(unit)
 }
 
 /// Whether two units add up to one value, as feet and inches do, and are not the same value twice.

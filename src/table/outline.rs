@@ -6,6 +6,7 @@ use super::column::Column;
 use super::figure::{Figure, may_be_value};
 use super::head::Head;
 use super::input::Window;
+use super::interludes::{are_years, is_above_data, place_of_comment};
 use super::label::Label;
 use super::layout::Layout;
 use super::missing::is_marker;
@@ -196,7 +197,16 @@ impl Outline {
                 // The header may lie below more comments than the window shows.
                 self.stage = Stage::Data { follows_gap: true };
             }
-            return Ok((Place::Aside, extent));
+            let Some(row) = PeekedRow::first(window, self.layout.separator) else {
+                return Ok((Place::Aside, extent));
+            };
+            return match place_of_comment(&self.layout, &row, follows_gap, seeker.units) {
+                Place::Header => {
+                    self.adopt(&Head::of_one_row(row), window, None, false, seeker);
+                    self.in_head(window, 0)
+                }
+                place => Ok((place, extent)),
+            };
         }
         let extent = self.split(window)?;
         let text = &window.bytes[..extent.text];
@@ -215,6 +225,18 @@ impl Outline {
         }
         if !has_numbers {
             return self.without_numbers(window, extent, follows_gap, seeker);
+        }
+        if follows_gap
+            && self.layout.unit_columns.is_empty()
+            && self.layout.site != Site::Sbtab
+            && are_years(self.cells.iter().map(|cell| cell.of(text)))
+            && !self.layout.is_stray(self.cells.len())
+            && let Some(row) = PeekedRow::first(window, self.layout.separator)
+            && is_above_data(&self.layout, &row, seeker.units)
+        {
+            self.adopt(&Head::of_one_row(row), window, None, false, seeker);
+            self.layout.is_doubtful = true;
+            return self.in_head(window, 0);
         }
         if follows_gap && (self.layout.is_stray(self.cells.len()) || self.is_prose(text)) {
             self.stage = Stage::Data { follows_gap };
@@ -264,9 +286,12 @@ impl Outline {
             && (is_caption || self.cells.len() != layout.columns.len());
         self.stage = Stage::Data { follows_gap: follows_gap && (is_caption || is_note) };
         let row = PeekedRow::first(window, layout.separator).filter(|row| row.offset == 0);
-        let Some(row) = row.filter(|row| layout.is_header(row, follows_gap, seeker.declarations))
-        else {
-            return Ok((if is_note { Place::Aside } else { Place::Data }, extent));
+        let row = match row {
+            Some(row) if layout.is_header(&row, follows_gap, seeker.declarations) => row,
+            Some(row) if is_note && follows_gap && is_above_data(layout, &row, seeker.units) => {
+                return Ok((Place::Caption, extent));
+            }
+            _ => return Ok((if is_note { Place::Aside } else { Place::Data }, extent)),
         };
         let (title, is_sbtab) = (layout.title_in_force().cloned(), layout.site == Site::Sbtab);
         let best = PeekedRow::best(window, seeker.is_sheet).filter(|_| layout.columns.is_empty());
@@ -313,17 +338,17 @@ impl Outline {
         if !self.layout.separator.is_spaces() || self.cells.len() >= self.layout.columns.len() {
             return;
         }
-        let names: Vec<_> = self.layout.columns.iter().map(|column| column.cell).collect();
-        if let Some(cells) = under_names(&self.cells, &names, |cell| cell.span) {
+        if let Some(cells) = under_names(&self.cells, &self.layout.name_spans, |cell| cell.span) {
             self.cells = cells;
         }
     }
 
     fn is_only_comment(&self, window: Window) -> bool {
         let layout = &self.layout;
-        let is_sbtab = layout.site == Site::Sbtab || !layout.unit_columns.is_empty();
+        // A table with a unit column may be SBtab without its marks.
+        let may_be_sbtab = layout.site == Site::Sbtab || !layout.unit_columns.is_empty();
         let starts_row = window.bytes.iter().find(|byte| !b"\" ".contains(byte));
-        (is_sbtab && starts_row == Some(&b'%'))
+        (may_be_sbtab && starts_row == Some(&b'%'))
             || PeekedRow::first(window, layout.separator)
                 .is_none_or(|row| row.is_only_comment(layout.columns.len()))
     }

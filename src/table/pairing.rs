@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::carriers::{assume_values, is_basis_of_price, named_carriers, take_for_values};
 use super::column::Column;
+use super::companions::pair_companions;
 use super::header::{ColumnKind, is_statistic};
 use super::label::Label;
 use super::limits::pair_limits;
@@ -27,10 +28,9 @@ pub(super) fn name_column(columns: &[Column]) -> Option<usize> {
         column.sample.texts > column.sample.numbers + column.sample.quantities
             && matches!(column.header.role, ColumnKind::Label | ColumnKind::Unknown)
     });
-    let is_called_so = |column: &Column| WORDS.names.row_names.has_any(&words_of(&column.name));
     let has_words = |column: &Column| column.sample.texts > column.sample.near_numbers;
     let rank = |(at, column): &(usize, &Column)| {
-        let is_called_so = is_called_so(column);
+        let is_called_so = column.is_called_row_name();
         (is_called_so, has_words(column), if is_called_so { *at } else { columns.len() - at })
     };
     texts.max_by_key(rank).map(|(at, _)| at)
@@ -88,6 +88,9 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool, units: &Units
             choose_values(columns, unit, beside.get(&Some(unit)).map_or(&[], Vec::as_slice), units);
         }
         pair_limits(columns);
+        used.sort_unstable();
+        used.dedup();
+        pair_companions(columns, &used, units);
     }
     for at in 0..columns.len() {
         if let (Some(unit), ColumnKind::Value) = (columns[at].unit_at, &columns[at].header.role) {

@@ -8,7 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::column::Column;
 use super::input::text_of;
-use super::notation::MAX_SPELLINGS;
+use super::memo::Memo;
+use super::rescale::{Measure, Scale};
 use super::row::Row;
 use super::spelling::{Fate, Spelling};
 use crate::display::{Markup, Role};
@@ -36,6 +37,20 @@ struct Entry {
     name: String,
     from: Option<String>,
     action: Action,
+    /// What its numbers are converted as, unless they are plain readings.
+    manner: &'static str,
+}
+
+fn manner(column: &Column, from: &Spelling, row: &Row) -> &'static str {
+    let is_shifted = row.units.change(from).is_some_and(|change| change.conversion.is_shifted());
+    match column.header.measure {
+        _ if column.header.scale.is_some_and(|scale| scale != Scale::Linear) => ", as a logarithm",
+        Measure::Variance => ", as a variance",
+        measure if is_shifted && (measure != Measure::Reading || from.is_swing) => {
+            ", as a difference"
+        }
+        _ => "",
+    }
 }
 
 #[derive(Default)]
@@ -44,7 +59,7 @@ pub(crate) struct Plan {
     known: HashSet<Entry>,
     /// By column and address, the spellings of this table's rows that are entered. Each is held, so
     /// that its address stays its own.
-    entered: HashMap<(usize, usize), Rc<Spelling>>,
+    entered: Memo<(usize, usize), Rc<Spelling>>,
     is_cut_off: bool,
 }
 
@@ -73,8 +88,11 @@ impl Plan {
     ) {
         let name =
             column.name.trim_start_matches('!').split_whitespace().collect::<Vec<_>>().join(" ");
+        let converted = from.filter(|_| matches!(action, Action::Convert(_)));
+        let manner = converted.map_or("", |from| manner(column, from, row));
         let from = from.map(|from| from.given.as_ref().unwrap_or(&from.text).clone());
-        let entry = Entry { sheet: row.position.sheet.clone(), column: at + 1, name, from, action };
+        let entry =
+            Entry { sheet: row.position.sheet.clone(), column: at + 1, name, from, action, manner };
         if self.entries.len() >= MAX_ENTRIES {
             self.is_cut_off = true;
         } else if self.known.insert(entry.clone()) {
@@ -85,11 +103,8 @@ impl Plan {
     /// Enters a unit that a row gives, and tells whether it is new to its column.
     pub(super) fn add_from_row(&mut self, row: &Row, at: usize, from: &Rc<Spelling>) -> bool {
         let key = (at, Rc::as_ptr(from).addr());
-        if self.entered.contains_key(&key) {
+        if self.entered.get(&key).is_some() {
             return false;
-        }
-        if self.entered.len() >= MAX_SPELLINGS {
-            self.entered.clear();
         }
         self.entered.insert(key, from.clone());
         self.add(row, at, &row.layout.columns[at], Some(from), Action::of(from, row));
@@ -130,10 +145,11 @@ impl Plan {
     pub(crate) fn summary(&self) -> Markup {
         let (mut groups, mut places) = (Vec::<(Vec<String>, &Entry)>::new(), HashMap::default());
         for entry in &self.entries {
-            let at = *places.entry((&entry.from, &entry.action)).or_insert_with(|| {
-                groups.push((Vec::new(), entry));
-                groups.len() - 1
-            });
+            let at =
+                *places.entry((&entry.from, &entry.action, entry.manner)).or_insert_with(|| {
+                    groups.push((Vec::new(), entry));
+                    groups.len() - 1
+                });
             groups[at].0.push(entry.title());
         }
         listing(
@@ -175,7 +191,10 @@ fn listing(lines: Vec<(String, &Entry)>, max_lines: usize) -> Markup {
             markup.push(Role::Plain, &format!("  {names}{gap}"));
             markup.push(Role::Unit, entry.from.as_deref().unwrap_or_default());
             match &entry.action {
-                Action::Convert(to) => markup.push(Role::Keyword, " to ").push(Role::Unit, to),
+                Action::Convert(to) => markup
+                    .push(Role::Keyword, " to ")
+                    .push(Role::Unit, to)
+                    .push(Role::Faint, entry.manner),
                 Action::Leave(reason) if entry.from.is_some() => {
                     markup.push(Role::Faint, &format!(": {reason}"))
                 }

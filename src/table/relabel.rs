@@ -9,8 +9,8 @@ use super::report::Report;
 use super::row::{Place, Row};
 use super::site::{Joint, Site};
 use super::successor::successor;
-use super::survey::{assumed_values, header_fault};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
+use crate::display::Finding;
 
 /// Writes a unit over an old one, or after a name that had none.
 pub(super) fn write_unit(row: &Row, unit: &[u8], span: Span, edits: &mut Edits) {
@@ -37,6 +37,21 @@ pub(super) fn title(row: &Row, edits: &mut Edits, report: &mut Report) {
     } else if let Err(error) = row.units.fate(&title.spelling) {
         report.add(row, error.clone(), title.span);
     }
+}
+
+/// A warning that names the columns which take the title's unit only because they hold numbers.
+fn assumed_values(header: &Row) -> Option<Finding> {
+    let is_assumed = |column: &&Column| {
+        column.takes_title && column.header.role == ColumnKind::Unknown && column.sample.numbers > 0
+    };
+    let columns: Vec<&Column> = header.layout.columns.iter().filter(is_assumed).collect();
+    let span = columns.first()?.cell.span;
+    let quoted = |column: &&Column| format!("`{}`", column.name.trim_start_matches('!'));
+    let names = columns.iter().map(quoted).collect::<Vec<_>>().join(", ");
+    let message = format!("the numbers under {names} are taken for values in the title's unit");
+    let warning = Diagnostic::warning(Kind::Ambiguous, message)
+        .hint("`--value NAME` confirms a column, and `--column NAME=1` leaves it as it is");
+    Some(header.finding(warning, span))
 }
 
 /// A row of names or of units.
@@ -82,7 +97,7 @@ fn own_unit(row: &Row, column: &Column, own: &Label, edits: &mut Edits, report: 
         if let Some(fault) = fault.filter(|fault| fault.severity() != Severity::Note) {
             report.add(row, settleable(fault, column, own), own.span);
         }
-    } else if let Some(fault) = header_fault(column) {
+    } else if let Some(fault) = column.header_fault() {
         report.add(row, fault, own.span);
     } else if column.sample.near_numbers > 0 && would_change {
         let message = format!("`{}` holds no plain number, so it stays as it is", column.name);

@@ -86,6 +86,11 @@ impl Conversion {
         Ok(Self { from: from.clone(), to: to.clone(), factor, added_digits, shifts })
     }
 
+    /// Whether a reading takes an offset.
+    pub(super) fn is_shifted(&self) -> bool {
+        self.from.is_reading() || self.to.is_reading()
+    }
+
     /// The new number, or nothing if it stays as it is.
     pub(super) fn apply(
         &self,
@@ -93,7 +98,7 @@ impl Conversion {
         measure: Measure,
         scale: Scale,
     ) -> Result<Option<Number>> {
-        let is_shifted = self.from.is_reading() || self.to.is_reading();
+        let is_shifted = self.is_shifted();
         let refusal = |message: String| Err(Diagnostic::error(Kind::Scale, message));
         let (from, to) = (&self.from, &self.to);
         let measure = match measure {

@@ -101,3 +101,28 @@ pub(super) fn with_degrees(text: &str, unit: &Unit) -> Option<String> {
     (divides && words.iter().filter(|&word| &text[word.clone()] != "per").count() > 2)
         .then(|| format!("{before}°{after}"))
 }
+
+/// A text that ends in a power of ten: `mm x 10`, `°C/10`.
+pub(super) struct Scaled<'a> {
+    pub(super) rest: &'a str,
+    pub(super) divides: bool,
+    pub(super) factor: &'a str,
+}
+
+impl<'a> Scaled<'a> {
+    pub(super) fn read(text: &'a str) -> Option<Self> {
+        let text = text.trim_end();
+        let front = text.trim_end_matches(|part: char| part.is_numeric() || part == '^');
+        let (factor, front) = (&text[front.len()..], front.trim_end());
+        let power = factor.strip_prefix("10")?;
+        let rest = front.strip_suffix(['*', '×', '/']).or_else(|| {
+            front.strip_suffix(['x', 'X']).filter(|rest| !rest.ends_with(char::is_alphabetic))
+        })?;
+        let is_power = !power.starts_with(|next: char| matches!(next, '1'..='9'));
+        (is_power && rest.contains(char::is_alphabetic)).then(|| Self {
+            rest: rest.trim_end(),
+            divides: front.ends_with('/'),
+            factor,
+        })
+    }
+}

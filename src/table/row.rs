@@ -25,7 +25,11 @@ pub(super) enum Place {
     Data,
     /// After a gap, with numbers, but of another width than the table, or mostly words.
     Stray,
-    /// A comment, an empty row, or text outside any table.
+    /// A comment that has numbers where the data has.
+    CommentedData,
+    /// Words above more data, which may be the header of another table.
+    Caption,
+    /// Any other comment, an empty row, or text outside any table.
     Aside,
 }
 
@@ -33,7 +37,7 @@ pub(super) struct Row<'a> {
     pub(super) place: Place,
     pub(super) text: &'a [u8],
     pub(super) line_end: &'a [u8],
-    /// Only of data.
+    /// Only of data, of a header and of a row of units.
     pub(super) cells: &'a [Cell],
     pub(super) layout: &'a Layout,
     pub(super) units: &'a Units<'a>,

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::ambiguous_unit::AmbiguousUnit;
 use super::cells::Cell;
@@ -14,7 +14,8 @@ use super::column::Column;
 use super::header_hints::HeaderHints;
 use super::input::text_of;
 use super::label::{HeaderCell, Label};
-use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES};
+use super::memo::Memo;
+use super::notation::MAX_UNIT_BYTES;
 use super::obstacles::is_derived;
 use super::peek::PeekedRow;
 use super::rescale::Measure;
@@ -30,7 +31,7 @@ const MAX_NAMES: usize = 200;
 pub(super) struct RowLabels {
     pub(super) column: usize,
     hints: HeaderHints,
-    known: RefCell<HashMap<Vec<u8>, Option<Label>>>,
+    known: RefCell<Memo<Vec<u8>, Option<Label>>>,
 }
 
 impl RowLabels {
@@ -76,9 +77,6 @@ impl RowLabels {
         if let Some(label) = known.get(name) {
             return label.clone();
         }
-        if known.len() >= MAX_SPELLINGS {
-            known.clear();
-        }
         let label = self.read(name, units);
         known.insert(name.to_vec(), label.clone());
         label
@@ -106,7 +104,7 @@ impl RowLabels {
         if is_label
             || header.scale.is_some()
             || header.measure == Measure::Variance
-            || is_derived(&text, unit, unit)
+            || is_derived(&text, unit, unit, &units.reader)
         {
             spelling.doubt = Some(AmbiguousUnit::Label);
         }

@@ -134,15 +134,17 @@ impl Seeker<'_> {
         let mut layout = Layout::of_names(&head, false, self.units, self.declarations);
         let trial_rows = TRIAL_ROWS + self.reach(row) - WITNESSES;
         layout.sample(&head, trial_rows, self.is_sheet, self.units, self.declarations);
-        let has_known_unit = |at: &usize| {
-            let mut cells = head.data().take(trial_rows).filter_map(|row| row.text_at(*at));
+        let has_known_unit = |row: PeekedRow| {
+            let mut cells = layout.unit_columns.iter().map_while(|&at| row.text_at(at));
             cells.any(|text| self.units.spelling(text, layout.site).is_unit())
         };
+        let first = head.data().next();
+        let has_numbers = row.has_numbers();
         let has_own = layout.columns.iter().enumerate().any(|(at, column)| {
             // Among `Rate (Hz),100` and the like, only what stands right above a number is a header.
             let is_above_number = || {
-                head.data()
-                    .next()
+                first
+                    .as_ref()
                     .and_then(|row| row.text_at(at))
                     .is_some_and(|text| Numeral::read(text).is_some())
             };
@@ -150,10 +152,10 @@ impl Seeker<'_> {
             let is_bare =
                 column.own_unit.as_ref().is_some_and(|own| own.spelling.joint != Joint::Apart);
             column.names_unit()
-                && (!row.has_numbers() || is_above_number())
+                && (!has_numbers || is_above_number())
                 && (column.sample.numbers > 0 || !is_bare)
         });
-        (has_own || layout.unit_columns.iter().any(has_known_unit)).then_some(head)
+        (has_own || head.data().take(trial_rows).any(has_known_unit)).then_some(head)
     }
 
     /// How many rows below a header have a say in it. Those below a full row that names units may be

@@ -21,11 +21,14 @@ pub(super) struct Summaries {
     confirmed: Vec<String>,
 }
 
-/// Hands on the letters of a short name in lower case. Every row is asked, so none allocates.
+/// Hands on the letters of a short name in lower case, up to any brackets. Every row is asked, so none allocates.
 fn with_key<T>(name: &[u8], look_up: impl FnOnce(&str) -> Option<T>) -> Option<T> {
-    if name.len() > MAX_NAME_BYTES || name.iter().any(u8::is_ascii_digit) {
-        return None;
-    }
+    let ends_name = |byte: &u8| *byte == b'(' || byte.is_ascii_digit();
+    let name = match name.iter().take(MAX_NAME_BYTES + 1).position(ends_name) {
+        Some(at) if name[at] == b'(' => &name[..at],
+        None if name.len() <= MAX_NAME_BYTES => name,
+        _ => return None,
+    };
     let letters = name.iter().filter(|byte| byte.is_ascii_alphabetic());
     let key: SmallVec<[u8; MAX_NAME_BYTES]> = letters.map(u8::to_ascii_lowercase).collect();
     look_up(str::from_utf8(&key).ok()?)
@@ -36,6 +39,7 @@ fn summary_named(key: &str) -> Option<Summary> {
     let kinds = [
         (&rows.pure_numbers, Summary::PureNumber),
         (&rows.spreads, Summary::Spread(Measure::Difference)),
+        (&WORDS.names.deviations, Summary::Spread(Measure::Difference)),
         (&rows.variances, Summary::Spread(Measure::Variance)),
     ];
     kinds.into_iter().find(|kind| kind.0.has(key)).map(|kind| kind.1)
@@ -50,10 +54,11 @@ impl Summaries {
             })
         };
         let keys: Vec<Option<String>> = rows.map(statistic).collect();
-        let has_centre =
-            |run: &&[Option<String>]| run.iter().flatten().any(|key| WORDS.rows.centres.has(key));
+        let is_sure = |run: &&[Option<String>]| {
+            run.iter().flatten().any(|key| !WORDS.rows.ambiguous.has(key))
+        };
         let mut confirmed: Vec<String> =
-            keys.split(Option::is_none).filter(has_centre).flatten().flatten().cloned().collect();
+            keys.split(Option::is_none).filter(is_sure).flatten().flatten().cloned().collect();
         confirmed.sort();
         confirmed.dedup();
         Self { confirmed }

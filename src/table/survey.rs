@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use super::column::Column;
-use super::header::ColumnKind;
 use super::row::{Place, Row};
 use super::rows::Rows;
 use super::spelling::Spelling;
-use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
+use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::dialect::sbml::UnitList;
 use crate::display::Finding;
 
@@ -20,42 +19,13 @@ pub(crate) struct Survey<'a> {
     pedantic: bool,
 }
 
-/// What is wrong with the brackets in a header above numbers, if they hold no unit.
-pub(super) fn header_fault(column: &Column) -> Option<Diagnostic> {
-    let own = column.own_unit.as_ref().filter(|_| column.sample.numbers > 0)?;
-    let error = own.spelling.unit.clone().err()?;
-    if own.is_declared || error.kind() == Kind::Ambiguous {
-        return Some(error);
-    }
-    let message = format!("`{}` is no unit, and is taken for a remark", own.spelling.text);
-    Some(
-        Diagnostic::warning(Kind::UnknownName, message)
-            .hint("`--column NAME=UNIT` gives a column its unit"),
-    )
-}
-
-/// A warning that names the columns which take the title's unit only because they hold numbers.
-pub(super) fn assumed_values(header: &Row) -> Option<Finding> {
-    let is_assumed = |column: &&Column| {
-        column.takes_title && column.header.role == ColumnKind::Unknown && column.sample.numbers > 0
-    };
-    let columns: Vec<&Column> = header.layout.columns.iter().filter(is_assumed).collect();
-    let span = columns.first()?.cell.span;
-    let quoted = |column: &&Column| format!("`{}`", column.name.trim_start_matches('!'));
-    let names = columns.iter().map(quoted).collect::<Vec<_>>().join(", ");
-    let message = format!("the numbers under {names} are taken for values in the title's unit");
-    let warning = Diagnostic::warning(Kind::Ambiguous, message)
-        .hint("`--value NAME` confirms a column, and `--column NAME=1` leaves it as it is");
-    Some(header.finding(warning, span))
-}
-
 /// The units that a row names, with their places.
 fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
     let layout = row.layout;
     let in_cell = |&at: &usize| (row.unit_in(at), row.unit_span(at));
     let in_header = |column: &Column| {
         let is_fault =
-            header_fault(column).is_some_and(|fault| fault.severity() == Severity::Error);
+            column.header_fault().is_some_and(|fault| fault.severity() == Severity::Error);
         let own = column.own_unit.as_ref().filter(|_| is_fault || column.sound_unit().is_some())?;
         let own = Some(own).filter(|own| own.is_in_units_row == (row.place == Place::Units))?;
         Some((own.spelling.clone(), own.span))
@@ -66,7 +36,7 @@ fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
         }
         Place::Header | Place::Units => layout.columns.iter().filter_map(in_header).collect(),
         Place::Data => layout.unit_columns.iter().map(in_cell).collect(),
-        Place::Stray | Place::Aside => Vec::new(),
+        Place::Stray | Place::CommentedData | Place::Caption | Place::Aside => Vec::new(),
     }
 }
 

@@ -3,14 +3,13 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use foldhash::HashMap;
-
-use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units, loose_slash};
+use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units};
 use super::brackets::without_remark;
 use super::evidence::Evidence;
 use super::input::{encoding_of, text_of};
 use super::meaning::{Meaning, doubt_in_cell, meaning};
-use super::notation::{MAX_SPELLINGS, MAX_UNIT_BYTES, Parsed, UnitReader, is_same};
+use super::memo::Memo;
+use super::notation::{MAX_UNIT_BYTES, Parsed, UnitReader, is_same, loose_slash};
 use super::numeral::is_blank;
 use super::rescale::Conversion;
 use super::site::{Joint, Site};
@@ -28,7 +27,7 @@ pub(super) struct Units<'a> {
     pub(super) session: &'a Session,
     pub(super) reader: UnitReader<'a>,
     /// By site.
-    known: [RefCell<HashMap<Vec<u8>, Rc<Spelling>>>; 3],
+    known: [RefCell<Memo<Vec<u8>, Rc<Spelling>>>; 3],
 }
 
 fn text_in(bytes: &[u8]) -> String {
@@ -73,9 +72,6 @@ impl<'a> Units<'a> {
         };
         let spelling =
             Rc::new(Spelling { remark: remark.to_owned(), ..self.spell(bytes, site, read) });
-        if known.len() >= MAX_SPELLINGS {
-            known.clear();
-        }
         if bytes.len() <= MAX_UNIT_BYTES {
             known.insert(bytes.to_vec(), spelling.clone());
         }

@@ -12,11 +12,12 @@ use super::figure::Figure;
 use super::header::ColumnKind;
 use super::input::text_of;
 use super::misfit::{misfit, refuse};
-use super::missing::is_marker;
+use super::missing::{is_marker, taken_for_missing};
 use super::numbers::{Numbers, Slot, not_a_number};
 use super::numeral::{is_blank, is_error_value};
 use super::pair::Pair;
 use super::relabel::write_unit;
+use super::rescale::Measure;
 use super::site::Site;
 use super::spelling::{Change, Spelling};
 use super::summaries::Summary;
@@ -57,13 +58,16 @@ impl Values<'_> {
                 self.numbers.report.warn(row, error.hint(hint), span);
             }
         }
+        if self.numbers.has_unsure_code {
+            self.numbers.edits.clear();
+        }
         let name = slots.clone().next().filter(|_| row.layout.site != Site::Sbtab);
         let summary = name.and_then(|name| Some((name, row.layout.summaries.of(name.text)?)));
         for slot in slots {
             let outcome = if let Some(own) = slot.column.sound_unit() {
                 let change = slot.column.change(row.units);
-                if let Some((name, summary)) = summary.filter(|_| change.is_some())
-                    && !self.admits(name, summary)
+                if let (Some((name, summary)), Some(change)) = (summary, change)
+                    && !self.admits(name, summary, slot.column, change)
                 {
                     continue;
                 }
@@ -80,12 +84,18 @@ impl Values<'_> {
     }
 
     /// Says what a row of statistics is taken for, and tells whether its numbers have a unit.
-    fn admits(&mut self, name: Slot, summary: Summary) -> bool {
+    fn admits(&mut self, name: Slot, summary: Summary, column: &Column, change: &Change) -> bool {
         let what = match summary {
             Summary::PureNumber => "one without a unit, and stays as it is",
             Summary::Spread(measure) => {
                 self.numbers.spread = Some(measure);
-                "a spread, which takes no offset"
+                if measure == Measure::Variance {
+                    "a variance, which takes no offset and the square of the factor"
+                } else if change.conversion.is_shifted() || column.header.scale.is_some() {
+                    "a spread, which takes no offset"
+                } else {
+                    return true;
+                }
             }
         };
         let message = format!("the row `{}` is taken for {what}", text_of(name.text));
@@ -130,7 +140,9 @@ impl Values<'_> {
             return Ok(());
         }
         let Some((at, unit)) = self.row_unit(column) else {
-            self.note_lack_of_unit(slot);
+            if column.header.role == ColumnKind::Value {
+                self.note_lack_of_unit(slot);
+            }
             return Ok(());
         };
         let change = row.units.change(&unit);
@@ -309,9 +321,7 @@ impl Values<'_> {
     }
 
     fn note_marker(&mut self, slot: Slot) {
-        let message =
-            format!("`{}` is taken for a missing value, and stays as it is", text_of(slot.text));
-        let warning = Diagnostic::warning(Kind::Ambiguous, message);
+        let warning = taken_for_missing(&text_of(slot.text));
         self.numbers.report.warn(self.numbers.row, warning, slot.cell.span);
     }
 

@@ -1,6 +1,7 @@
 //! `unitcalc table`, and `unitcalc check` on tables. A mile is 1.609344 km by definition.
 
 mod aligned;
+mod blocks;
 mod bystanders;
 mod carriers;
 mod cases;
@@ -11,6 +12,7 @@ mod forms;
 mod letters;
 mod meanings;
 mod missing;
+mod numbers;
 mod output;
 mod row_names;
 mod sideways;

@@ -62,3 +62,26 @@ fn a_distance_and_its_time_are_no_sum() {
     assert_eq!(run.stdout, "id,Best\na,90 s\nb,150 s\nc,400m 55s\n");
     assert_converts("id,Duration\na,90m 30s\n", "-u s", "id,Duration\na,5430 s\n");
 }
+
+#[test]
+fn a_statistic_takes_the_unit_column_of_its_quantity() {
+    let table = |cells| format!("temp,min_temp,temp_avg,sd_temp,temp_unit\n{cells}\n");
+    assert_converts(&table("50,41,59,9,°F"), "-u °C", &table("10,5,15,5,°C"));
+    let table = |cells| format!("value,reference_value,unit\n{cells}\n");
+    assert_converts(&table("5,6,kg"), "-u g", &table("5000,6000,g"));
+    let table = |early: &str, late| format!("d,d_sd,d_unit\n{}{late}\n", early.repeat(2100));
+    assert_converts(&table("1,,km\n", "1,2,km"), "-u m", &table("1000,,m\n", "1000,2000,m"));
+}
+
+#[test]
+fn a_column_that_may_share_a_named_unit_is_named_and_can_be_added() {
+    let table = |name, cells| format!("length,{name},length_unit\n{cells}\n");
+    for name in ["width", "net_length", "length_target", "sd"] {
+        let old = table(name, "10,20,in");
+        assert_reports(&old, "-u cm", &table(name, "25.4,20,cm"), 0, "not known to carry");
+        assert_converts(&old, &format!("-u cm --value {name}"), &table(name, "25.4,50.8,cm"));
+    }
+    for name in ["price", "weight", "length_rank", "id"] {
+        assert_converts(&table(name, "10,20,in"), "-u cm", &table(name, "25.4,20,cm"));
+    }
+}

@@ -1,0 +1,88 @@
+//! Rows among the data that may be data themselves, or start a block which the header does not cover.
+
+use std::rc::Rc;
+
+use super::evidence::Evidence;
+use super::input::text_of;
+use super::layout::Layout;
+use super::name::{is_period, key_of, stem_of};
+use super::numeral::Numeral;
+use super::peek::{PeekedRow, is_comment};
+use super::row::Place;
+use super::site::Site;
+use super::units::Units;
+
+/// Whether a row has a number in a column whose header changes.
+fn has_changing_number(layout: &Layout, row: &PeekedRow, units: &Units) -> bool {
+    layout.columns.iter().zip(row.texts()).any(|(column, text)| {
+        let bare = text.strip_prefix(b"#").or(text.strip_prefix(b"%")).unwrap_or(text);
+        column.change(units).is_some() && Numeral::read(bare.trim_ascii_start()).is_some()
+    })
+}
+
+/// Whether the row right below this one is one of data, with a number that changes.
+pub(super) fn is_above_data(layout: &Layout, row: &PeekedRow, units: &Units) -> bool {
+    layout.site != Site::Sbtab
+        && PeekedRow::first(row.rest, layout.separator).is_some_and(|next| {
+            !is_comment(next.text)
+                && !layout.is_stray(next.cells.len())
+                && layout.renamed(&next).next().is_none()
+                && has_changing_number(layout, &next, units)
+        })
+}
+
+/// The first name in a row, without the mark of a comment.
+fn first_name(row: &PeekedRow) -> String {
+    let text = text_of(row.text_at(0).unwrap_or_default());
+    text.trim_start_matches(['#', '%', ' ']).to_owned()
+}
+
+/// What a comment below the header is. One with a word for each column is a [`Place::Header`] if it
+/// starts as the old header does, or with a quantity, and is else a caption.
+pub(super) fn place_of_comment(
+    layout: &Layout,
+    row: &PeekedRow,
+    follows_gap: bool,
+    units: &Units,
+) -> Place {
+    let width = layout.columns.len();
+    if layout.site == Site::Sbtab || row.cells.len() > width || width == 0 {
+        return Place::Aside;
+    }
+    if has_changing_number(layout, row, units) {
+        let is_prose = layout.renamed(row).next().is_some()
+            || (layout.columns[0].sample.numbers > 0
+                && first_name(row).starts_with(char::is_alphabetic));
+        return if is_prose { Place::Aside } else { Place::CommentedData };
+    }
+    let has_new_names = || {
+        let mut pairs = layout.columns.iter().zip(row.texts());
+        pairs.any(|(column, text)| column.header.key != key_of(stem_of(&text_of(text))))
+    };
+    let may_be_names = (layout.is_under_comment || follows_gap)
+        && width > 1
+        && row.filled() == width
+        && !row.has_numbers()
+        && is_above_data(layout, row, units)
+        && has_new_names();
+    if !may_be_names {
+        return Place::Aside;
+    }
+    let first = first_name(row);
+    let is_name = key_of(&first) == layout.columns[0].header.key
+        || Evidence::of(&first, Rc::default(), &units.reader).is_measure();
+    if is_name { Place::Header } else { Place::Caption }
+}
+
+/// Whether cells are two or more years in a row, perhaps after a name.
+pub(super) fn are_years<'a>(cells: impl Iterator<Item = &'a [u8]>) -> bool {
+    let year = |cell: &[u8]| {
+        let text = str::from_utf8(cell).ok().filter(|text| is_period(text))?;
+        text.parse::<u16>().ok()
+    };
+    let mut cells = cells.peekable();
+    cells.next_if(|first| Numeral::read(first).is_none());
+    let years: Option<Vec<u16>> = cells.map(year).collect();
+    years
+        .is_some_and(|years| years.len() > 1 && years.windows(2).all(|pair| pair[0] + 1 == pair[1]))
+}
