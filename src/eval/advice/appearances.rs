@@ -36,6 +36,11 @@ fn ends_amount(token: Cursor) -> bool {
         || keyword(word) == Some(Is::To)
 }
 
+/// Whether a conversion follows, which checks the dimension.
+fn is_converted_later(word: Cursor) -> bool {
+    (word.at + 1..word.tokens.len()).any(|at| ends_amount(Cursor { at, ..word }))
+}
+
 impl Advisor<'_> {
     pub(in crate::eval) fn appearances(self, tokens: &[Token]) -> Vec<Diagnostic> {
         if tokens.len() > MAX_TOKENS {
@@ -272,8 +277,8 @@ impl Advisor<'_> {
         let before = self.context.peek(word.text(-1));
         let is_name = self.context.knows(&format!("{}_{}", word.text(-1), word.text(0)));
         // A conversion would have shown a spare dimension, other than an angle.
-        let is_checked = !unit.dimension().without(Base::ANGLE).is_none()
-            && (word.at + 1..word.tokens.len()).any(|at| ends_amount(Cursor { at, ..word }));
+        let is_checked =
+            !unit.dimension().without(Base::ANGLE).is_none() && is_converted_later(word);
         let is_factor = (word.is(-1, Is::Digits)
             || before.is_some_and(|unit| !unit.has(Class::Constant)))
             && !self.is_assigned(word)
@@ -302,7 +307,8 @@ impl Advisor<'_> {
     /// A number's name that before a unit only describes: `100 gross kg`.
     fn word_before_unit(self, word: Cursor) -> Option<Diagnostic> {
         (word.is(1, Is::Word) && self.follows_number_as(word, "describes_a_unit")).then_some(())?;
-        self.measure(word, 1)?;
+        let has_power = matches!(keyword(word.text(1)), Some(Is::PowerBefore(_)));
+        self.measure(word, 1 + isize::from(has_power)).filter(|_| !ends_amount(word.skip(1)))?;
         let is_name = self.context.knows(&format!("{}_{}", word.text(0), word.text(1)));
         let span = Span::new(word.get(-1)?.span.end, word.span(1).end);
         let message = format!("`{}` is a number here, and multiplies", word.text(0));
@@ -313,7 +319,10 @@ impl Advisor<'_> {
     fn cent_letter(self, word: Cursor) -> Option<Diagnostic> {
         let is_per = word.is(1, Is::Slash) || word.text(1) == "per";
         (is_per && self.follows_number_as(word, "cent_letters")).then_some(())?;
-        self.measure(word, 2)?;
+        let per = self.context.peek(word.text(2)).filter(|_| !self.is_assigned(word.skip(2)))?;
+        if per.has(Class::Constant) || is_converted_later(word) {
+            return None;
+        }
         let is_currency = |token: &Token| {
             self.context.peek(self.text(token.span)).is_some_and(|unit| {
                 unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency))

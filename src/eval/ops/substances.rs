@@ -265,6 +265,10 @@ pub(super) fn note_usual_unit(env: &mut Env, substance: &Amount, amount: &Amount
     }
 }
 
+/// Capitals that are seldom two elements: one symbol that lost its small letter, or has `I` for `l`.
+const MISTYPED_SYMBOLS: [&str; 12] =
+    ["BI", "CU", "IN", "NB", "NI", "PB", "SB", "SI", "SN", "YB", "AI", "CI"];
+
 /// The elements of a formula that may be meant as something else: `Cr`, `BNP`, `CU`, `NaCI`.
 fn doubtful_elements(env: &Env, text: &str) -> Option<String> {
     let (catalog, atoms) = (env.context.catalog, atoms(text)?);
@@ -272,21 +276,10 @@ fn doubtful_elements(env: &Env, text: &str) -> Option<String> {
         entry.has(Key::Formula) || entry.all(Key::Alias).any(|alias| alias == text)
     });
     let is_word = text.len() > 2 && text.bytes().all(|letter| letter.is_ascii_uppercase());
-    // `SIO2` may have lost its small letter; `NH4NO3` and `PO4`, of the commonest elements, have not.
-    let may_start_otherwise = !text.contains(char::is_lowercase)
-        && text.contains(|letter: char| letter.is_ascii_uppercase() && !"CHNOP".contains(letter))
-        && text.split_at_checked(1).is_some_and(|(first, rest)| {
-            let second = rest.chars().next().filter(char::is_ascii_uppercase);
-            second.is_some_and(|second| {
-                catalog.symbols_in(&format!("{first}{}", second.to_ascii_lowercase())) == Some(1)
-            })
-        });
     let is_doubtful = atoms.len() == 1
         || is_word
-        || may_start_otherwise
         || catalog.has_formula_in_any_case(text)
-        || text.contains("CI")
-        || text.contains("AI");
+        || MISTYPED_SYMBOLS.iter().any(|pair| text.contains(pair));
     let names = atoms
         .iter()
         .map(|(symbol, _)| Some(catalog.substance(symbol)?.name().trim_start_matches("atomic_")));

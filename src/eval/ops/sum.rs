@@ -53,8 +53,11 @@ pub(in crate::eval) fn of_values(
 fn add(env: &mut Env, left: &Amount, right: &Amount, subtract: bool) -> EvalResult<Amount> {
     [left, right].into_iter().filter(|side| side.unit().is_gauge()).try_for_each(require_linear)?;
     let sum = add_quantities(env, left, right, subtract)?;
-    note_lost_digits(env, left, right, &sum);
-    kinds::note_sum_of_other_kinds(env, left, right);
+    // A share or a gain multiplies.
+    if right.sense != Sense::Share && left.quantity.dimension() == right.quantity.dimension() {
+        note_lost_digits(env, left, right, &sum);
+        kinds::note_sum_of_other_kinds(env, left, right);
+    }
     let subject = match right.sense {
         Sense::Share if right.subject.is_none() => {
             let factor = sum.quantity.number.div(&left.quantity.number).ok();
@@ -73,7 +76,7 @@ fn note_lost_digits(env: &mut Env, left: &Amount, right: &Amount, sum: &Amount) 
     if let Some(digits) = digits.filter(|_| total.uncertainty().is_none()) {
         let right = match digits {
             ..=1 => "at most one digit of this difference is right".to_owned(),
-            _ => format!("only about {digits} digits of this difference are right"),
+            _ => format!("at most about {digits} digits of this difference are right"),
         };
         let message = format!("rounded numbers nearly cancel, so {right}");
         env.extend([Diagnostic::note(Kind::Math, message).at(sum.span)]);
