@@ -293,11 +293,14 @@ impl Column {
         unit.is_some_and(|unit| unit.dimension().is(Base::LENGTH))
     }
 
-    /// Under a unit, a column of nothing but ranges is one of numbers.
+    /// A column of nothing but ranges is one of numbers, if they cannot be pounds and ounces or a thread.
     pub(super) fn count_ranges(&mut self) {
         let Sample { texts, ranges, heights, .. } = self.sample;
-        let has_unit = self.own_unit.as_ref().is_some_and(|own| own.spelling.is_unit());
-        if has_unit && !self.has_figures() && texts == ranges && heights == 0 {
+        let is_sure =
+            self.own_unit.as_ref().and_then(|own| own.spelling.known_unit()).is_some_and(|unit| {
+                unit.is_reading() || WORDS.names.intervals.has_any(&words_of(&self.name))
+            });
+        if is_sure && !self.has_figures() && texts == ranges && heights == 0 {
             (self.sample.numbers, self.sample.texts) = (ranges, 0);
         }
     }
@@ -379,15 +382,6 @@ impl Column {
     /// Whether it is called `parameter` or the like.
     pub(super) fn is_called_row_name(&self) -> bool {
         WORDS.names.row_names.has_any(&words_of(&self.name))
-    }
-
-    /// Whether `--column` repeats the unit of its header, and so says that its numbers are plainly in it.
-    pub(super) fn is_confirmed(&self) -> bool {
-        self.caveat.is_none()
-            && self
-                .own_unit
-                .as_ref()
-                .is_some_and(|own| own.spelling.given.is_some() && own.span.start < own.span.end)
     }
 
     pub(super) fn assume(&mut self, bearing: Bearing, warning: Diagnostic) {

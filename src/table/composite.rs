@@ -2,7 +2,6 @@
 
 use super::cells::Separator;
 use super::figure::Figure;
-use super::measure::names_interval;
 use super::numbers::{Numbers, Slot, not_a_number};
 use super::pair::Pair;
 use super::parts::Parts;
@@ -60,15 +59,10 @@ impl Numbers<'_> {
         conversion: &Conversion,
     ) -> Result<()> {
         let spread = self.spread;
-        let is_interval = slot.column.header.measure == Measure::Difference
-            && conversion.is_shifted()
-            && names_interval(&slot.column.name);
         let outcome = [pair.first, pair.second].into_iter().try_for_each(|span| {
             let part = Slot { cell: slot.cell.part(span), text: &slot.text[span.range()], ..slot };
             if pair.is_spread && span == pair.second {
                 self.spread = Some(Measure::Difference);
-            } else if !pair.is_spread && is_interval {
-                self.spread = spread.or(Some(Measure::Reading));
             }
             let figure = Figure::read(part.text);
             figure.map_or(Ok(()), |figure| self.convert(part, &figure, unit, conversion, None))

@@ -104,16 +104,6 @@ impl Editor {
                         "this row may start a new table, so the rows below it stay as they are";
                     let hint = "if it does not, remove the empty row above it; if it does, name a unit in it";
                     report.add(row, Diagnostic::error(Kind::Ambiguous, message).hint(hint), whole);
-                } else if *has_new_header && row.layout.is_under_comment && !row.layout.has_units()
-                {
-                    let message =
-                        "this comment is taken for a header, so the rows below it stay as they are";
-                    let hint = "to convert them, name their units in it";
-                    report.warn(
-                        row,
-                        Diagnostic::warning(Kind::Ambiguous, message).hint(hint),
-                        whole,
-                    );
                 }
                 relabel::header(row, edits, report);
                 *has_new_header = !edits.is_empty();

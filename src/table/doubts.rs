@@ -1,18 +1,15 @@
 //! Columns whose unit is clear, but not what their numbers are: differences, squares, logarithms, thousands.
 //!
-//! The rest of the table may settle that. If not, a column with a unit of its own stays where the doubt
-//! is even, until `--column` confirms that unit. Any other is converted with a warning.
+//! The rest of the table may settle that. If not, a warning says what they are taken for.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::assumption::Bearing;
 use super::cells::Separator;
-use super::column::Column;
-use super::head::Head;
+use super::column::{Column, Sample};
 use super::header::ColumnKind;
-use super::input::text_of;
-use super::measure::names_interval;
-use super::name::{is_in_capitals, stem_of, words_of};
+use super::measure::interval_word;
+use super::name::{stem_of, words_of};
 use super::rescale::Measure;
 use super::units::Units;
 use super::words::{List, WORDS};
@@ -23,32 +20,29 @@ fn warning(message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
     Diagnostic::warning(Kind::Ambiguous, message.into()).hint(hint.into())
 }
 
-/// Whether a column can be left, and its user has not asked for it by name.
-fn may_stay(column: &Column, units: &Units) -> bool {
-    column.declared_as.is_empty() && column.change(units).is_some()
-}
-
 fn any_name_has(columns: &[Column], list: &List) -> bool {
     columns.iter().any(|column| list.has_any(&words_of(&column.name)))
 }
 
-/// A variance under a unit such as `m^2` is in that unit, whose factor is squared already.
+/// A variance under a unit such as `m^2` is in that unit, whose factor is squared already; unless
+/// the values have that unit too.
 pub(super) fn mark_squares(columns: &mut [Column]) {
     let is_square = |unit: &Unit| {
         !unit.is_none() && unit.factors().iter().all(|factor| factor.exponent.numerator() % 2 == 0)
     };
+    let readings = columns.iter().filter(|column| column.header.measure == Measure::Reading);
+    let of_values: HashSet<String> =
+        readings.filter_map(|column| Some(column.sound_unit()?.spelling.text.clone())).collect();
     for column in columns.iter_mut().filter(|column| column.header.measure == Measure::Variance) {
-        if column.sound_unit().and_then(|own| own.spelling.known_unit()).is_some_and(is_square) {
+        let own = column.sound_unit().filter(|own| !of_values.contains(&*own.spelling.text));
+        if own.and_then(|own| own.spelling.known_unit()).is_some_and(is_square) {
             column.header.measure = Measure::Difference;
         }
     }
 }
 
 /// A `variance` is a square in statistics, and a plain difference in a stock count or a budget.
-pub(super) fn mark_variances(columns: &mut [Column], head: &Head, units: &Units) {
-    let averages = &WORDS.names.averages;
-    let is_statistical = any_name_has(columns, averages)
-        || head.details.iter().any(|row| averages.has_any(&words_of(&text_of(row.text))));
+pub(super) fn mark_variances(columns: &mut [Column]) {
     for at in 0..columns.len() {
         let is_variance = |at: usize| columns[at].header.measure == Measure::Variance;
         if !is_variance(at) {
@@ -56,16 +50,10 @@ pub(super) fn mark_variances(columns: &mut [Column], head: &Head, units: &Units)
         }
         let has_unit_column = columns[at].unit_at.is_some_and(is_variance);
         let column = &mut columns[at];
-        let is_plain = has_unit_column
-            || column.has_units_in_cells()
-            || column.range.get().has_negatives()
-            || column.is_confirmed();
+        let is_plain =
+            has_unit_column || column.has_units_in_cells() || column.range.get().has_negatives();
         if is_plain {
             column.header.measure = Measure::Difference;
-        } else if may_stay(column, units) && !is_statistical {
-            let hint =
-                "if they are, give it the square of its unit; else they are plain differences";
-            column.obstacle = Some(warning("its numbers may be squares", hint));
         } else if column.sound_unit().is_some() {
             let message = format!("`{}` is converted by the square of the factor", column.name);
             let hint = "a squared unit confirms that, and a name such as `difference` prevents it";
@@ -74,11 +62,27 @@ pub(super) fn mark_variances(columns: &mut [Column], head: &Head, units: &Units)
     }
 }
 
-/// A column of cells such as `120-122` holds readings, though it is called a range.
+/// `Temp range min` and `Temp range max` are readings only as a pair, with no other range beside them.
+pub(super) fn mark_ends(columns: &mut [Column]) {
+    let is_range = |column: &&mut Column| interval_word(&column.name).is_some();
+    let ranges: Vec<&mut Column> = columns.iter_mut().filter(is_range).collect();
+    let is_end = |column: &&mut Column| column.header.measure == Measure::Reading;
+    if ranges.len() < 2 || !ranges.iter().all(is_end) {
+        for column in ranges.into_iter().filter(is_end) {
+            column.header.measure = Measure::Difference;
+        }
+    }
+}
+
+/// A column of limits, or of cells such as `120-122`, holds readings, though it is called a range.
 pub(super) fn mark_ranges(columns: &mut [Column]) {
     for column in columns {
-        if column.sample.ranges > 0 && names_interval(&column.name) {
-            (column.header.measure, column.header.open_word) = (Measure::Reading, None);
+        let Sample { ranges, numbers, .. } = column.sample;
+        if (column.holds_limits || ranges >= numbers.max(1))
+            && let Some(word) = interval_word(&column.name)
+        {
+            column.header.measure = Measure::Reading;
+            column.header.open_word = (!column.holds_limits).then_some(word);
         }
     }
 }
@@ -89,7 +93,7 @@ fn key_without(column: &Column, is_dropped: impl Fn(&str) -> bool) -> String {
 }
 
 /// `SE temp` is a spread beside `Mean temp`, and may else be that of a room to the south-east.
-pub(super) fn mark_offsets(columns: &mut [Column], units: &Units) {
+pub(super) fn mark_offsets(columns: &mut [Column]) {
     let names = &WORDS.names;
     // By what they measure, the columns of readings, and whether one is an average.
     let mut readings: HashMap<String, bool> = HashMap::default();
@@ -105,45 +109,24 @@ pub(super) fn mark_offsets(columns: &mut [Column], units: &Units) {
         if !is_reading && sibling.is_some_and(|&is_average| is_average || is_likely) {
             continue;
         }
-        let is_shifted = column.change(units).is_some_and(|change| change.conversion.is_shifted());
-        if is_shifted && !is_likely && column.is_confirmed() {
-            column.header.measure = Measure::Reading;
-        } else if is_shifted && !is_likely && may_stay(column, units) {
-            let message =
-                format!("`{word}` may make its numbers differences, which take no offset");
-            let hint = "if it does, give it a unit such as `delta_degC`; else they are readings";
-            column.obstacle = Some(warning(message, hint));
-        } else {
-            let what =
-                if is_reading { "readings, which take an" } else { "differences, which take no" };
-            let message =
-                format!("the numbers under `{}` are taken for {what} offset", column.name);
-            let hint =
-                format!("`delta` in a name makes differences; without `{word}` they are readings");
-            column.assume(Bearing::Shifted, warning(message, hint));
-        }
+        let what =
+            if is_reading { "readings, which take an" } else { "differences, which take no" };
+        let message = format!("the numbers under `{}` are taken for {what} offset", column.name);
+        let hint =
+            format!("`delta` in a name makes differences; without `{word}` they are readings");
+        column.assume(Bearing::Shifted, warning(message, hint));
     }
 }
 
 /// `LN size` may be that of a lymph node, and `Log2 depth` beside `Log1 depth` is no logarithm.
-pub(super) fn mark_logarithms(columns: &mut [Column], units: &Units) {
+pub(super) fn mark_logarithms(columns: &mut [Column]) {
     let are_numbered = any_name_has(columns, &WORDS.names.numbered_logs);
     for column in columns {
         let Some(word) = column.header.scale_word.clone() else { continue };
-        let may_be_initials = column.name.split(|gap: char| !gap.is_alphanumeric()).any(|part| {
-            part.eq_ignore_ascii_case(&word)
-                && is_in_capitals(part)
-                && !part.ends_with(char::is_numeric)
-        });
         let hint =
             format!("`:{word}` after its name makes them logarithms, and `:linspace` does not");
-        if column.has_units_in_cells()
-            || (are_numbered && word.ends_with(char::is_numeric))
-            || (may_be_initials && column.is_confirmed())
-        {
+        if column.has_units_in_cells() || (are_numbered && word.ends_with(char::is_numeric)) {
             column.header.scale = None;
-        } else if may_be_initials && may_stay(column, units) {
-            column.obstacle = Some(warning("its numbers may be logarithms", hint));
         } else if WORDS.names.unsure_logarithms.has(&word) {
             let message = format!("the numbers under `{}` are taken for logarithms", column.name);
             column.assume(Bearing::All, warning(message, hint));
@@ -166,23 +149,17 @@ pub(super) fn mark_points(columns: &mut [Column], separator: Separator, units: &
     let has_semicolons = separator == Separator::SEMICOLON;
     for column in columns {
         let (shown, marks) = (column.sample.shown, column.sample.marks);
-        let (what, is_even) = match (marks.point, marks.comma) {
-            (false, false) if has_semicolons => ("a decimal mark", shown.whole),
-            (false, true) if !has_semicolons && !has_sure_comma && !shown.comma => {
-                ("one between thousands", separator == Separator::COMMA)
+        let (what, hint) = match (marks.point, marks.comma) {
+            (false, false) if has_semicolons => {
+                ("a decimal mark", "if it stands between thousands, add `--decimal-comma`")
             }
+            (false, true) if !has_semicolons && !has_sure_comma && !shown.comma => (
+                "one between thousands",
+                "`--decimal-comma` confirms that, and a number such as `1.25` in the column prevents it",
+            ),
             _ => continue,
         };
-        if column.is_confirmed() {
-            (column.sample.marks.point, column.sample.marks.comma) =
-                (shown.unclear_point, marks.comma && !shown.unclear_point);
-        } else if is_even && shown.unclear_point && may_stay(column, units) {
-            let hint = "if they do, add `--decimal-comma`; else they are decimal marks";
-            column.obstacle = Some(warning("its points may stand between thousands", hint));
-        } else {
-            let message = format!("the point under `{}` is taken for {what}", column.name);
-            let hint = "`--decimal-comma` makes thousands of it, and a `--column` that repeats the header's unit decimals";
-            column.assume(Bearing::UnclearPoints, warning(message, hint));
-        }
+        let message = format!("the point under `{}` is taken for {what}", column.name);
+        column.assume(Bearing::UnclearPoints, warning(message, hint));
     }
 }

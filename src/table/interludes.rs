@@ -37,8 +37,8 @@ fn first_name(row: &PeekedRow) -> String {
     text.trim_start_matches(['#', '%', ' ']).to_owned()
 }
 
-/// What a comment below the header is. One with a word for each column is a [`Place::Header`] if it
-/// starts as the old header does, or with a quantity, and is else a caption.
+/// What a comment below the header is. One with a word for each column may name those of another
+/// table, if it follows a gap, or starts as the old header does or with a quantity.
 pub(super) fn place_of_comment(
     layout: &Layout,
     row: &PeekedRow,
@@ -71,18 +71,20 @@ pub(super) fn place_of_comment(
     let first = first_name(row);
     let is_name = key_of(&first) == layout.columns[0].header.key
         || Evidence::of(&first, Rc::default(), &units.reader).is_measure();
-    if is_name { Place::Header } else { Place::Caption }
+    if is_name || follows_gap { Place::Caption } else { Place::Aside }
 }
 
-/// Whether cells are two or more years in a row, perhaps after a name.
+/// Whether cells are years in a row: two or more, or three after a name, where data is likelier.
 pub(super) fn are_years<'a>(cells: impl Iterator<Item = &'a [u8]>) -> bool {
     let year = |cell: &[u8]| {
         let text = str::from_utf8(cell).ok().filter(|text| is_period(text))?;
         text.parse::<u16>().ok()
     };
     let mut cells = cells.peekable();
-    cells.next_if(|first| Numeral::read(first).is_none());
+    let has_name = cells.next_if(|first| Numeral::read(first).is_none()).is_some();
     let years: Option<Vec<u16>> = cells.map(year).collect();
-    years
-        .is_some_and(|years| years.len() > 1 && years.windows(2).all(|pair| pair[0] + 1 == pair[1]))
+    years.is_some_and(|years| {
+        years.len() > 1 + usize::from(has_name)
+            && years.windows(2).all(|pair| pair[0] + 1 == pair[1])
+    })
 }

@@ -6,7 +6,8 @@ use super::cells::Separator;
 use super::column::Column;
 use super::declarations::Declarations;
 use super::doubts::{
-    mark_logarithms, mark_offsets, mark_points, mark_ranges, mark_squares, mark_variances,
+    mark_ends, mark_logarithms, mark_offsets, mark_points, mark_ranges, mark_squares,
+    mark_variances,
 };
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -128,10 +129,11 @@ impl Layout {
         mark_sixtieths(&mut self.columns, units);
         mark_squares(&mut self.columns);
         if self.site != Site::Sbtab {
-            mark_variances(&mut self.columns, head, units);
+            mark_variances(&mut self.columns);
+            mark_ends(&mut self.columns);
             mark_ranges(&mut self.columns);
-            mark_offsets(&mut self.columns, units);
-            mark_logarithms(&mut self.columns, units);
+            mark_offsets(&mut self.columns);
+            mark_logarithms(&mut self.columns);
             mark_points(&mut self.columns, self.separator, units);
         }
         mark_details(&mut self.columns, head, units);

@@ -146,7 +146,7 @@ impl Inquiry<'_> {
         let rival = format!("{rest}/{factor}");
         let rivals = vec![self.reader.attempt(&rival)?.unit];
         let doubt = match factor {
-            "10" | "100" => AmbiguousUnit::Rival(rival),
+            "10" => AmbiguousUnit::Rival(rival),
             _ => AmbiguousUnit::Possible(rival),
         };
         Some(Meaning { doubt: Some(doubt), rivals, ..written.clone().into() })

@@ -2,7 +2,7 @@
 
 use super::name::{bare_words_of, key_of, words_of};
 use super::rescale::Measure;
-use super::words::{TELLING_WORDS, WORDS};
+use super::words::{List, TELLING_WORDS, WORDS};
 
 /// What the numbers under a name are taken for, and the word that leaves room for doubt, if one does.
 pub(super) fn measure_of(
@@ -32,7 +32,9 @@ pub(super) fn measure_of(
         Measure::Reading
     };
     let open_word = match measure {
-        Measure::Reading if names.ends.has_any(words) => None,
+        Measure::Reading if names.ends.has_any(words) => {
+            words.iter().find(|word| names.intervals.has(word)).cloned()
+        }
         Measure::Reading => bare.into_iter().find(|word| names.unsure_spreads.has(word)),
         Measure::Difference | Measure::Swing => unsure_word(words).cloned(),
         Measure::Variance => None,
@@ -45,18 +47,26 @@ fn is_spread_word(word: &str) -> bool {
     names.deviations.has(word) || names.differences.has(word) || names.swings.has(word)
 }
 
-/// Whether only a word such as `range` makes a difference of a name.
-pub(super) fn names_interval(name: &str) -> bool {
+/// The word such as `range` that alone makes a difference of a name, and may as well name two readings.
+pub(super) fn interval_word(name: &str) -> Option<String> {
     let mut words = words_of(name);
+    let is_over_time = WORDS.names.periods_of_range.has_any(&words);
     words.retain(|word| is_spread_word(word));
-    matches!(&words[..], [word] if WORDS.names.intervals.has(word))
+    words.pop().filter(|word| words.is_empty() && !is_over_time && WORDS.names.intervals.has(word))
 }
 
-/// Whether a word tells which reading is meant: `temp at change`, `temp range min`.
+/// Whether a word tells which reading is meant: `temp at change`, `temp range min`; but not
+/// `before-after change`, `range (max - min)` or `diurnal range max`.
 fn only_says_which(words: &[String], at: usize) -> bool {
     let (names, (before, rest)) = (&WORDS.names, words.split_at(at));
-    (names.events.has(&rest[0]) && before.last().is_some_and(|word| names.moments.has(word)))
-        || (names.intervals.has(&rest[0]) && rest.last().is_some_and(|word| names.ends.has(word)))
+    let is_only = |list: &List, last: Option<&String>| {
+        last.is_some_and(|word| list.has(word))
+            && words.iter().filter(|word| list.has(word)).count() == 1
+    };
+    (names.events.has(&rest[0]) && is_only(&names.moments, before.last()))
+        || (names.intervals.has(&rest[0])
+            && is_only(&names.ends, rest.last())
+            && !names.periods_of_range.has_any(words))
 }
 
 /// The one word that makes a difference of a name, if it may as well say which reading is meant:

@@ -185,10 +185,11 @@ impl MissingCodes {
         let is_code = if is_certain_code(number) {
             true
         } else if is_vast(number) {
-            if !range.has_values {
+            let largest = range.high.max(-range.low);
+            if !range.has_values || largest <= 0.0 {
                 return Verdict::Suspect;
             }
-            number.abs() > VAST_LEAD * range.high.max(-range.low)
+            number.abs() > VAST_LEAD * largest
         } else if fills_with_nines && range.is_possible_code(number) {
             // A wind from 99° is written without decimals.
             (has_mark || number > 99.0) && range.is_far_from(number, 1.2)

@@ -35,10 +35,6 @@ pub(super) struct Marks {
     pub(super) unclear_comma: bool,
     /// Whether a comma stands between thousands for certain, as in `1,250.5`.
     pub(super) grouping_comma: bool,
-    /// Whether there is a point that could also stand between thousands.
-    pub(super) unclear_point: bool,
-    /// Whether some number has no mark at all.
-    pub(super) whole: bool,
 }
 
 impl Marks {
@@ -117,8 +113,6 @@ impl<'a> Numeral<'a> {
         marks.comma |= !self.may_group && self.mark == Some(',');
         marks.grouping_comma |= self.has_grouping_comma;
         marks.unclear_comma |= self.may_group && self.mark == Some(',');
-        marks.unclear_point |= self.has_unclear_point();
-        marks.whole |= self.mark.is_none();
     }
 
     pub(super) fn has_unclear_point(&self) -> bool {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::assumption::Bearing;
 use super::column::Column;
 use super::evidence::Evidence;
 use super::head::Head;
@@ -66,11 +67,19 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             );
             Some(Diagnostic::warning(Kind::Ambiguous, message))
         } else if columns.get(at + 1).is_some_and(is_unnamed) {
-            let message = "its unit may also be that of the next column, which has no name";
-            Some(
+            let warning = |whose: &str| {
+                let message =
+                    format!("{whose} may also be that of the next column, which has no name");
                 Diagnostic::warning(Kind::Ambiguous, message)
-                    .hint("give each column a name and a unit"),
-            )
+                    .hint("give each column a name and a unit")
+            };
+            // A second row of names makes it likely that the first was merged.
+            if head.details.is_empty() {
+                let whose = format!("the unit of `{}`", column.name);
+                columns[at].assume(Bearing::All, warning(&whose));
+                continue;
+            }
+            Some(warning("its unit"))
         } else if own.spelling.joint != Joint::Apart
             && !own.is_in_units_row
             && let first = *names.entry(new_name()).or_insert(at)
@@ -140,7 +149,11 @@ fn is_of_divisor(stem: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let divides = !stem.contains('/')
         || (is_reciprocal && !below.first().is_some_and(is_number))
         || (dividend.names_pieces() && unit.dimension().exponent(Base::LENGTH).numerator() > 1);
-    divides && !dividend.bears_out(unit) && evidence(below).bears_out(unit)
+    // `Rest per interval (s)` is a time.
+    divides
+        && !unit.dimension().is(Base::TIME)
+        && !dividend.bears_out(unit)
+        && evidence(below).bears_out(unit)
 }
 
 /// Whether two units add up to one value, as feet and inches do, and are not the same value twice.

@@ -16,6 +16,7 @@ use super::row::Place;
 use super::seek::Seeker;
 use super::site::Site;
 use super::title::{is_title, opening};
+use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// After so many rows of one table that looked like a header and were none, only a gap or the same names start another.
@@ -200,13 +201,7 @@ impl Outline {
             let Some(row) = PeekedRow::first(window, self.layout.separator) else {
                 return Ok((Place::Aside, extent));
             };
-            return match place_of_comment(&self.layout, &row, follows_gap, seeker.units) {
-                Place::Header => {
-                    self.adopt(&Head::of_one_row(row), window, None, false, seeker);
-                    self.in_head(window, 0)
-                }
-                place => Ok((place, extent)),
-            };
+            return Ok((place_of_comment(&self.layout, &row, follows_gap, seeker.units), extent));
         }
         let extent = self.split(window)?;
         let text = &window.bytes[..extent.text];
@@ -230,6 +225,7 @@ impl Outline {
             && self.layout.unit_columns.is_empty()
             && self.layout.site != Site::Sbtab
             && are_years(self.cells.iter().map(|cell| cell.of(text)))
+            && !self.layout.columns.iter().any(|it| WORDS.names.years.has(&it.header.key))
             && !self.layout.is_stray(self.cells.len())
             && let Some(row) = PeekedRow::first(window, self.layout.separator)
             && is_above_data(&self.layout, &row, seeker.units)

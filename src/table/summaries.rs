@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::name::key_of;
 use super::peek::PeekedRow;
 use super::rescale::Measure;
 use super::words::WORDS;
@@ -21,11 +22,14 @@ pub(super) struct Summaries {
     confirmed: Vec<String>,
 }
 
-/// Hands on the letters of a short name in lower case, up to any brackets. Every row is asked, so none allocates.
+/// Hands on the letters of a short name in lower case, up to any brackets. Every row is asked, so a plain one allocates nothing.
 fn with_key<T>(name: &[u8], look_up: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    let is_interval =
+        |start: &[u8]| WORDS.names.intervals.has(&key_of(&String::from_utf8_lossy(start)));
     let ends_name = |byte: &u8| *byte == b'(' || byte.is_ascii_digit();
     let name = match name.iter().take(MAX_NAME_BYTES + 1).position(ends_name) {
-        Some(at) if name[at] == b'(' => &name[..at],
+        // `Range (min)` is a reading.
+        Some(at) if name[at] == b'(' && !is_interval(&name[..at]) => &name[..at],
         None if name.len() <= MAX_NAME_BYTES => name,
         _ => return None,
     };

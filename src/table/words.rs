@@ -91,6 +91,7 @@ pub(super) struct NameWords {
     pub(super) moments: List,
     pub(super) intervals: List,
     pub(super) ends: List,
+    pub(super) periods_of_range: List,
     pub(super) unsure_spreads: List,
     pub(super) unsure_logarithms: List,
     pub(super) numbered_logs: List,

@@ -25,15 +25,15 @@ fn a_comment_with_numbers_under_a_new_unit_is_named() {
 }
 
 #[test]
-fn a_comment_of_names_ends_the_table() {
+fn a_comment_that_may_name_other_columns_warns() {
     for (old, new) in [
         (
             "# x(in) y(in)\n1 2\n\n# Scan 2\n# angle counts\n1 2\n",
-            "# x(mm) y(mm)\n25.4 50.8\n\n# Scan 2\n# angle counts\n1 2\n",
+            "# x(mm) y(mm)\n25.4 50.8\n\n# Scan 2\n# angle counts\n25.4 50.8\n",
         ),
-        ("# n,d (in)\n1,2\n# n,v\n1,2\n", "# n,d (mm)\n1,50.8\n# n,v\n1,2\n"),
+        ("# n,d (in)\n1,2\n# n,v\n1,2\n", "# n,d (mm)\n1,50.8\n# n,v\n1,50.8\n"),
     ] {
-        assert_reports(old, "-u mm", new, 0, "taken for a header");
+        assert_reports(old, "-u mm", new, 0, "below a caption");
     }
     let (old, new) = (
         "# x(in) y(in)\n1 2\n\n# Scan 2\n1 2\n",
@@ -50,8 +50,8 @@ fn a_unit_is_carried_over_a_caption_with_a_warning() {
             "day,d (mm)\nMon,25.4\n\nNext week\nMon,50.8\n",
         ),
         (
-            "# x(in) y(in)\n1 2\n# second run\n1 2\n",
-            "# x(mm) y(mm)\n25.4 50.8\n# second run\n25.4 50.8\n",
+            "# x(in) y(in)\n1 2\n# pressure dropped\n1 2\n",
+            "# x(mm) y(mm)\n25.4 50.8\n# pressure dropped\n25.4 50.8\n",
         ),
     ] {
         assert_reports(old, "-u mm", new, 0, "below a caption");
@@ -63,12 +63,15 @@ fn years_after_a_gap_may_be_a_header() {
     let (old, new) =
         ("day,d (in)\nMon,1\n\n2020,2021\n10,20\n", "day,d (mm)\nMon,25.4\n\n2020,2021\n10,20\n");
     assert_reports(old, "-u mm", new, 1, "may start a new table");
+    let old = "name,low (m),high (m)\na,1990,1995\n\nb,2000,2001\nc,2010,2030\n";
+    let new = "name,low (km),high (km)\na,1.99,1.995\n\nb,2,2.001\nc,2.01,2.03\n";
+    assert_converts(old, "-u km", new);
 }
 
 #[test]
 fn a_name_above_columns_without_one_may_have_been_merged() {
-    let table = "day,Temp (°F),,\nMon,40,60,50\n";
-    assert_reports(table, "-u °C", table, 0, "the next column, which has no name");
+    let (old, new) = ("day,Temp (°F),,\nMon,50,60,70\n", "day,Temp (°C),,\nMon,10,60,70\n");
+    assert_reports(old, "-u °C", new, 0, "the next column, which has no name");
 }
 
 #[test]

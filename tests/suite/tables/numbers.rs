@@ -27,10 +27,13 @@ fn a_variance_in_a_unit_of_its_own_is_not_squared_again() {
 }
 
 #[test]
-fn a_variance_under_a_plain_unit_is_a_square_only_among_statistics() {
+fn a_variance_under_a_plain_unit_is_a_square_with_a_warning() {
     let (old, new) = ("mean (m),variance (m)\n2,4\n", "mean (cm),variance (cm)\n200,40000\n");
     assert_reports(old, "-u cm", new, 0, "the square of the factor");
-    assert_settled("Variance (kg)\n2\n", "g", "may be squares", "kg", "Variance (g)\n2000\n");
+    assert_reports("Variance (kg)\n2\n", "-u g", "Variance (g)\n2000000\n", 0, "the square of");
+    let old = "mean (m^2),variance (m^2)\n2,4\n";
+    let new = "mean (dm^2),variance (dm^2)\n200,40000\n";
+    assert_reports(old, "-u dm^2", new, 0, "the square of the factor");
     let (old, new) = ("value,variance,unit\n2,4,m\n", "value,variance,unit\n200,40000,cm\n");
     assert_converts(old, "-u cm --value variance", new);
 }
@@ -38,8 +41,9 @@ fn a_variance_under_a_plain_unit_is_a_square_only_among_statistics() {
 #[test]
 fn a_word_that_says_which_temperature_makes_no_difference() {
     for (name, new) in [
-        ("Temp range min", 50),
-        ("Temp range to", 50),
+        ("Temp range max-min", 18),
+        ("Diurnal range max", 18),
+        ("Before-after change", 18),
         ("Oil temp at change", 50),
         ("Temp CI lower", 50),
         ("Temp range", 18),
@@ -54,11 +58,20 @@ fn a_word_that_says_which_temperature_makes_no_difference() {
 }
 
 #[test]
-fn a_word_that_may_do_either_is_settled_by_a_mean_or_by_the_user() {
-    for name in ["Dev temp", "SE room temp", "Max temp range", "Temp 95% CI", "Temp MSE"] {
-        let (old, new) = (format!("{name} (°C)\n10\n"), format!("{name} (°F)\n50\n"));
-        assert_settled(&old, "°F", "may make its numbers differences", "°C", &new);
+fn a_word_that_may_do_either_warns_unless_a_mean_settles_it() {
+    for (name, new, what) in [
+        ("Dev temp", 18, "for differences"),
+        ("SE room temp", 18, "for differences"),
+        ("Max temp range", 18, "for differences"),
+        ("Temp 95% CI", 50, "for readings"),
+        ("Temp range max", 18, "for differences"),
+    ] {
+        let (old, new) = (format!("{name} (°C)\n10\n"), format!("{name} (°F)\n{new}\n"));
+        assert_reports(&old, "-u °F", &new, 0, what);
     }
+    let pair = |unit, cells| format!("Temp range min ({unit}),Temp range max ({unit})\n{cells}\n");
+    let run = convert(&pair("°C", "10,20"), "-u °F");
+    assert_eq!((run.stdout, run.stderr.matches("for readings").count()), (pair("°F", "50,68"), 2));
     let (old, new) =
         ("Mean temp (°C),SE temp (°C)\n10,10\n", "Mean temp (°F),SE temp (°F)\n50,18\n");
     assert_converts(old, "-u °F", new);
@@ -75,7 +88,7 @@ fn a_word_that_may_do_either_is_settled_by_a_mean_or_by_the_user() {
 #[test]
 fn the_ends_of_a_range_are_readings_unless_they_are_of_a_rise() {
     for (name, old, new) in [
-        ("Melting range", "120-122\nB,80", "248-251.6\nB,176"),
+        ("Temp range", "5-10\nB,20\nC,10", "9-18\nB,36\nC,18"),
         ("Melting point", "120-122\nB,80-85", "248-251.6\nB,176-185"),
         ("Temp rise", "5-10\nB,20", "9-18\nB,36"),
     ] {
@@ -85,6 +98,19 @@ fn the_ends_of_a_range_are_readings_unless_they_are_of_a_rise() {
             &format!("id,{name} (°F)\nA,{new}\n"),
         );
     }
+}
+
+#[test]
+fn a_range_of_mostly_pairs_holds_readings() {
+    let old = "id,Melting range (°C)\nA,120-122\nB,80\n";
+    let new = "id,Melting range (°F)\nA,248-251.6\nB,176\n";
+    assert_reports(old, "-u °F", new, 0, "for readings");
+}
+
+#[test]
+fn pairs_that_may_be_pounds_and_ounces_stay() {
+    let table = "id,Birth weight (lb)\nA,7-11\nB,6-14\n";
+    assert_reports(table, "-u kg", table, 1, "no plain number");
 }
 
 #[test]
@@ -112,8 +138,7 @@ fn a_factor_after_a_unit_is_in_doubt() {
 }
 
 #[test]
-fn a_word_is_a_logarithm_only_where_it_is_nothing_else() {
-    assert_settled("LN size (mm)\n12\n", "cm", "may be logarithms", "mm", "LN size (cm)\n1.2\n");
+fn a_word_that_may_be_no_logarithm_warns() {
     let table = |unit, cell| format!("Log1 depth ({unit}),Log2 depth ({unit})\n{cell},{cell}\n");
     assert_converts(&table("ft", "100"), "-u m", &table("m", "30.48"));
     assert_converts("id,ln size\na,12 mm\n", "-u cm", "id,ln size\na,1.2 cm\n");
@@ -131,16 +156,9 @@ fn a_word_is_a_logarithm_only_where_it_is_nothing_else() {
 }
 
 #[test]
-fn a_point_stands_between_thousands_only_on_good_evidence() {
-    let why = "may stand between thousands";
-    assert_settled(
-        "channels,d (km)\n\"1,2\",1.250\n",
-        "m",
-        why,
-        "km",
-        "channels,d (m)\n\"1,2\",1250\n",
-    );
-    assert_settled("Ort;d (km)\nA;1.250\nB;980\n", "m", why, "km", "Ort;d (m)\nA;1250\nB;980000\n");
+fn a_point_whose_meaning_is_in_doubt_warns() {
+    let (old, new) = ("channels,d (km)\n\"1,2\",1.250\n", "channels,d (m)\n\"1,2\",1250000\n");
+    assert_reports(old, "-u m", new, 0, "between thousands");
     assert_converts("Ort;d (km)\nA;1.250\n", "-u m --decimal-comma", "Ort;d (m)\nA;1250000\n");
     assert_reports(
         "Ort;d (km)\nA;1.250\n",
@@ -198,6 +216,7 @@ fn the_fill_values_of_floats_stay() {
         let (old, new) = (format!("d (km)\n5\n{code}\n"), format!("d (m)\n5000\n{code}\n"));
         assert_reports(&old, "-u m", &new, 0, "taken for a missing value");
     }
+    assert_reports("d (km)\n0\n1e20\n", "-u m", "d (m)\n0\n1e23\n", 0, "is converted, though");
     assert_converts("d (km)\n1e18\n1e20\n", "-u m", "d (m)\n1e21\n1e23\n");
 }
 
