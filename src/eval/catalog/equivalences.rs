@@ -5,6 +5,46 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{Class, Dimension, Unit};
 use crate::registry::{Entry, Key, Section};
 
+/// What one side of an equivalence matches.
+#[derive(Clone, Debug)]
+pub(super) enum Side {
+    /// Any unit of a quantity.
+    Quantity(Dimension),
+    /// `length/volume`: a length over a volume.
+    Quotient(Dimension, Dimension),
+    /// A unit itself, with any prefix.
+    Unit(Unit),
+}
+
+impl Side {
+    fn matches(&self, unit: &Unit) -> bool {
+        let factors =
+            || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
+        let half = |negative: bool| {
+            let mut factors = factors().filter(|factor| factor.exponent.is_negative() == negative);
+            factors
+                .try_fold(Dimension::none(), |dimension, factor| {
+                    dimension.times(&factor.named.dimension, factor.exponent)
+                })
+                .ok()
+        };
+        match self {
+            Self::Quantity(dimension) => dimension == unit.dimension(),
+            Self::Quotient(above, below) => {
+                half(false).as_ref() == Some(above) && half(true) == Some(below.inverse())
+            }
+            Self::Unit(wanted) => {
+                wanted.factors().len() == factors().count()
+                    && wanted.factors().iter().all(|theirs| {
+                        factors().any(|ours| {
+                            ours.named.name == theirs.named.name && ours.exponent == theirs.exponent
+                        })
+                    })
+            }
+        }
+    }
+}
+
 impl Catalog {
     /// The last that fits, and whether it leads from `from` to `to` as it is written.
     pub(in crate::eval) fn equivalence(
@@ -15,7 +55,9 @@ impl Catalog {
     ) -> Result<Option<(Entry<'_>, bool)>> {
         let fitting = self.view(lookup).section(Section::Equivalences).filter_map(|entry| {
             let side = |key, unit: &Unit| {
-                entry.all(key).any(|pattern| self.matches_pattern(entry, pattern, unit))
+                entry
+                    .all(key)
+                    .any(|pattern| self.side(entry, pattern).is_some_and(|it| it.matches(unit)))
             };
             let leads = |from, to| side(Key::From, from) && side(Key::To, to);
             if leads(from, to) {
@@ -48,59 +90,34 @@ impl Catalog {
         )
     }
 
-    /// The dimension of one side of an equivalence: a quantity, a quotient of two, or a unit.
-    pub(super) fn pattern_dimension(&self, entry: Entry, pattern: &str) -> Option<Dimension> {
+    fn read_side(&self, entry: Entry, pattern: &str) -> Option<Side> {
+        let dimension = |name: &str| self.quantity_dimension(name).cloned();
         let quotient = || {
-            pattern.split_once('/').and_then(|(above, below)| {
-                self.quantity_dimension(above)?.over(self.quantity_dimension(below)?).ok()
-            })
+            let (above, below) = pattern.split_once('/')?;
+            Some(Side::Quotient(dimension(above)?, dimension(below)?))
         };
-        let unit = || self.pattern_unit(entry, pattern).map(|unit| unit.dimension().clone());
-        self.quantity_dimension(pattern).cloned().or_else(quotient).or_else(unit)
+        let unit = || self.context_of(entry).unit(pattern).ok().map(Side::Unit);
+        dimension(pattern).map(Side::Quantity).or_else(quotient).or_else(unit)
     }
 
     /// Every conversion that fails asks for each of these, so the built-in ones are read once.
-    fn pattern_unit(&self, entry: Entry, pattern: &str) -> Option<Unit> {
-        let read = || self.context_of(entry).unit(pattern).ok();
+    fn side(&self, entry: Entry, pattern: &str) -> Option<Side> {
         if !entry.is_builtin() {
-            return read();
+            return self.read_side(entry, pattern);
         }
         let known = self.sides.borrow().get(pattern).cloned();
-        known.unwrap_or_else(|| {
-            let unit = read();
-            remember(&self.sides, pattern, unit.clone());
-            unit
+        known.or_else(|| {
+            let side = self.read_side(entry, pattern)?;
+            remember(&self.sides, pattern, side.clone());
+            Some(side)
         })
     }
 
-    /// A quantity matches any of its units; `length/volume` a length over a volume; a unit itself, with any prefix.
-    fn matches_pattern(&self, entry: Entry, pattern: &str, unit: &Unit) -> bool {
-        if let Some(dimension) = self.quantity_dimension(pattern) {
-            return dimension == unit.dimension();
+    pub(super) fn pattern_dimension(&self, entry: Entry, pattern: &str) -> Option<Dimension> {
+        match self.side(entry, pattern)? {
+            Side::Quantity(dimension) => Some(dimension),
+            Side::Quotient(above, below) => above.over(&below).ok(),
+            Side::Unit(unit) => Some(unit.dimension().clone()),
         }
-        let factors =
-            || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
-        if let Some((above, below)) = pattern.split_once('/').and_then(|(above, below)| {
-            self.quantity_dimension(above).zip(self.quantity_dimension(below))
-        }) {
-            let side = |negative: bool| {
-                let mut factors =
-                    factors().filter(|factor| factor.exponent.is_negative() == negative);
-                factors
-                    .try_fold(Dimension::none(), |dimension, factor| {
-                        dimension.times(&factor.named.dimension, factor.exponent)
-                    })
-                    .ok()
-            };
-            return side(false).as_ref() == Some(above) && side(true) == Some(below.inverse());
-        }
-        self.pattern_unit(entry, pattern).is_some_and(|wanted| {
-            wanted.factors().len() == factors().count()
-                && wanted.factors().iter().all(|theirs| {
-                    factors().any(|ours| {
-                        ours.named.name == theirs.named.name && ours.exponent == theirs.exponent
-                    })
-                })
-        })
     }
 }

@@ -108,8 +108,8 @@ pub(crate) struct Catalog {
     words: [RefCell<HashMap<Box<str>, Option<Meaning>>>; 2],
     phrases: RefCell<HashMap<Box<str>, Option<PhraseKind>>>,
     things: RefCell<HashMap<Box<str>, Option<Unit>>>,
-    /// The units that the sides of built-in equivalences name.
-    sides: RefCell<HashMap<Box<str>, Option<Unit>>>,
+    /// Those of the built-in equivalences.
+    sides: RefCell<HashMap<Box<str>, equivalences::Side>>,
     quantities: OnceCell<Vec<quantities::Slot>>,
     in_users_quantity: Cell<bool>,
     with_roles: OnceCell<Vec<(&'static str, Option<UnitRole>)>>,

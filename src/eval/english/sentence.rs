@@ -246,7 +246,7 @@ impl<'a> Sentence<'a> {
     pub(super) fn phrase(&self, role: &str, at: usize) -> Option<usize> {
         let piece = self.pieces.get(at)?;
         // Most phrases fail at their first letter, which is far quicker to look at.
-        let initial = piece.text.bytes().next().filter(|_| piece.kind == Is::Word);
+        let initial = piece.text.bytes().next().filter(|_| !matches!(piece.kind, Is::Quote { .. }));
         let may_fit = |phrase: &&str| {
             initial
                 .zip(phrase.bytes().next())
