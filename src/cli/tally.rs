@@ -10,7 +10,7 @@ use crate::console::{Console, Status};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::display::Finding;
 use crate::model::Coverage;
-use crate::text::Source;
+use crate::text::{self, Source};
 
 /// A finding as it will be printed.
 pub(super) struct Printed {
@@ -130,7 +130,6 @@ pub(super) fn report_trouble(
 pub(super) fn counted(count: usize, noun: &str) -> String {
     match count {
         0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
+        _ => text::counted(count, noun, &format!("{noun}s")),
     }
 }

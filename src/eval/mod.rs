@@ -37,6 +37,7 @@ pub(crate) use defaults::Defaults;
 pub(crate) use catalog::property_named;
 pub(crate) use evaluator::PIECEWISE;
 pub(crate) use line::{Evaluation, Outcome};
+pub(crate) use ops::substances::is_amount_of_matter;
 pub(crate) use ops::{FUNCTIONS, MOMENT_TARGETS, SPECIAL_TARGETS, builtin};
 pub(crate) use rate_source::RateSource;
 pub(crate) use resolve::MAX_PHRASE_WORDS;

@@ -11,7 +11,7 @@ use super::{Number, math_error, power};
 use crate::diagnostic::Result;
 
 /// How many digits of an angle our pi can take out.
-const PI_DIGITS: i32 = 80;
+const MAX_ANGLE_DIGITS: i32 = 80;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Rounding {
@@ -132,7 +132,7 @@ impl Number {
     fn half_turns(&self) -> Result<RBig> {
         match self.real.exact() {
             Some((ratio, 1)) => Ok(ratio.into_owned()),
-            _ if self.magnitude() >= self.known_digits().min(PI_DIGITS) => {
+            _ if self.magnitude() >= self.known_digits().min(MAX_ANGLE_DIGITS) => {
                 Err(math_error("the angle is too large to tell where in the turn it lies"))
             }
             _ => Ok(&*self.real.to_ratio() / &*PI),

@@ -85,7 +85,7 @@ pub(super) fn named_carriers(
         let stem = &columns[last].header.key;
         named.retain(|&at| {
             let words = words_of(&columns[at].name);
-            let has_convention = WORDS.conventions.values().any(|names| names.has_any(&words));
+            let has_convention = WORDS.has_convention(&words);
             columns[at].header.key.starts_with(stem) || (at < unit && !has_convention)
         });
     }

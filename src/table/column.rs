@@ -134,9 +134,7 @@ impl Column {
         let keys: Vec<String> =
             stem_key.into_iter().chain([key_of(&column.name), column.header.key.clone()]).collect();
         column.declare(&keys, declarations, &evidence, units);
-        let unit = column.own_unit.as_ref().and_then(|own| own.spelling.known_unit());
-        let is_temperature = unit.is_some_and(|unit| unit.dimension().is(Base::TEMPERATURE));
-        column.range.set(Range::new(is_temperature));
+        column.range.set(Range::new(column.is_of(Base::TEMPERATURE)));
         column.cell_units = (!hints.is_sbtab).then(|| CellUnits::new(evidence));
         column
     }
@@ -269,7 +267,8 @@ impl Column {
                     && Header::read(&text_of(text)).role == ColumnKind::Label;
                 self.sample.texts += 1;
                 self.sample.ranges += usize::from(Pair::read(text).is_some());
-                self.sample.heights += usize::from(Pair::may_be_height(text) && self.is_length());
+                self.sample.heights +=
+                    usize::from(Pair::may_be_height(text) && self.is_of(Base::LENGTH));
                 self.sample.near_numbers +=
                     usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));
             }
@@ -288,18 +287,20 @@ impl Column {
         }
     }
 
-    fn is_length(&self) -> bool {
-        let unit = self.own_unit.as_ref().and_then(|own| own.spelling.known_unit());
-        unit.is_some_and(|unit| unit.dimension().is(Base::LENGTH))
+    fn known_unit(&self) -> Option<&Unit> {
+        self.own_unit.as_ref()?.spelling.known_unit()
+    }
+
+    fn is_of(&self, base: Base) -> bool {
+        self.known_unit().is_some_and(|unit| unit.dimension().is(base))
     }
 
     /// A column of nothing but ranges is one of numbers, if they cannot be pounds and ounces or a thread.
     pub(super) fn count_ranges(&mut self) {
         let Sample { texts, ranges, heights, .. } = self.sample;
-        let is_sure =
-            self.own_unit.as_ref().and_then(|own| own.spelling.known_unit()).is_some_and(|unit| {
-                unit.is_reading() || WORDS.names.intervals.has_any(&words_of(&self.name))
-            });
+        let is_sure = self.known_unit().is_some_and(|unit| {
+            unit.is_reading() || WORDS.names.intervals.has_any(&words_of(&self.name))
+        });
         if is_sure && !self.has_figures() && texts == ranges && heights == 0 {
             (self.sample.numbers, self.sample.texts) = (ranges, 0);
         }

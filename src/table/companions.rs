@@ -25,7 +25,7 @@ fn is_summary(key: &str) -> bool {
 }
 
 /// Whether a column's name calls for the first unit in the column `unit`.
-fn is_named_for(column: &Column, unit: &Column, units: &Units) -> bool {
+fn calls_for_first_unit(column: &Column, unit: &Column, units: &Units) -> bool {
     let parsed = unit.unit_texts.first().and_then(|text| units.reader.attempt(text));
     column.cell_units.as_ref().zip(parsed).is_some_and(|(known, parsed)| {
         !parsed.unit.dimension().is_none() && known.evidence.calls_for(&parsed.unit)
@@ -42,7 +42,7 @@ fn kinship(column: &Column, unit: &Column, units: &Units) -> Option<Kinship> {
     } else if !WORDS.names.plain_stems.has(stem) && (is_word(stem) || rest.is_some_and(is_word)) {
         Some(Kinship::Namesake)
     } else {
-        is_named_for(column, unit, units).then_some(Kinship::Likeness)
+        calls_for_first_unit(column, unit, units).then_some(Kinship::Likeness)
     }
 }
 
@@ -50,7 +50,7 @@ fn is_open(column: &Column, columns: &[Column], units: &Units) -> bool {
     let has_unit = column.unit_at.is_some_and(|at| {
         let is_general = columns[at].header.role == ColumnKind::Unit(String::new());
         let is_covered = column.header.role == ColumnKind::Value && column.declared_as.is_empty();
-        !is_general || is_covered || is_named_for(column, &columns[at], units)
+        !is_general || is_covered || calls_for_first_unit(column, &columns[at], units)
     });
     let mut words = words_of(&column.name);
     words.retain(|word| word.len() > 1);

@@ -90,7 +90,7 @@ fn read(
     // Every row may have a name of its own, so one that can settle nothing is passed over quickly.
     let words = bare_words_of(name);
     let is_trap = WORDS.trap_for(text, &words).is_some_and(|(trap, _)| trap.holds_in_rows);
-    let has_convention = WORDS.conventions.values().any(|names| names.has_any(&words));
+    let has_convention = WORDS.has_convention(&words);
     let may_matter = is_temperature || is_trap || has_convention || plain.doubt.is_some();
     if !may_matter && !TELLING_WORDS.has_any(&words) {
         return None;

@@ -170,6 +170,11 @@ pub(super) struct Trap {
 }
 
 impl Words {
+    /// Whether a name of these words has a customary unit, as a latitude or an age has.
+    pub(super) fn has_convention(&self, words: &[String]) -> bool {
+        self.conventions.values().any(|names| names.has_any(words))
+    }
+
     /// The trap that a unit is under a name of these words, with the rival of the whole unit.
     pub(super) fn trap_for(&self, text: &str, words: &[String]) -> Option<(&Trap, String)> {
         let (top, divisor) = text.split_at(text.find('/').unwrap_or(text.len()));

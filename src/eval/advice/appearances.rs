@@ -36,6 +36,11 @@ fn ends_amount(token: Cursor) -> bool {
         || keyword(word) == Some(Is::To)
 }
 
+/// So many tokens and the space before them, which go together when a hint leaves them out.
+fn with_gap_before(start: Cursor, length: usize) -> Span {
+    Span::new(start.get(-1).map_or(0, |last| last.span.end), start.span(length).end)
+}
+
 /// Whether a conversion follows, which checks the dimension.
 fn is_converted_later(word: Cursor) -> bool {
     (word.at + 1..word.tokens.len()).any(|at| ends_amount(Cursor { at, ..word }))
@@ -130,7 +135,7 @@ impl Advisor<'_> {
     }
 
     fn multiplies(self, open: Cursor, length: usize) -> Diagnostic {
-        let span = Span::new(open.get(-1).map_or(0, |last| last.span.end), open.span(length).end);
+        let span = with_gap_before(open, length);
         self.suggest("what is in parentheses multiplies", span, "if it is an aside", "")
     }
 
@@ -290,7 +295,7 @@ impl Advisor<'_> {
                 matches!(next.kind, Is::Slash | Is::Caret | Is::Superscript | Is::Open)
             });
         (is_factor && !is_name && !is_checked).then(|| {
-            let span = Span::new(word.get(-1).map_or(0, |last| last.span.end), word.span(1).end);
+            let span = with_gap_before(word, 1);
             let message = format!("`{}` is a unit here, and multiplies", word.text(0));
             self.suggest(&message, span, "if it only describes", "")
         })
@@ -310,7 +315,7 @@ impl Advisor<'_> {
         let has_power = matches!(keyword(word.text(1)), Some(Is::PowerBefore(_)));
         self.measure(word, 1 + isize::from(has_power)).filter(|_| !ends_amount(word.skip(1)))?;
         let is_name = self.context.knows(&format!("{}_{}", word.text(0), word.text(1)));
-        let span = Span::new(word.get(-1)?.span.end, word.span(1).end);
+        let span = with_gap_before(word, 1);
         let message = format!("`{}` is a number here, and multiplies", word.text(0));
         (!is_name).then(|| self.suggest(&message, span, "if it only describes", ""))
     }

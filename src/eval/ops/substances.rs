@@ -209,7 +209,7 @@ fn part_by_part(
 }
 
 /// Whether it is a mass, a volume or a count of moles.
-pub(super) fn is_amount_of_matter(dimension: &Dimension) -> bool {
+pub(crate) fn is_amount_of_matter(dimension: &Dimension) -> bool {
     dimension.is(Base::MASS)
         || dimension.is(Base::AMOUNT)
         || dimension.powers() == [(Base::LENGTH, Exponent::whole(3))]

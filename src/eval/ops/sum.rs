@@ -74,11 +74,11 @@ fn note_lost_digits(env: &mut Env, left: &Amount, right: &Amount, sum: &Amount) 
     let digits = first.digits_left_in(second, total).filter(|&digits| digits < ENOUGH_DIGITS);
     // An uncertainty already says which digits count.
     if let Some(digits) = digits.filter(|_| total.uncertainty().is_none()) {
-        let right = match digits {
+        let verdict = match digits {
             ..=1 => "at most one digit of this difference is right".to_owned(),
             _ => format!("at most about {digits} digits of this difference are right"),
         };
-        let message = format!("rounded numbers nearly cancel, so {right}");
+        let message = format!("rounded numbers nearly cancel, so {verdict}");
         env.extend([Diagnostic::note(Kind::Math, message).at(sum.span)]);
     }
 }

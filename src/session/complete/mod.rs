@@ -11,8 +11,7 @@ pub use candidate::{Candidate, Completions};
 use super::Session;
 use crate::calendar::DATE_WORDS;
 use crate::display::{Answer, Markup, Role};
-use crate::eval::{Binding, FUNCTIONS};
-use crate::quantity::Base;
+use crate::eval::{Binding, FUNCTIONS, is_amount_of_matter};
 use crate::registry::{Entry, Section};
 use crate::syntax::{MAX_LINE_BYTES, TokenKind, lex};
 
@@ -86,11 +85,8 @@ impl Session {
         let amount = &text[tokens[start].span.start..];
         let answer = self.catalog.without_suggestions(|| self.preview(amount).ok());
         let bare = answer.as_ref().filter(|answer| answer.substance().is_none());
-        bare.and_then(Answer::quantity).is_some_and(|amount| match amount.dimension().powers() {
-            [(Base::MASS | Base::AMOUNT, power)] => power.to_integer() == Some(1),
-            [(Base::LENGTH, power)] => power.to_integer() == Some(3),
-            _ => false,
-        })
+        bare.and_then(Answer::quantity)
+            .is_some_and(|amount| is_amount_of_matter(amount.dimension()))
     }
 
     pub(crate) fn presets_starting(&self, typed: &str) -> Vec<Candidate> {
