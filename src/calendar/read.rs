@@ -8,9 +8,8 @@ use super::moment::{Moment, offset_text};
 use super::scan::{Day, Search, Written};
 use super::zones::Zone;
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::syntax::FIRST_GREGORIAN_YEAR;
 
-/// The first whole year of the Gregorian calendar.
-const FIRST_GREGORIAN_YEAR: i16 = 1583;
 /// From 1896 to 1904 there was no 29 February.
 const MAX_YEARS_TO_A_DAY: i32 = 8;
 
@@ -125,7 +124,7 @@ impl Calendar {
         if written.weekday.is_some_and(|weekday| weekday != date.weekday()) {
             return Err(no_such(format!("{date} is a {}", date.strftime("%A"))));
         }
-        if date.year() < FIRST_GREGORIAN_YEAR {
+        if date.year() < FIRST_GREGORIAN_YEAR.cast_signed() {
             self.remark(
                 "the Gregorian calendar is carried back before its start in 1582".to_owned(),
             );

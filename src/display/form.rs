@@ -6,7 +6,7 @@ use super::{Markup, Role};
 use crate::diagnostic::Result;
 use crate::eval::{Form, Variable};
 use crate::number::{Format, Notation, Number, Rounding};
-use crate::quantity::{Quantity, Style, Unit, UnitRole, is_plural};
+use crate::quantity::{Quantity, Style, Unit, is_plural};
 
 pub(super) fn write_in_form(
     out: &mut Markup,
@@ -175,7 +175,7 @@ fn write_mixed(
 
 /// A price with one decimal is written with two, if there are digits for it: `89.50 USD`.
 fn lacks_a_cent(style: Style, Quantity { number, unit }: &Quantity) -> bool {
-    unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency))
+    unit.is_currency()
         && unit.scale().is_one()
         && style.format.notation == Notation::Auto
         && style.format.last_place(number) <= -2

@@ -30,7 +30,7 @@ impl Context<'_> {
             return self.catalog.measure_of(answer).map(|measure| (measure, Form::Plain));
         }
         // `4500 cents`.
-        if answer.unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency)) {
+        if answer.unit.is_currency() {
             let whole = answer.convert(&self.catalog.base_unit(answer.dimension()).ok()?).ok()?;
             return (whole.number.magnitude() >= 0).then_some((whole, Form::Plain));
         }
@@ -112,8 +112,7 @@ impl Context<'_> {
 
 /// The number that a percentage has been multiplied to, or a small ratio in the units that were typed.
 fn as_ratio(answer: &Quantity, worked: &Quantity) -> Option<Quantity> {
-    let role = answer.unit.as_single().and_then(|named| named.role);
-    if role.is_some_and(UnitRole::is_share) {
+    if answer.unit.role().is_some_and(UnitRole::is_share) {
         return answer.convert(&Unit::NONE).ok();
     }
     let is_ratio = answer.unit.is_none()

@@ -8,7 +8,7 @@ use super::rate_source::RateSource;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{Dimension, ScaleKind, Style, Unit};
-use crate::registry::{Entry, Section, View};
+use crate::registry::{Entry, Key, Section, View};
 use crate::syntax::{self, Expr, NameKind, Token};
 use crate::text::nearest;
 
@@ -175,7 +175,7 @@ impl<'a> Context<'a> {
         let kind = |unit: &Unit| NameKind::Unit {
             is_measure: !unit.dimension().is_none()
                 && !matches!(unit.scale_kind(), ScaleKind::LogScale { .. }),
-            role: unit.as_single().and_then(|named| named.role),
+            role: unit.role(),
         };
         let of_thing = || kind(&self.thing(word).ok().flatten().unwrap_or(Unit::NONE));
         self.catalog.inspect(word, self.lookup, kind).unwrap_or_else(of_thing)
@@ -184,6 +184,16 @@ impl<'a> Context<'a> {
     /// Whether both words are units, of one dimension.
     pub(super) fn are_alike(&self, first: &str, second: &str) -> bool {
         self.dimension_of(first).is_some_and(|first| Some(first) == self.dimension_of(second))
+    }
+
+    /// The entry of `[mixed_units]` for a unit that a smaller part may follow, as inches do feet.
+    pub(super) fn mixed_entry(&self, unit: &Unit) -> Option<Entry<'a>> {
+        self.view().get(Section::MixedUnits, &unit.as_single()?.name)
+    }
+
+    /// The unit of that part.
+    pub(super) fn next_part(&self, unit: &Unit) -> Option<Unit> {
+        self.peek(self.mixed_entry(unit)?.get(Key::Value)?)
     }
 
     /// The error for a word that means nothing, with the names that it may have been meant as.

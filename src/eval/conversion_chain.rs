@@ -10,7 +10,7 @@ use super::value::{Amount, Form, Value};
 use crate::calendar::Moment;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::number::Number;
-use crate::quantity::{Quantity, Unit, UnitRole};
+use crate::quantity::{Quantity, Unit};
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing, SpecialKind};
 
 impl Evaluator<'_> {
@@ -104,8 +104,7 @@ impl Evaluator<'_> {
         else {
             return Ok(None);
         };
-        if !matches!(sign.expr.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share))
-        {
+        if !sign.expr.is_share_sign() {
             return Ok(None);
         }
         let (unit, whole) = (self.unit(&sign.expr)?, self.amount(&whole.expr)?);

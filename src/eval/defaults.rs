@@ -14,6 +14,11 @@ use crate::registry::Section;
 
 /// How many sets of units are tried for the fewest, before any that will do is taken.
 const MAX_TRIALS: usize = 20_000;
+/// Past this many built units the memory starts afresh, so that a long pipe stays small.
+const MAX_BUILT: usize = 4096;
+/// A unit with more factors than this, and with exponents that add up to more than that, is long.
+const MAX_SHORT_FACTORS: usize = 3;
+const MAX_SHORT_POWERS: f64 = 6.0;
 
 /// At most one unit for each dimension. Earlier ones are preferred for building others.
 #[derive(Clone, Debug, Default)]
@@ -65,7 +70,7 @@ impl Defaults {
             return None;
         }
         let mut built = self.built.borrow_mut();
-        if built.len() > 4096 {
+        if built.len() > MAX_BUILT {
             built.clear();
         }
         built
@@ -110,7 +115,7 @@ impl Defaults {
 /// Whether a long unit reaches its dimension only by cancelling others: a mass in mV ms³ mA/cm².
 fn is_contrived(unit: &Unit) -> bool {
     let weight: f64 = unit.factors().iter().map(|factor| factor.exponent.to_f64().abs()).sum();
-    has_foreign_base(unit) && unit.factors().len() > 3 && weight > 6.0
+    has_foreign_base(unit) && unit.factors().len() > MAX_SHORT_FACTORS && weight > MAX_SHORT_POWERS
 }
 
 /// Whether one factor is there only to take another apart: a time in J/W, a length in mph h.

@@ -124,10 +124,9 @@ impl<'a> Evaluator<'a> {
             Node::Number(number) => Ok(Amount::new(number.clone(), span)),
             Node::Name(name, kind) => self.name(name, *kind, span),
             Node::Unit(unit) => Ok(self.bare(unit.clone(), span)),
-            Node::Implied(role) => Ok(Amount::bare(
-                self.env.context.catalog.units_with(*role).next().unwrap_or(Unit::NONE),
-                span,
-            )),
+            Node::Implied(role) => {
+                Ok(Amount::bare(self.env.context.catalog.unit_with(*role), span))
+            }
             Node::Form(_) => syntax_error(
                 "this can only follow `to`",
                 "write it as in `7 mi to km to 3 sf`",

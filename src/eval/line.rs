@@ -19,7 +19,7 @@ use crate::calendar::{Moment, MomentForm};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::quantity::{Quantity, Sense};
 use crate::syntax::{
-    Expr, Head, Node, Token, TokenKind, extent, is_keyword, is_reserved, keyword, may_convert,
+    Expr, Head, Node, Token, TokenKind, extent, is_keyword, is_reserved, may_be_to, may_convert,
     spelling, with_parentheses,
 };
 
@@ -109,12 +109,9 @@ impl Context<'_> {
         for at in 0..tokens.len() {
             let (token, before) = (tokens[at], tokens[at.saturating_sub(1)]);
             // That of `3 in` is the inch, and so is one that ends the statement.
-            let is_in = may_convert(text(&token))
-                && at > 0
-                && !before.is_number()
-                && !tokens.get(at + 1).is_none_or(is_end);
-            converts |=
-                is_in || token.is(TokenKind::To) || keyword(text(&token)) == Some(TokenKind::To);
+            let is_inch = may_convert(text(&token))
+                && (at == 0 || before.is_number() || tokens.get(at + 1).is_none_or(is_end));
+            converts |= may_be_to(token.kind, text(&token)) && !is_inch;
             if !is_end(&token) {
                 continue;
             }

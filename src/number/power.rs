@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::math_error;
-use super::real::{MAX_BITS, Real, bits, signed_power};
+use super::real::{MAX_BITS, MAX_PI_POWER, Real, bits, signed_power};
 use crate::diagnostic::Result;
 
 const ONE: Real = Real::Small(1, 1);
@@ -49,7 +49,9 @@ fn root(base: &Real, degree: i64) -> Option<Real> {
     }
     let (ratio, pi) = base.exact()?;
     let pi_degree = i32::try_from(degree).ok().filter(|degree| pi % degree == 0)?;
-    let degree = usize::try_from(degree).ok().filter(|&degree| degree <= bits(&ratio).max(100))?;
+    // Of a higher degree than it has bits, only a power of pi has an exact root.
+    let highest = bits(&ratio).max(MAX_PI_POWER as usize);
+    let degree = usize::try_from(degree).ok().filter(|&degree| degree <= highest)?;
     let whole_root =
         |whole: &UBig| Some(whole.nth_root(degree)).filter(|root| root.pow(degree) == *whole);
     let top = IBig::from(whole_root(&ratio.numerator().unsigned_abs())?);
@@ -67,7 +69,7 @@ fn whole_power(base: &Real, exponent: i64) -> Option<Result<Real>> {
     }
     let (ratio, pi) = base.exact()?;
     let least_bits = (bits(&ratio) - 1).max(1).checked_mul(count as usize)?;
-    let pi = pi.checked_mul(i32::try_from(exponent).ok()?).filter(|pi| pi.abs() <= 100)?;
+    let pi = pi.checked_mul(i32::try_from(exponent).ok()?).filter(|pi| pi.abs() <= MAX_PI_POWER)?;
     (least_bits <= MAX_BITS).then(|| Real::from_exact(signed_power(&ratio, exponent), pi))
 }
 

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// The size past which an exact number becomes a float.
 pub(super) const MAX_BITS: usize = 16_384;
-const MAX_PI_POWER: i32 = 100;
+pub(super) const MAX_PI_POWER: i32 = 100;
 pub(super) const PI_DIGITS: i32 = 100;
 
 /// Pi to [`PI_DIGITS`] decimals, for printing and ordering its multiples.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::{Class, Dimension, NamedUnit, ScaleKind};
+use super::{Class, Dimension, NamedUnit, ScaleKind, UnitRole};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Exponent, Number};
 
@@ -145,6 +145,15 @@ impl Unit {
 
     pub(crate) fn is_reading(&self) -> bool {
         self.interval().is_some()
+    }
+
+    /// That of its only factor.
+    pub(crate) fn role(&self) -> Option<UnitRole> {
+        self.as_single()?.role
+    }
+
+    pub(crate) fn is_currency(&self) -> bool {
+        self.role() == Some(UnitRole::Currency)
     }
 
     pub(crate) fn is_gauge(&self) -> bool {

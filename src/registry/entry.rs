@@ -24,6 +24,11 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
+    /// The message for a line that needs what is at fault, such as "the preset `lab`".
+    pub(crate) fn cited(&self, subject: &str) -> String {
+        format!("{subject} is faulty: {}: {}", self.location(), self.diagnostic)
+    }
+
     /// `file:line:column`.
     pub(crate) fn location(&self) -> String {
         match (&self.source, self.diagnostic.place()) {

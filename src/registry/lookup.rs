@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::inflect::singulars;
 use super::phrases::respellings;
 use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
+use crate::syntax::spelling;
 
 /// No prefix is longer, which bounds the ways to split a word.
 const MAX_PREFIX_BYTES: usize = 24;
@@ -52,6 +53,12 @@ enum Case {
 /// The phrases with this role in `[english]`.
 pub(crate) fn english_words(role: &str) -> impl Iterator<Item = &'static str> + use<> {
     View::BUILTIN.get(Section::English, role).into_iter().flat_map(|role| role.all(Key::Value))
+}
+
+/// Whether typed text is a phrase with this role, in any letter case and with any spaces or marks.
+pub(crate) fn spells_english(role: &str, typed: &str) -> bool {
+    let words = spelling(typed).to_lowercase();
+    english_words(role).any(|phrase| spelling(phrase) == words)
 }
 
 impl<'a> View<'a> {

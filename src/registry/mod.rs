@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
-pub(crate) use lookup::{Found, Typed, View, english_words};
+pub(crate) use lookup::{Found, Typed, View, english_words, spells_english};
 pub(crate) use rivals::{Rival, Standing};
 use table::{Field, Record, Table};
 pub(crate) use table::{Key, Section};

@@ -1,12 +1,17 @@
-//! Finds a conversion by its tokens alone, in a line that is still being typed.
+//! Finds a conversion by its tokens alone, before the words are named or while they are typed.
 
-use super::{Token, TokenKind, is_keyword, keyword, may_convert};
+use super::{Token, TokenKind, is_keyword, is_to, may_convert};
+
+/// Whether a token of this kind and text is a `to`, or a word that may be one.
+pub(crate) fn may_be_to(kind: TokenKind, text: &str) -> bool {
+    kind == TokenKind::To || is_to(text) || may_convert(text)
+}
 
 /// Whether the token at `at` starts a conversion. For `in` and `as` that is a good guess.
 pub(crate) fn converts(line: &str, tokens: &[Token], at: usize) -> bool {
     let is_name = |token: &Token| token.kind == TokenKind::Word && !is_keyword(token.span.of(line));
     match tokens[at].span.of(line) {
-        word if keyword(word) == Some(TokenKind::To) => true,
+        word if is_to(word) => true,
         word if may_convert(word) => {
             let ends_unit = |before: &Token| {
                 (is_name(before)

@@ -1,5 +1,6 @@
 //! A place among the tokens, for the rules that rest on their neighbours.
 
+use super::conversion::may_be_to;
 use super::lexer::{is_currency_sign, lowered};
 use super::token::{Token, TokenKind as Is};
 use crate::diagnostic::{At, Result, Span};
@@ -46,6 +47,10 @@ impl<'t> Cursor<'t> {
         Self { at: self.at + count, ..self }
     }
 
+    pub(crate) fn may_be_to(self, offset: isize) -> bool {
+        self.has(offset, |token| may_be_to(token.kind, token.span.of(self.source)))
+    }
+
     /// The place of the next tokens.
     pub(crate) fn span(self, count: usize) -> Span {
         self.tokens[self.at].span.join(self.tokens[self.at + count - 1].span)
@@ -59,7 +64,7 @@ impl<'t> Cursor<'t> {
 
     /// Whether the `$` of `$5` is next. A code goes before its number too, but not that of `to EUR 5`.
     pub(crate) fn starts_price(self) -> bool {
-        self.has(0, |sign| sign.role() == Some(UnitRole::Currency))
+        self.has(0, Token::is_currency)
             && (self.has(1, Token::is_number) || self.starts_negative_price())
             && !self.has(-1, Token::is_number)
             && (self.has(0, |sign| sign.tight_right) || !self.is(-1, Is::To))

@@ -1,5 +1,6 @@
 //! Keeps dates and times of day from being arithmetic on their digits. A line that is refused here is
 //! tried again with its dates marked, so these errors show only for what is no clear date either.
+//! `calendar::scan` reads the clear ones. This looks for more: all that only resembles a date.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -8,8 +9,10 @@ use super::token::{Token, TokenKind as Is};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::is_whole;
 
+/// The first whole year of the Gregorian calendar.
+pub(crate) const FIRST_GREGORIAN_YEAR: u16 = 1583;
 /// Outside these, `1000-10-5` is likelier a subtraction than a day in the Middle Ages.
-const YEARS: RangeInclusive<u32> = 1583..=2199;
+const YEARS: RangeInclusive<u32> = FIRST_GREGORIAN_YEAR as u32..=2199;
 
 /// Each day that a date with its year last may be, with the day first or the month.
 fn iso_forms(parts: &[&str], numbers: &[u32]) -> Vec<String> {

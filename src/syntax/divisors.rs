@@ -7,7 +7,6 @@
 
 use super::tree::{Expr, NameKind, Node, Op, Precedence, Spacing};
 use crate::diagnostic::Span;
-use crate::quantity::UnitRole;
 
 const TIGHT: Op = Op::Over(Spacing::Neither);
 
@@ -79,9 +78,7 @@ fn is_written_out(operand: &Expr) -> bool {
 
 /// Adds an operand to a run. In `800/32%` the sign is the divisor's alone, but `1/2%` is half of one.
 pub(super) fn link_run(mut left: Expr, op: Op, right: Expr) -> Expr {
-    let is_share =
-        matches!(right.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
-    if is_share
+    if right.is_share_sign()
         && left.span.end == right.span.start
         && !left.is_common_fraction()
         && let Node::Chain(Precedence::Fraction, links) = &mut left.node

@@ -22,8 +22,9 @@ mod token;
 mod tree;
 mod words;
 
-pub(crate) use conversion::converts;
+pub(crate) use conversion::{converts, may_be_to};
 pub(crate) use cursor::{Cursor, MAX_BARE_EXPONENT};
+pub(crate) use dates::FIRST_GREGORIAN_YEAR;
 pub(crate) use formula::{atoms, without_subscript};
 pub(crate) use grammar::{FACTORIAL, parse};
 pub(crate) use grouping::{unobvious_groups, with_parentheses};
@@ -34,4 +35,6 @@ pub(crate) use token::{Token, TokenKind, extent};
 pub(crate) use tree::{
     Comparison, DigitForm, Expr, Link, NameKind, Node, Op, Precedence, Spacing, SpecialKind,
 };
-pub(crate) use words::{is_keyword, is_last_answer, is_reserved, keyword, may_convert, spelling};
+pub(crate) use words::{
+    is_keyword, is_last_answer, is_reserved, is_to, keyword, may_convert, spelling,
+};

@@ -127,6 +127,10 @@ impl Token {
         }
     }
 
+    pub(crate) fn is_currency(&self) -> bool {
+        self.role() == Some(UnitRole::Currency)
+    }
+
     fn is_leaf(&self) -> bool {
         use TokenKind::{ArcMark, Bracket, Form, Name, Quote, Special, Word};
         self.is_number()

@@ -285,6 +285,11 @@ impl Expr {
         matches!(top.base().node, Node::Number(_))
     }
 
+    /// Whether this is `%` or `‰`, by any of their names.
+    pub(crate) fn is_share_sign(&self) -> bool {
+        matches!(self.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share))
+    }
+
     /// The number, if this is one.
     pub(crate) fn number(&self) -> Option<&Number> {
         if let Node::Number(number) = &self.node { Some(number) } else { None }

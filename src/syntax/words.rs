@@ -26,6 +26,10 @@ pub(crate) fn is_keyword(word: &str) -> bool {
     keyword(word).is_some()
 }
 
+pub(crate) fn is_to(word: &str) -> bool {
+    keyword(word) == Some(TokenKind::To)
+}
+
 /// Whether the word is a unit that also means `to`.
 pub(crate) fn may_convert(word: &str) -> bool {
     matches!(word, "in" | "as")

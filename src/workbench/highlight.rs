@@ -8,7 +8,7 @@ use crate::eval::{
     Binding, LookupScope, MAX_PHRASE_WORDS, MOMENT_TARGETS, SPECIAL_TARGETS, builtin,
     property_named,
 };
-use crate::registry::{Section, english_words};
+use crate::registry::{Section, spells_english};
 use crate::syntax::{
     Head, MAX_LINE_BYTES, SpecialKind, Token, TokenKind, converts, is_keyword, is_last_answer, lex,
     spelling,
@@ -20,10 +20,10 @@ fn names_digits(line: &str, tokens: &[Token], at: usize) -> bool {
     if count == 0 || !converts(line, tokens, count - 1) {
         return false;
     }
-    let phrases = || ["figures", "places"].into_iter().flat_map(english_words);
+
     tokens[at..].iter().take(MAX_PHRASE_WORDS).any(|last| {
-        let words = spelling(tokens[count + 1].span.join(last.span).of(line)).to_lowercase();
-        phrases().any(|phrase| spelling(phrase) == words)
+        let words = tokens[count + 1].span.join(last.span).of(line);
+        ["figures", "places"].iter().any(|role| spells_english(role, words))
     })
 }
 

@@ -6,11 +6,9 @@ use super::Advisor;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::eval::ops::builtin;
 use crate::number::Number;
-use crate::quantity::{Base, Class, Unit, UnitRole};
-use crate::registry::{Key, Section, english_words};
-use crate::syntax::{
-    Cursor, Token, TokenKind as Is, is_currency_sign, keyword, lowered, may_convert,
-};
+use crate::quantity::{Base, Class, Unit};
+use crate::registry::english_words;
+use crate::syntax::{Cursor, Token, TokenKind as Is, is_currency_sign, keyword, lowered};
 
 /// Nobody pastes or jots a longer line.
 const MAX_TOKENS: usize = 100;
@@ -29,11 +27,7 @@ fn is_times(token: Cursor, offset: isize) -> bool {
 
 /// Whether the line ends here, or goes on only with a conversion.
 fn ends_amount(token: Cursor) -> bool {
-    let word = token.text(0);
-    token.has(0, |next| next.is(Is::To))
-        || word.is_empty()
-        || may_convert(word)
-        || keyword(word) == Some(Is::To)
+    token.get(0).is_none() || token.may_be_to(0)
 }
 
 /// So many tokens and the space before them, which go together when a hint leaves them out.
@@ -200,10 +194,7 @@ impl Advisor<'_> {
         let (low, high) = number(first).zip(number(second))?;
         let units = self.measure(first, 1).zip(self.measure(second, 1));
         let is_next_part = units.as_ref().is_some_and(|(large, small)| {
-            let entry = large
-                .as_single()
-                .and_then(|it| self.context.view().get(Section::MixedUnits, &it.name));
-            let part = entry.and_then(|entry| self.context.peek(entry.get(Key::Value)?));
+            let part = self.context.next_part(large);
             part.is_some_and(|part| part.scale() == small.scale() && !large.has(Class::Si))
         });
         if is_next_part {
@@ -329,9 +320,7 @@ impl Advisor<'_> {
             return None;
         }
         let is_currency = |token: &Token| {
-            self.context.peek(self.text(token.span)).is_some_and(|unit| {
-                unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency))
-            })
+            self.context.peek(self.text(token.span)).is_some_and(|unit| unit.is_currency())
         };
         // Beside a currency, `50c` has been read as its cents.
         if word.has(0, |word| word.tight_left) && word.tokens.iter().any(is_currency) {

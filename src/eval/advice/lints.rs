@@ -7,7 +7,7 @@ use crate::eval::env::Env;
 use crate::eval::ops::builtin;
 use crate::number::Number;
 use crate::quantity::{Base, Unit, UnitRole};
-use crate::registry::{Rival, Section, Standing};
+use crate::registry::{Rival, Standing};
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, Spacing};
 
 pub(super) const EULER_HINT: &str =
@@ -165,8 +165,7 @@ impl Advisor<'_> {
             .number()?
             .to_integer()
             .is_some_and(|whole| whole <= MAX_USUAL_DENOMINATOR || whole.count_ones() == 1);
-        let is_share =
-            matches!(last.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
+        let is_share = last.is_share_sign();
         (is_share || (!is_usual && top.expr.number()?.is_one())).then(|| {
             let divided = format!(
                 "{}/({})",
@@ -309,7 +308,7 @@ impl Advisor<'_> {
         let is_packed =
             self.text(Span::new(0, stem.start)).ends_with(|last: char| last.is_ascii_digit());
         let unit = self.context.peek(self.text(stem)).filter(|_| is_packed)?;
-        self.context.view().get(Section::MixedUnits, &unit.as_single()?.name)?;
+        self.context.mixed_entry(&unit)?;
         let digit = Span::new(stem.end, name.span.end);
         let is_area_or_volume =
             unit.dimension().is(Base::LENGTH) && matches!(self.text(digit), "2" | "3");

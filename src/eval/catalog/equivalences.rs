@@ -67,15 +67,8 @@ impl Catalog {
             }
         });
         let Some((entry, is_forward)) = fitting.last() else { return Ok(None) };
-        let fault =
-            (!entry.is_builtin()).then(|| entry.schema_fault().or_else(|| self.fault_in(entry)));
-        fault.flatten().map_or(Ok(Some((entry, is_forward))), |fault| {
-            let message = format!(
-                "the equivalence `{}` is faulty: {}: {}",
-                entry.name(),
-                fault.location(),
-                fault.diagnostic
-            );
+        self.users_fault(entry).map_or(Ok(Some((entry, is_forward))), |fault| {
+            let message = fault.cited(&format!("the equivalence `{}`", entry.name()));
             Err(Diagnostic::error(Kind::Definition, message))
         })
     }

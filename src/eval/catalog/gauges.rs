@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use super::Catalog;
 use super::define::faulty;
-use super::things::faulty_thing;
+use super::{Catalog, faulty_definition};
+
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::context::Context;
 use crate::eval::scope::{Binding, Scope};
@@ -71,7 +71,7 @@ impl<'a> Gauge<'a> {
     fn failure(self, fault: &Fault) -> Diagnostic {
         match fault.diagnostic.kind() {
             Kind::Limit => fault.diagnostic.clone().unplaced(),
-            _ => faulty_thing(self.entry, fault),
+            _ => faulty_definition(self.entry, fault),
         }
     }
 

@@ -129,6 +129,12 @@ fn remember<T>(memory: &RefCell<HashMap<Box<str>, T>>, word: &str, value: T) {
     }
 }
 
+fn faulty_definition(entry: Entry, fault: &Fault) -> Diagnostic {
+    let message = fault.cited(&format!("the definition of `{}`", entry.name()));
+    Diagnostic::error(Kind::Definition, message)
+        .with_hints(fault.diagnostic.hints().iter().cloned())
+}
+
 /// `kilo meters`. A prefix that is a unit too, as `kilo` is, joins only a long name.
 fn with_prefix_apart<'a>(view: View<'a>, joined: &str) -> Option<Found<'a>> {
     let (first, rest) = joined.split_once('_').filter(|(first, _)| first.len() > 2)?;
@@ -351,20 +357,14 @@ impl Catalog {
     }
 
     fn explain(&self, entry: Entry, failure: &Failure) -> Diagnostic {
-        let (name, cause) = (entry.name(), &failure.fault.diagnostic);
-        let subject = if failure.entry == entry.id {
-            format!("the definition of `{name}` is faulty")
-        } else {
-            format!(
-                "`{name}` rests on `{}`, whose definition is faulty",
-                self.registry.entry(failure.entry).name()
-            )
-        };
-        Diagnostic::error(
-            Kind::Definition,
-            format!("{subject}: {}: {}", failure.fault.location(), cause.message()),
+        let error = faulty_definition(entry, &failure.fault);
+        if failure.entry == entry.id {
+            return error;
+        }
+        let (name, root) = (entry.name(), self.registry.entry(failure.entry).name());
+        error.with_message(
+            failure.fault.cited(&format!("`{name}` rests on `{root}`, whose definition")),
         )
-        .with_hints(cause.hints().iter().cloned())
     }
 
     /// Evaluates an entry after the user's entries that it names. An explicit stack lets a chain of

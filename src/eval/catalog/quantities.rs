@@ -236,8 +236,7 @@ impl Catalog {
 }
 
 pub(in crate::eval) fn faulty_preset(name: &str, fault: Fault) -> Diagnostic {
-    let (location, message) = (fault.location(), fault.diagnostic.message());
-    let message = format!("the preset `{name}` is faulty: {location}: {message}");
+    let message = fault.cited(&format!("the preset `{name}`"));
     fault.diagnostic.unplaced().with_message(message)
 }
 

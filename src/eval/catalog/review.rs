@@ -6,8 +6,8 @@ use jiff::Timestamp;
 
 use super::define::faulty;
 use super::roles::role_of;
-use super::things::faulty_thing;
-use super::{Catalog, Gauge, PROPERTIES, State};
+
+use super::{Catalog, Gauge, PROPERTIES, State, faulty_definition};
 use crate::calendar::{Calendar, Zone, scan};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::eval::swaps::Swaps;
@@ -40,13 +40,16 @@ impl Catalog {
 
     /// The unit of a currency or a gauge, and none for any other thing, unless the entry is faulty.
     pub(crate) fn sound_thing(&self, entry: Entry) -> Result<Unit> {
-        let fault =
-            (!entry.is_builtin()).then(|| entry.schema_fault().or_else(|| self.fault_in(entry)));
-        match (fault.flatten(), entry.section()) {
-            (Some(fault), _) => Err(faulty_thing(entry, &fault)),
+        match (self.users_fault(entry), entry.section()) {
+            (Some(fault), _) => Err(faulty_definition(entry, &fault)),
             (_, Section::Currencies | Section::Gauges) => self.thing_unit(entry).map(Unit::from),
             _ => Ok(Unit::NONE),
         }
+    }
+
+    /// What is wrong with the entry, if it is the user's. The tests hold the built-in ones to be sound.
+    pub(super) fn users_fault(&self, entry: Entry) -> Option<Fault> {
+        (!entry.is_builtin()).then(|| entry.schema_fault().or_else(|| self.fault_in(entry)))?
     }
 
     /// What is wrong with this entry itself. One that only rests on a faulty entry gets a warning.

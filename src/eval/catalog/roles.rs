@@ -21,6 +21,11 @@ impl Catalog {
         names.filter_map(|(name, _)| self.word(name, LookupScope::Builtin).ok()?)
     }
 
+    /// The first of them.
+    pub(in crate::eval) fn unit_with(&self, role: UnitRole) -> Unit {
+        self.units_with(role).next().unwrap_or(Unit::NONE)
+    }
+
     pub(in crate::eval) fn has_dimension_of(&self, role: UnitRole, dimension: &Dimension) -> bool {
         self.units_with(role).any(|unit| unit.dimension() == dimension)
     }

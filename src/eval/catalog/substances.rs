@@ -1,13 +1,13 @@
 //! The properties of substances, and the molar mass of a formula.
 
 use super::define::faulty;
-use super::things::faulty_thing;
-use super::{Catalog, LookupScope};
+
+use super::{Catalog, LookupScope, faulty_definition};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Number;
 use crate::quantity::{Quantity, Unit};
-use crate::registry::{Entry, Fault, Key, Section, english_words};
-use crate::syntax::{atoms, spelling, without_subscript};
+use crate::registry::{Entry, Fault, Key, Section, spells_english};
+use crate::syntax::{atoms, without_subscript};
 
 /// How many zeros of a formula are tried as the letter O.
 const MAX_ZEROS: usize = 4;
@@ -34,9 +34,7 @@ pub(crate) static PROPERTIES: [Property; 8] = [
 ];
 
 pub(crate) fn property_named(words: &str) -> Option<&'static Property> {
-    let name = spelling(words).to_lowercase();
-    let is_named = |phrase: &str| spelling(phrase) == name;
-    PROPERTIES.iter().find(|property| english_words(property.role).any(is_named))
+    PROPERTIES.iter().find(|property| spells_english(property.role, words))
 }
 
 impl Property {
@@ -109,7 +107,7 @@ impl Catalog {
         match entry {
             _ if is_typed && property.key == Key::MolarMass => self.molar_mass(name).map(Some),
             Some(entry) => {
-                self.property_of(entry, property).map_err(|fault| faulty_thing(entry, &fault))
+                self.property_of(entry, property).map_err(|fault| faulty_definition(entry, &fault))
             }
             None => Ok(None),
         }
@@ -150,7 +148,7 @@ impl Catalog {
             })?;
             let weight = self
                 .field_in(element, text, unit.dimension())
-                .map_err(|fault| faulty_thing(element, &fault))?;
+                .map_err(|fault| faulty_definition(element, &fault))?;
             total = total.add(&weight.mul(&count)?)?;
         }
         Quantity::from_base_value(&total, &unit)

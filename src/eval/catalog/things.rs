@@ -3,21 +3,14 @@
 
 use std::sync::Arc;
 
-use super::{Catalog, LookupScope, remember};
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use super::{Catalog, LookupScope, faulty_definition, remember};
+use crate::diagnostic::Result;
 use crate::number::Number;
 use crate::quantity::{Base, Dimension, Label, NamedUnit, ScaleKind, Unit, UnitRole};
-use crate::registry::{Entry, Fault, Key, Section, Standing};
+use crate::registry::{Entry, Key, Section, Standing};
 
 /// What a user's own base unit may be called, and still be the currency with its code.
 const MONEY: [&str; 2] = ["money", "currency"];
-
-pub(super) fn faulty_thing(entry: Entry, fault: &Fault) -> Diagnostic {
-    let (name, cause) = (entry.name(), &fault.diagnostic);
-    let message =
-        format!("the definition of `{name}` is faulty: {}: {}", fault.location(), cause.message());
-    Diagnostic::error(Kind::Definition, message).with_hints(cause.hints().iter().cloned())
-}
 
 impl Catalog {
     pub(crate) fn thing(&self, word: &str) -> Result<Option<Unit>> {
@@ -66,7 +59,7 @@ impl Catalog {
 
     pub(crate) fn thing_unit(&self, entry: Entry) -> Result<NamedUnit> {
         if let Some(fault) = entry.schema_fault() {
-            return Err(faulty_thing(entry, &fault));
+            return Err(faulty_definition(entry, &fault));
         }
         let plain = |role: UnitRole, dimension: Dimension| NamedUnit {
             role: Some(role),

@@ -36,10 +36,9 @@ fn is_moment(question: &Sentence, at: usize) -> bool {
 
 /// `now`, if any of these is a unit below a day or a time of day; else `today`.
 fn present(question: &Sentence, mut pieces: Range<usize>) -> &'static str {
-    let day = question.context.catalog.units_with(UnitRole::Day).next();
+    let day = question.context.catalog.unit_with(UnitRole::Day);
     let is_fine = |at: usize| {
-        let both = question.unit(at).zip(day.as_ref());
-        both.is_some_and(|(unit, day)| {
+        question.unit(at).is_some_and(|unit| {
             unit.scale().compare(day.scale()).is_lt()
                 && unit.as_single().is_some_and(|named| named.role != Some(UnitRole::Work))
         }) || written(question, at).is_some_and(|written| written.has_time())

@@ -4,7 +4,7 @@ use super::sentence::Sentence;
 use super::wording::reword;
 use crate::number::decimal_mark;
 use crate::quantity::{Base, Class};
-use crate::registry::{Key, Section, english_words};
+use crate::registry::{Key, english_words};
 use crate::syntax::{TokenKind as Is, may_convert};
 
 pub(super) fn rewrite(sentence: &mut Sentence) {
@@ -172,7 +172,7 @@ fn last_part(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let word = sentence.text(at);
     let stem = word.strip_suffix(|last: char| last.is_ascii_digit())?;
     let unit = sentence.context.peek(stem)?;
-    sentence.context.view().get(Section::MixedUnits, &unit.as_single()?.name)?;
+    sentence.context.mixed_entry(&unit)?;
     // `20m2` and `600ft2` are areas, whatever is asked for.
     let is_height = sentence.text(at - 1).len() == 1 && !unit.has(Class::Si);
     (is_height || !word.ends_with(['2', '3'])).then_some(())?;

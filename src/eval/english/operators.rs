@@ -41,7 +41,7 @@ fn has_unit(sentence: &Sentence, number: usize) -> bool {
     };
     (number..sentence.len()).find(|&at| !is_of_number(at)).is_some_and(|at| {
         matches!(sentence.pieces[at].kind, Is::Quote { .. })
-            || sentence.word(at).is_some_and(|word| keyword(&word) != Some(Is::To))
+            || (sentence.word(at).is_some() && !sentence.is_to(at))
     })
 }
 

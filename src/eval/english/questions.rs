@@ -21,7 +21,7 @@ use super::guesses::other_scale;
 use super::sentence::Sentence;
 use crate::number::Exponent;
 use crate::quantity::Class;
-use crate::syntax::{TokenKind as Is, is_last_answer, keyword, may_convert, spelling};
+use crate::syntax::{TokenKind as Is, is_last_answer, is_to, keyword, may_convert, spelling};
 
 /// Only the last statement can be a question, and what an assignment gives its variable.
 pub(super) fn in_last_statement(
@@ -101,7 +101,7 @@ fn trim(question: &mut Sentence) {
         // `to ?` asks for every unit.
         let before = question.text(start - 1);
         let is_target = question.text(start) == "?"
-            && (keyword(before) == Some(Is::To)
+            && (is_to(before)
                 || question.is(start - 1, Is::To)
                 || (may_convert(before) && !question.is_tight(start) && start > 2));
         if is_target {
@@ -205,9 +205,7 @@ fn counted(question: &mut Sentence) -> Option<()> {
     })?;
     let is_of_unit = |at: usize| {
         let is_constant = question.unit(at).is_some_and(|unit| unit.has(Class::Constant));
-        let is_name = question
-            .word(at)
-            .is_some_and(|word| !is_last_answer(&word) && keyword(&word) != Some(Is::To));
+        let is_name = question.word(at).is_some_and(|word| !is_last_answer(&word) && !is_to(&word));
         (is_name && !is_constant)
             || question.is(at, Is::Dot)
             || question.is(at, Is::Superscript)
@@ -305,11 +303,9 @@ pub(super) fn drop_fillers(question: &mut Sentence) {
     let mut at = 0;
     while at + 1 < question.len() {
         let is_article = question.phrase("article", at).is_some()
-            && question
-                .word(at + 1)
-                .is_some_and(|next| keyword(&next) != Some(Is::To) && !may_convert(&next));
-        let is_target =
-            at > 0 && question.word(at - 1).is_some_and(|last| keyword(&last) == Some(Is::To));
+            && question.word(at + 1).is_some()
+            && !question.converts(at + 1);
+        let is_target = at > 0 && question.is_to(at - 1);
         let is_spare = at == 0 && question.phrase("article", 0).is_some() && question.is_number(1);
         if question.phrase("filler", at).is_some() || is_spare || (is_article && is_target) {
             question.pieces.remove(at);

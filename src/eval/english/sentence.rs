@@ -7,7 +7,7 @@ use crate::eval::context::Context;
 use crate::quantity::Unit;
 use crate::registry::{Standing, english_words};
 use crate::syntax::{
-    Head, Token, TokenKind as Is, is_currency_sign, keyword, lex, may_convert, spelling,
+    Head, Token, TokenKind as Is, is_currency_sign, is_to, keyword, lex, may_be_to, spelling,
 };
 
 #[derive(Clone)]
@@ -170,7 +170,7 @@ impl<'a> Sentence<'a> {
     }
 
     pub(super) fn is_to(&self, at: usize) -> bool {
-        self.word(at).is_some_and(|word| keyword(&word) == Some(Is::To))
+        self.word(at).is_some_and(|word| is_to(&word))
     }
 
     /// Whether a currency's sign and its number start here.
@@ -180,10 +180,7 @@ impl<'a> Sentence<'a> {
 
     /// Whether the piece is a `to`, or a word that may be one.
     pub(super) fn converts(&self, at: usize) -> bool {
-        self.is(at, Is::To)
-            || self
-                .word(at)
-                .is_some_and(|word| keyword(&word) == Some(Is::To) || may_convert(&word))
+        self.is(at, Is::To) || self.word(at).is_some_and(|word| may_be_to(Is::Word, &word))
     }
 
     /// Whether the piece is a number, and not the exponent of a unit.

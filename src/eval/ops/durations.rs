@@ -16,10 +16,6 @@ const NANOSECONDS: i32 = 1_000_000_000;
 /// No shorter unit is a number of months, so a sum of hours and minutes needs no further look.
 const SECONDS_IN_28_DAYS: f64 = 2_419_200.0;
 
-pub(super) fn unit_with(env: &Env, role: UnitRole) -> Unit {
-    env.context.catalog.units_with(role).next().unwrap_or(Unit::NONE)
-}
-
 pub(super) fn seconds(duration: SignedDuration) -> Result<Number> {
     Number::parse(&format!("{}e-9", duration.as_nanos()))
 }
@@ -29,7 +25,7 @@ pub(super) fn multiple_of(env: &Env, role: UnitRole, unit: &Unit) -> Option<i64>
     let named = unit
         .as_single()
         .filter(|named| named.class != Class::Si && named.dimension.is(Base::TIME))?;
-    named.scale.div(unit_with(env, role).scale()).ok()?.to_integer()
+    named.scale.div(env.context.catalog.unit_with(role).scale()).ok()?.to_integer()
 }
 
 /// How much of an amount of time was typed as months or years.
@@ -38,7 +34,10 @@ fn months_in(env: &Env, amount: &Amount) -> Result<Number> {
         (Some(Subject::Duration { months, seconds }), _) if !seconds.is_zero() => {
             months.mul(&amount.quantity.base_value()?.div(seconds)?)
         }
-        (_, Some(_)) => amount.quantity.base_value()?.div(unit_with(env, UnitRole::Month).scale()),
+        (_, Some(_)) => amount
+            .quantity
+            .base_value()?
+            .div(env.context.catalog.unit_with(UnitRole::Month).scale()),
         _ => Ok(Number::ZERO),
     }
 }
@@ -67,9 +66,7 @@ pub(super) fn subject_of_sum(
 
 /// The working day, if the unit counts such days.
 pub(super) fn work_day(env: &Env, unit: &Unit) -> Option<Unit> {
-    unit.as_single()
-        .filter(|named| named.role == Some(UnitRole::Work))
-        .map(|_| unit_with(env, UnitRole::Work))
+    (unit.role() == Some(UnitRole::Work)).then(|| env.context.catalog.unit_with(UnitRole::Work))
 }
 
 pub(super) fn weekdays_note(span: Span) -> Diagnostic {
@@ -99,8 +96,8 @@ pub(super) fn as_shift(env: &mut Env, amount: &Amount) -> Result<Shift> {
         env.extend([weekdays_note(*span)]);
         return Ok(Shift { weekdays, ..Shift::default() });
     }
-    let [month, day, hour] =
-        [UnitRole::Month, UnitRole::Day, UnitRole::Hour].map(|role| unit_with(env, role));
+    let [month, day, hour] = [UnitRole::Month, UnitRole::Day, UnitRole::Hour]
+        .map(|role| env.context.catalog.unit_with(role));
     let months = months_in(env, amount)?;
     if !months.is_whole() {
         let message = "months differ in length, so a part of one is no set time";

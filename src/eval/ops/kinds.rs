@@ -9,7 +9,7 @@ use crate::quantity::{Base, NamedUnit, Unit, UnitRole};
 
 /// `5 % by volume to % by weight`.
 pub(super) fn refuse_other_basis(from: &Unit, to: &Unit) -> Result<()> {
-    let roles = [from, to].map(|unit| unit.as_single().and_then(|named| named.role));
+    let roles = [from, to].map(Unit::role);
     if [UnitRole::ByMass, UnitRole::ByVolume].iter().all(|role| roles.contains(&Some(*role))) {
         let error = Diagnostic::error(Kind::Ambiguous, "a share by mass and one by volume differ");
         return Err(error.hint(

@@ -13,7 +13,7 @@ use crate::quantity::{
 
 /// Whether it is a gain that is also spread out as a level is: the dBc of dBc/Hz.
 pub(super) fn is_relative(unit: &Unit) -> bool {
-    unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Relative))
+    unit.role() == Some(UnitRole::Relative)
 }
 
 /// Such a gain as the level of a plain number.

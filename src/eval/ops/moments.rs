@@ -1,6 +1,6 @@
 //! Reads a date or a time, moves it, and converts it. `calendar` does the counting; this joins it to units.
 
-use super::durations::{as_shift, seconds, unit_with};
+use super::durations::{as_shift, seconds};
 use crate::calendar::{Calendar, Moment, MomentForm, scan_whole, scan_zone};
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::eval::env::Env;
@@ -94,7 +94,8 @@ pub(in crate::eval) fn special_target(
 /// `1700000000 to date`: seconds since 1970.
 pub(in crate::eval) fn from_unix(env: &mut Env, count: &Amount) -> Result<Value> {
     let epoch = read(env, "1970-01-01 00:00 UTC", count.span)?;
-    let second = env.context.catalog.base_unit(unit_with(env, UnitRole::Hour).dimension())?;
+    let second =
+        env.context.catalog.base_unit(env.context.catalog.unit_with(UnitRole::Hour).dimension())?;
     let since = if count.unit().is_none() {
         count.quantity.cast(&second)
     } else {

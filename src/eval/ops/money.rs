@@ -6,17 +6,13 @@ use crate::eval::env::Env;
 use crate::eval::rate_source::RateSource;
 use crate::eval::value::Amount;
 use crate::number::{Exponent, Format, Number};
-use crate::quantity::{Base, Quantity, Unit, UnitRole};
+use crate::quantity::{Base, Quantity, Unit};
 use crate::rates::Rates;
 
 /// From this age on, the note says how to get newer rates.
 const STALE_DAYS: i64 = 7;
 /// One more than the ECB gives.
 const RATE_DIGITS: i32 = 6;
-
-pub(super) fn is_money(unit: &Unit) -> bool {
-    unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Currency))
-}
 
 /// The source in the target, if only their currencies differ.
 pub(super) fn exchange(env: &mut Env, source: &Amount, target: &Unit) -> Result<Option<Quantity>> {

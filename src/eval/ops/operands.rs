@@ -21,12 +21,12 @@ pub(super) fn is_number(unit: &Unit) -> bool {
 
 /// Whether this is `%` or `‰`.
 pub(super) fn in_percent(unit: &Unit) -> bool {
-    unit.as_single().is_some_and(|named| named.role.is_some_and(UnitRole::is_share))
+    unit.role().is_some_and(UnitRole::is_share)
 }
 
 /// Whether this is `%` itself. Unlike finer shares, it is seldom a unit that a result is wanted in.
 pub(super) fn is_percent_sign(unit: &Unit) -> bool {
-    unit.as_single().is_some_and(|named| named.role == Some(UnitRole::Percent))
+    unit.role() == Some(UnitRole::Percent)
 }
 
 pub(in crate::eval) fn require_linear(amount: &Amount) -> EvalResult<()> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::durations::{multiple_of, seconds, unit_with, weekdays_note, work_day};
+use super::durations::{multiple_of, seconds, weekdays_note, work_day};
 use super::moments::with_calendar;
 use crate::calendar::{Moment, Period};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
@@ -29,11 +29,12 @@ pub(in crate::eval) fn between(
     span: Span,
 ) -> Result<Amount> {
     let period = period(env, start, end, span)?;
-    let (mut length, day) = (seconds(period.length())?, unit_with(env, UnitRole::Day));
+    let (mut length, day) =
+        (seconds(period.length())?, env.context.catalog.unit_with(UnitRole::Day));
     let are_times = matches!((start, end), (Moment::Time(_), Moment::Time(_)));
     let in_days = matches!((start, end), (Moment::Date(_), Moment::Date(_)))
         || length.abs().compare(&day.scale().mul(&2.into())?).is_ge();
-    let unit = if in_days { day.clone() } else { unit_with(env, UnitRole::Hour) };
+    let unit = if in_days { day.clone() } else { env.context.catalog.unit_with(UnitRole::Hour) };
     if are_times && length.is_negative() {
         let overnight = length.add(day.scale())?;
         let note = if may_wrap {
@@ -126,7 +127,8 @@ pub(in crate::eval) fn by_calendar(
     if earlier.as_ref().is_some_and(|earlier| earlier.is_same(&source.quantity)) {
         let length = seconds(period.length().abs())?;
         let length = if source.quantity.number.is_negative() { length.neg() } else { length };
-        source.quantity = Quantity::from_base_value(&length, &unit_with(env, UnitRole::Day))?;
+        source.quantity =
+            Quantity::from_base_value(&length, &env.context.catalog.unit_with(UnitRole::Day))?;
     }
     let result = counted(env, source, period, units)?;
     let count = result.as_ref().map(|(count, _)| count.clone());

@@ -8,7 +8,7 @@ use crate::eval::error::{Cause, EvalResult, Operation};
 use crate::eval::note::Guess;
 use crate::eval::value::Amount;
 use crate::quantity::{Quantity, Unit};
-use crate::registry::{Key, Section};
+use crate::registry::Key;
 use crate::syntax::Op;
 
 /// The share by which a label rounds an amount in its second unit.
@@ -138,11 +138,8 @@ impl Phrase {
 
     /// The inches of `5 ft 3`. `5 ft 20` is no way to write a height.
     fn with_implied_unit(&self, env: &Env, number: &Amount) -> Option<Quantity> {
-        let named = self
-            .smallest
-            .as_single()
-            .filter(|named| named.prefix.is_none() && !self.last.is_bare())?;
-        let entry = env.context.view().get(Section::MixedUnits, &named.name)?;
+        self.smallest.as_single().filter(|named| named.prefix.is_none() && !self.last.is_bare())?;
+        let entry = env.context.mixed_entry(&self.smallest)?;
         let quantity = number
             .quantity
             .cast(&env.context.catalog.context_of(entry).unit(entry.get(Key::Value)?).ok()?);

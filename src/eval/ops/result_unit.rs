@@ -3,7 +3,7 @@
 use super::angles::note_dropped_turn;
 use super::conversion::{note_if_below_zero, note_if_taken_as_reading};
 use super::gauges::measures;
-use super::money::{exchange, is_money};
+use super::money::exchange;
 use super::substances::note_no_amount;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::eval::catalog::{Catalog, LookupScope};
@@ -47,8 +47,8 @@ pub(in crate::eval) fn shown(env: &mut Env, amount: Amount) -> Result<(Quantity,
         && amount.quantity.number.is_one()
         && !amount.unit().has(Class::Constant);
     let mut currencies =
-        defaults.iter().flat_map(|defaults| defaults.units()).filter(|unit| is_money(unit));
-    let typed = match currencies.next().filter(|_| is_money(&typed.unit)) {
+        defaults.iter().flat_map(|defaults| defaults.units()).filter(|unit| unit.is_currency());
+    let typed = match currencies.next().filter(|_| typed.unit.is_currency()) {
         Some(currency) => exchange(env, &amount.with(typed.clone()), currency)?.unwrap_or(typed),
         None => typed,
     };

@@ -3,7 +3,7 @@
 //! Rounding changes the value, so `ans` and JSON have the number that was shown.
 
 use super::conversion::convert;
-use super::money::is_money;
+
 use super::operands::is_number;
 use super::result_unit::shown;
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
@@ -12,7 +12,7 @@ use crate::eval::error::EvalResult;
 use crate::eval::note::Remark;
 use crate::eval::value::{Amount, Form};
 use crate::number::{Exponent, Notation, Number, Rounding};
-use crate::quantity::{Base, Dimension, Factor, Quantity, Unit, UnitRole};
+use crate::quantity::{Base, Dimension, Factor, Quantity, UnitRole};
 use crate::syntax::DigitForm;
 
 fn to_multiple(quantity: &Quantity, step: &Number) -> Result<Quantity> {
@@ -74,7 +74,7 @@ pub(in crate::eval) fn in_form(
 /// The quantity with its unit of time made the hour or the minute. A pace keeps its distance.
 fn on_clock(env: &Env, quantity: &Quantity, has_hours: bool) -> Result<Quantity> {
     let role = if has_hours { UnitRole::Hour } else { UnitRole::Minute };
-    let first = env.context.catalog.units_with(role).next().unwrap_or(Unit::NONE);
+    let first = env.context.catalog.unit_with(role);
     let divisors =
         |factor: &Factor| !quantity.dimension().is(Base::TIME) && factor.exponent.is_negative();
     let unit = first.times(&quantity.unit.keeping(divisors)?, Exponent::ONE)?;
@@ -107,7 +107,7 @@ pub(in crate::eval) fn to_nearest(
             (rounded.convert(&own.unit)?, form)
         }
         // To the nearest cent, dollars stay dollars.
-        _ if is_money(&own.unit) && own.dimension() == rounded.dimension() => {
+        _ if own.unit.is_currency() && own.dimension() == rounded.dimension() => {
             (rounded.convert(&own.unit)?, Form::Plain)
         }
         _ => (rounded, if is_fraction { Form::Fraction } else { Form::Plain }),

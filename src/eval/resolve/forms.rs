@@ -4,7 +4,7 @@
 use super::edit::{Edit, Tokens, edit};
 use crate::eval::context::Context;
 use crate::quantity::{ScaleKind, UnitRole};
-use crate::registry::english_words;
+use crate::registry::spells_english;
 use crate::syntax::{Cursor, DigitForm, NameKind, Token, TokenKind as Is, may_convert, spelling};
 
 /// `to 100 sf` is an area of square feet.
@@ -62,8 +62,7 @@ fn digits(context: Context, number: Cursor) -> Option<Edit> {
         after
             .get(-1)
             .filter(|_| !after.has(0, |next| next.starts_operand() && !converts(after, 0)))?;
-        let words = spelling(number.skip(1).span(length).of(number.source)).to_lowercase();
-        let is = |role: &str| english_words(role).any(|phrase| spelling(phrase) == words);
+        let is = |role: &str| spells_english(role, number.skip(1).span(length).of(number.source));
         let most = if number.has(1, Token::is_measure) { MAX_FIGURES_OF_UNIT } else { MAX_DIGITS };
         let form = if is("figures") && count <= most {
             DigitForm::Figures(count)

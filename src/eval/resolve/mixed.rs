@@ -3,15 +3,12 @@
 use crate::eval::context::Context;
 use crate::eval::env::{Env, Rename};
 use crate::eval::note::Guess;
-use crate::registry::{Key, Section};
 use crate::syntax::{Cursor, Token, TokenKind as Is};
 
 /// Whether `[mixed_units]` has the second unit follow the first.
 fn follows(context: Context, first: &str, second: &str) -> Option<bool> {
-    let larger = context.peek(first)?;
-    let next =
-        context.view().get(Section::MixedUnits, &larger.as_single()?.name)?.get(Key::Value)?;
-    Some(context.peek(next)?.as_single()?.is_same(context.peek(second)?.as_single()?))
+    let next = context.next_part(&context.peek(first)?)?;
+    Some(next.as_single()?.is_same(context.peek(second)?.as_single()?))
 }
 
 /// Which of two words in turn needs a rival for them to be mixed units, and that rival.

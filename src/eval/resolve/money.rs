@@ -5,7 +5,6 @@ use crate::diagnostic::Span;
 use crate::eval::context::Context;
 use crate::eval::env::{Env, Rename};
 use crate::eval::note::Guess;
-use crate::quantity::UnitRole;
 use crate::registry::{Key, Section, View, english_words};
 use crate::syntax::{Cursor, NameKind, Token, TokenKind as Is, is_currency_sign, spelling};
 
@@ -18,20 +17,16 @@ fn is_cent(word: &Cursor) -> bool {
     matches!(word.text(0), "cent" | "cents" | "¢")
 }
 
-fn is_currency(token: &Token) -> bool {
-    token.role() == Some(UnitRole::Currency)
-}
-
 /// The `$` of `$500 CAD`, `CAD $500` and `$5 million dollars` says nothing that the name does not.
 pub(super) fn drop_spare_signs(context: Context, source: &str, tokens: &mut Tokens) {
     edit(context, source, tokens, |sign| {
-        let is_sign = sign.text(0).chars().all(is_currency_sign) && sign.has(0, is_currency);
+        let is_sign = sign.text(0).chars().all(is_currency_sign) && sign.has(0, Token::is_currency);
         (is_sign && sign.is(1, Is::Digits)).then_some(())?;
         let is_digits = |at: &usize| {
             sign.skip(*at).has(0, |it| it.is(Is::Digits) || (it.is(Is::Comma) && it.is_tight()))
         };
         let end = (1..MAX_PRICE_TOKENS).find(|at| !is_digits(at))?;
-        let is_multiple = sign.skip(end).has(0, |it| it.is_unit() && !is_currency(it))
+        let is_multiple = sign.skip(end).has(0, |it| it.is_unit() && !it.is_currency())
             && context.dimension_of(sign.skip(end).text(0)).is_some_and(|it| it.is_none());
         let after = sign.skip(end + usize::from(is_multiple));
         let currency = |word: &str| context.view().thing(&spelling(word)).map(|found| found.0);
@@ -42,10 +37,10 @@ pub(super) fn drop_spare_signs(context: Context, source: &str, tokens: &mut Toke
                     || named.all(Key::Symbol).any(|symbol| symbol.ends_with(sign.text(0)))
             })
         };
-        let is_before = sign.has(-1, is_currency) && !sign.has(-2, Token::is_number);
-        let is_after = after.has(0, is_currency)
+        let is_before = sign.has(-1, Token::is_currency) && !sign.has(-2, Token::is_number);
+        let is_after = after.has(0, Token::is_currency)
             && !after.has(1, Token::is_number)
-            && !after.has(2, is_currency)
+            && !after.has(2, Token::is_currency)
             && !is_cent(&after);
         ((is_before && has_sign(sign.text(-1))) || (is_after && has_sign(after.text(0))))
             .then_some(Edit::Drop)
@@ -59,7 +54,7 @@ pub(super) fn rename_words(env: &mut Env, start: Cursor) {
     let beside = words().filter_map(|word| Some((word.span(1), basis_points(word)?.to_owned())));
     renamed.extend(beside);
     renamed.retain(|(span, _)| !env.context.view().is_users(span.of(start.source)));
-    let currencies = || words().filter(|word| word.has(0, is_currency));
+    let currencies = || words().filter(|word| word.has(0, Token::is_currency));
     let code = |word: Cursor| {
         env.context.view().thing(&spelling(word.text(0))).map(|found| found.0.name())
     };
@@ -108,7 +103,8 @@ fn suffix(word: Cursor) -> Option<&'static str> {
     let on_digits =
         (may_stand_apart || word.has(0, |name| name.tight_left)) && word.is(-1, Is::Digits);
     let fits = is_name
-        && ((on_digits && (word.has(1, is_currency) || before.next().is_some_and(is_currency)))
-            || word.has(1, |sign| sign.tight_left && is_currency(sign)));
+        && ((on_digits
+            && (word.has(1, Token::is_currency) || before.next().is_some_and(Token::is_currency)))
+            || word.has(1, |sign| sign.tight_left && sign.is_currency()));
     View::BUILTIN.get(Section::MoneySuffixes, fits.then(|| word.text(0))?)?.get(Key::Value)
 }

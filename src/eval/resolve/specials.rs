@@ -9,9 +9,7 @@ use crate::eval::scope::{Binding, Variable};
 use crate::number::Exponent;
 use crate::quantity::{Base, Dimension};
 use crate::registry::Standing;
-use crate::syntax::{
-    Cursor, SpecialKind, Token, TokenKind as Is, is_last_answer, keyword, may_convert,
-};
+use crate::syntax::{Cursor, SpecialKind, Token, TokenKind as Is, is_last_answer, may_convert};
 
 const MAX_FORMULA_TOKENS: usize = 200;
 
@@ -131,12 +129,9 @@ impl Marker<'_> {
     }
 
     fn zone(&self, start: Cursor) -> Option<(SpecialKind, usize)> {
-        let converts = start.is(-1, Is::To)
-            || keyword(start.text(-1)) == Some(Is::To)
-            || may_convert(start.text(-1));
         let is_duration =
             || self.context.dimension_of(start.text(0)).is_some_and(|it| it.is(Base::TIME));
-        if !converts || !self.found.has_moment || is_duration() {
+        if !start.may_be_to(-1) || !self.found.has_moment || is_duration() {
             return None;
         }
         let length = tokens_in(start, scan_zone(self.context.view(), text_from(start))?.1)?;

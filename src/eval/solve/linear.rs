@@ -9,7 +9,7 @@ use crate::eval::evaluator::Evaluator;
 use crate::eval::ops::operands::aligned;
 use crate::eval::value::Amount;
 use crate::number::Number;
-use crate::quantity::{Quantity, ScaleKind, Sense, UnitRole};
+use crate::quantity::{Quantity, ScaleKind, Sense};
 use crate::syntax::{Expr, Link, NameKind, Node, Op, Precedence, with_stack};
 
 /// The unknown, by the places where it stands, in the order of the text.
@@ -154,7 +154,7 @@ impl Evaluator<'_> {
                 && next.constant.as_ref().is_some_and(|amount| amount.sense == Sense::Share);
             let mut next = if *op == Op::Minus { next.negated()? } else { next };
             // `80 - x%`.
-            let is_sign = |last: &Link| matches!(last.expr.node, Node::Name(_, kind) if kind.role().is_some_and(UnitRole::is_share));
+            let is_sign = |last: &Link| last.expr.is_share_sign();
             if next.term.is_some()
                 && expr.links(Precedence::Run).and_then(<[Link]>::last).is_some_and(is_sign)
             {
