@@ -63,6 +63,7 @@ fn as_rust(table: &table::Table) -> Result<String, fmt::Error> {
             "Field {{ key: Key::{key:?}, record: {record}, text: {text:?}, place: {place:?} }},"
         )?;
     }
-    writeln!(code, "]), slots: Cow::Borrowed(&{:?}) }}", table.slots)?;
+    writeln!(code, "]), slots: Cow::Borrowed(&{:?}),", table.slots)?;
+    writeln!(code, "sections: Cow::Borrowed(&{:?}) }}", table.sections)?;
     Ok(code)
 }

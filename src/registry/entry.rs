@@ -107,6 +107,16 @@ impl<'a> Entry<'a> {
             .map(move |field| self.table().text(field))
     }
 
+    /// The strings that start with this byte, in either case. The others are not even looked at.
+    pub(super) fn with_initial(self, key: Key, initial: u8) -> impl Iterator<Item = &'a str> {
+        let (table, initial) = (self.table(), initial.to_ascii_lowercase());
+        let fits = move |field: &&Field| {
+            let first = table.text.as_bytes().get(field.text[0] as usize);
+            first.is_some_and(|first| first.to_ascii_lowercase() == initial) && field.key == key
+        };
+        self.fields().iter().filter(fits).map(|field| table.text(field))
+    }
+
     pub(crate) fn get(self, key: Key) -> Option<&'a str> {
         self.all(key).next()
     }

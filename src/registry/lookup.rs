@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::english::english_words;
 use super::inflect::singulars;
 use super::phrases::respellings;
 use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
-use crate::syntax::spelling;
 
 /// No prefix is longer, which bounds the ways to split a word.
 const MAX_PREFIX_BYTES: usize = 24;
@@ -50,17 +50,6 @@ enum Case {
     Any,
 }
 
-/// The phrases with this role in `[english]`.
-pub(crate) fn english_words(role: &str) -> impl Iterator<Item = &'static str> + use<> {
-    View::BUILTIN.get(Section::English, role).into_iter().flat_map(|role| role.all(Key::Value))
-}
-
-/// Whether typed text is a phrase with this role, in any letter case and with any spaces or marks.
-pub(crate) fn spells_english(role: &str, typed: &str) -> bool {
-    let words = spelling(typed).to_lowercase();
-    english_words(role).any(|phrase| spelling(phrase) == words)
-}
-
 impl<'a> View<'a> {
     /// The built-in entries alone: all that a built-in definition sees.
     pub(crate) const BUILTIN: View<'static> = View { layers: &[] };
@@ -89,7 +78,13 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn section(self, section: Section) -> impl Iterator<Item = Entry<'a>> {
-        self.entries().filter(move |entry| entry.section() == section)
+        let near = (0..=self.layers.len()).flat_map(move |number| {
+            let layer = self.layer(number);
+            let ranges = &layer.map_or(&BUILTIN, |layer| &layer.table).sections;
+            let [first, end] = ranges.get(section as usize).copied().unwrap_or_default();
+            (first..end).map(move |record| Entry::new(EntryId { layer: number, record }, layer))
+        });
+        near.filter(move |entry| entry.section() == section)
     }
 
     /// The entries that spell `word`, latest layer first, each with the kind of spelling.

@@ -2,7 +2,7 @@
 //!
 //! Only the units that `[english]` lists are found so, since among all of them nearly any word is near one.
 
-use super::lookup::english_words;
+use super::english::english_words;
 
 /// A shorter word has too many neighbours.
 const MIN_MISSPELT_BYTES: usize = 7;

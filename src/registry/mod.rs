@@ -3,6 +3,7 @@
 //! Nothing here evaluates a definition; `eval::Catalog` does, on first use.
 
 mod compile;
+mod english;
 mod entry;
 mod inflect;
 mod lookup;
@@ -16,9 +17,10 @@ mod table;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub(crate) use english::{english_words, english_words_like, spells_english};
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
-pub(crate) use lookup::{Found, Typed, View, english_words, spells_english};
+pub(crate) use lookup::{Found, Typed, View};
 pub(crate) use rivals::{Rival, Standing};
 use table::{Field, Record, Table};
 pub(crate) use table::{Key, Section};

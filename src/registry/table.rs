@@ -132,6 +132,8 @@ pub(crate) struct Table {
     pub(crate) fields: Cow<'static, [Field]>,
     /// An open-addressed index of the spellings, whatever their case: a field's number plus one.
     pub(crate) slots: Cow<'static, [u32]>,
+    /// By section, the range of records from its first to its last. Others may lie between.
+    pub(crate) sections: Cow<'static, [[u32; 2]]>,
 }
 
 /// FNV-1a, with the bit that tells ASCII letter case left out.
@@ -157,7 +159,7 @@ impl Table {
             .filter(move |field| same_letters(self.text(field), word))
     }
 
-    /// Fills the index, which stays at most half full.
+    /// Fills the indexes. That of the spellings stays at most half full.
     pub(crate) fn index(&mut self) {
         let is_found = |field: &Field| {
             field.key.is_spelling() || matches!(field.key, Key::Phrase | Key::Minor)
@@ -173,6 +175,12 @@ impl Table {
             slots[at] = number;
         }
         self.slots = slots.into();
+        let sections = self.sections.to_mut();
+        for (number, record) in (0..).zip(self.records.iter()) {
+            let at = record.section as usize;
+            sections.resize(sections.len().max(at + 1), [u32::MAX, 0]);
+            sections[at] = [sections[at][0].min(number), number + 1];
+        }
     }
 }
 

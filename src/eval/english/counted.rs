@@ -3,7 +3,7 @@
 //! Nothing says how many of one thing make another, so a line may neither add nor convert them.
 
 use super::sentence::Sentence;
-use crate::registry::{english_words, plural_of};
+use crate::registry::{english_words, english_words_like, plural_of};
 use crate::syntax::TokenKind as Is;
 
 /// Gives nothing where different things would be taken for one.
@@ -83,5 +83,6 @@ fn thing(question: &Sentence, at: usize) -> Option<&'static str> {
         || (divides && question.word(before.checked_sub(1)?).is_some());
     is_in_unit.then_some(())?;
     let is_in_name = question.is_name(at..at + 2) || question.is_name(at.saturating_sub(1)..at + 1);
-    english_words("thing").find(|name| !is_in_name && (*name == word || plural_of(name) == word))
+    english_words_like("thing", &word)
+        .find(|name| !is_in_name && (*name == word || plural_of(name) == word))
 }

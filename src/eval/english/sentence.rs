@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
 use crate::quantity::Unit;
-use crate::registry::{Standing, english_words};
+use crate::registry::{Standing, english_words_like};
 use crate::syntax::{
     Head, Token, TokenKind as Is, is_currency_sign, is_to, keyword, lex, may_be_to, spelling,
 };
@@ -242,14 +242,8 @@ impl<'a> Sentence<'a> {
     /// How many pieces the longest phrase with this role in `[english]` takes, if one starts here.
     pub(super) fn phrase(&self, role: &str, at: usize) -> Option<usize> {
         let piece = self.pieces.get(at)?;
-        // Most phrases fail at their first letter, which is far quicker to look at.
-        let initial = piece.text.bytes().next().filter(|_| !matches!(piece.kind, Is::Quote { .. }));
-        let may_fit = |phrase: &&str| {
-            initial
-                .zip(phrase.bytes().next())
-                .is_none_or(|(own, its)| own.eq_ignore_ascii_case(&its))
-        };
-        english_words(role).filter(may_fit).filter_map(|phrase| self.matches(phrase, at)).max()
+        let start = if piece.kind == (Is::Quote { double: false }) { "'" } else { &piece.text };
+        english_words_like(role, start).filter_map(|phrase| self.matches(phrase, at)).max()
     }
 
     /// How many pieces the phrase takes, if it starts here.

@@ -1,0 +1,30 @@
+//! The lists of `[english]`, each by the name of its role.
+
+use super::{Entry, Key, Section, View};
+use crate::syntax::spelling;
+
+fn list(role: &str) -> Option<Entry<'static>> {
+    let list = View::BUILTIN.get(Section::English, role);
+    debug_assert!(list.is_some(), "[english] has no `{role}`");
+    list
+}
+
+/// The phrases with this role.
+pub(crate) fn english_words(role: &str) -> impl Iterator<Item = &'static str> + use<> {
+    list(role).into_iter().flat_map(|list| list.all(Key::Value))
+}
+
+/// Those that start as `text` does. A list may have hundreds, and a failed line asks at each word.
+pub(crate) fn english_words_like(
+    role: &str,
+    text: &str,
+) -> impl Iterator<Item = &'static str> + use<> {
+    let both = list(role).zip(text.bytes().next());
+    both.into_iter().flat_map(|(list, initial)| list.with_initial(Key::Value, initial))
+}
+
+/// Whether typed text is a phrase with this role, in any letter case and with any spaces or marks.
+pub(crate) fn spells_english(role: &str, typed: &str) -> bool {
+    let words = spelling(typed).to_lowercase();
+    english_words_like(role, &words).any(|phrase| spelling(phrase) == words)
+}
