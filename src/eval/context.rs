@@ -7,7 +7,7 @@ use super::defaults::Defaults;
 use super::rate_source::RateSource;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::quantity::{Dimension, ScaleKind, Style, Unit};
+use crate::quantity::{Base, Dimension, ScaleKind, Style, Unit};
 use crate::registry::{Entry, Key, Section, View};
 use crate::syntax::{self, Expr, NameKind, Token};
 use crate::text::nearest;
@@ -168,6 +168,11 @@ impl<'a> Context<'a> {
 
     pub(super) fn dimension_of(&self, word: &str) -> Option<Dimension> {
         self.peek(word).map(|unit| unit.dimension().clone())
+    }
+
+    /// Whether the word is a unit of this base dimension.
+    pub(super) fn measures(&self, word: &str, base: Base) -> bool {
+        self.peek(word).is_some_and(|unit| unit.dimension().is(base))
     }
 
     /// What the grammar needs to know of a word that is no variable or function.

@@ -1,12 +1,13 @@
 //! Answers a line as it stands or, where it is English, as the line that says the same.
 
-use super::advice::{Advisor, kept_notes};
+use super::advice::{Advisor, kept_notes, pound_sign};
 use super::context::Context;
 use super::english::{English, Rewritten, Wanted, may_mislead};
 use super::line::{Evaluation, Outcome};
 use super::value::Form;
-use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::Quantity;
+use crate::registry::english_words;
 use crate::syntax::{Token, TokenKind, extent, lex_line};
 
 impl Context<'_> {
@@ -147,8 +148,9 @@ impl Context<'_> {
         // `how much does a gallon of water weigh`.
         if let (Some(wanted), Outcome::Quantity(_, Form::Of(_))) = (way.wanted, &evaluation.outcome)
             && wanted.is_asked
+            && let Some(unit) = english_words(wanted.units).next()
         {
-            let text = format!("{} to {}", way.text, wanted.units[0]);
+            let text = format!("{} to {unit}", way.text);
             evaluation =
                 lex_line(&text).and_then(|tokens| self.exactly(&text, tokens)).map_err(moved)?;
         }
@@ -169,7 +171,7 @@ impl Context<'_> {
 
     /// An error or a note, where the answer does not measure what the line's words say.
     fn check_kind(&self, wanted: Wanted, answer: &Quantity) -> Result<Option<Diagnostic>> {
-        let (kinds, dimension) = (wanted.units.iter(), answer.dimension());
+        let (kinds, dimension) = (english_words(wanted.units), answer.dimension());
         let mut kinds = kinds.filter_map(|unit| self.dimension_of(unit));
         if wanted.is_asked {
             let message = || format!("this asks for {}, and {answer} is not one", wanted.name);
@@ -220,16 +222,4 @@ fn sure_quantity(evaluation: &Evaluation) -> Option<&Quantity> {
 
 fn is_same_amount(first: &Quantity, second: &Quantity) -> bool {
     first.convert(&second.unit).is_ok_and(|first| first.is_same(second))
-}
-
-/// The `#` of `50# to kg` starts a comment, but whoever puts it against a number, or
-/// against the length of a torque (`30 in#`), may mean pounds.
-fn pound_sign(line: &str, tokens: &[Token]) -> Option<Diagnostic> {
-    let is_amount = |last: &&Token| last.is_number() || matches!(last.span.of(line), "in" | "ft");
-    let at = tokens.last().filter(is_amount)?.span.end;
-    line.get(at..)?.starts_with('#').then(|| {
-        Diagnostic::note(Kind::Definition, "`#` starts a comment, so the rest is not read")
-            .at(Span::new(at, at + 1))
-            .hint("for pounds, write `lb`; for a comment, put a space before the `#`")
-    })
 }

@@ -23,6 +23,23 @@ pub(crate) fn english_words_like(
     both.into_iter().flat_map(|(list, initial)| list.with_initial(Key::Value, initial))
 }
 
+/// The entries of a list of pairs, such as `sqr sq`.
+pub(crate) fn english_pairs(
+    role: &str,
+) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
+    english_words(role).filter_map(|pair| pair.split_once(' '))
+}
+
+/// The second of the pair that starts with this word.
+pub(crate) fn paired_with(role: &str, word: &str) -> Option<&'static str> {
+    english_pairs(role).find(|(first, _)| *first == word).map(|(_, second)| second)
+}
+
+/// Whether the word has this role, in exactly this letter case.
+pub(crate) fn is_english_as(role: &str, word: &str) -> bool {
+    english_words_like(role, word).any(|listed| listed == word)
+}
+
 /// Whether typed text is a phrase with this role, in any letter case and with any spaces or marks.
 pub(crate) fn spells_english(role: &str, typed: &str) -> bool {
     let words = spelling(typed).to_lowercase();

@@ -2,23 +2,13 @@
 
 use std::sync::Arc;
 
-use super::english::english_words;
+use super::english::spells_english;
 use super::inflect::singulars;
 use super::phrases::respellings;
 use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
 
 /// No prefix is longer, which bounds the ways to split a word.
 const MAX_PREFIX_BYTES: usize = 24;
-
-/// The words that pick one region's size of a unit: `imp pt`, `quarts US`.
-const REGION_WORDS: [(&str, Key); 6] = [
-    ("us", Key::RegionUs),
-    ("american", Key::RegionUs),
-    ("uk", Key::RegionUk),
-    ("british", Key::RegionUk),
-    ("imperial", Key::RegionUk),
-    ("imp", Key::RegionUk),
-];
 
 /// The layers that a look-up sees.
 #[derive(Clone, Copy, Debug)]
@@ -130,9 +120,7 @@ impl<'a> View<'a> {
     pub(crate) fn thing(self, word: &str) -> Option<(Entry<'a>, Key)> {
         let is_thing = |&(entry, key): &(Entry, Key)| match entry.section() {
             Section::Currencies if key == Key::Name => {
-                entry.name() == word
-                    || !english_words("not_currency")
-                        .any(|english| english.eq_ignore_ascii_case(word))
+                entry.name() == word || !spells_english("not_currency", word)
             }
             Section::Currencies | Section::Gauges => true,
             Section::Substances => key != Key::Symbol,
@@ -187,9 +175,7 @@ impl<'a> View<'a> {
     pub(crate) fn may_be_product(self, joined: &str) -> bool {
         self.matches(joined, Case::Exact)
             .any(|(entry, key)| key == Key::Phrase && entry.is_builtin())
-            && !joined
-                .split('_')
-                .any(|word| REGION_WORDS.iter().any(|region| region.0.eq_ignore_ascii_case(word)))
+            && joined.split('_').all(|word| region_named(word).is_none())
     }
 
     fn respelled(self, joined: &str) -> Option<Found<'a>> {
@@ -206,10 +192,10 @@ impl<'a> View<'a> {
     fn in_region(self, joined: &str) -> Option<Found<'a>> {
         let after = joined.rsplit_once('_').map(|(stem, region)| (region, stem));
         joined.split_once('_').into_iter().chain(after).find_map(|(region, stem)| {
-            let (_, key) = REGION_WORDS.iter().find(|word| word.0.eq_ignore_ascii_case(region))?;
+            let key = region_named(region)?;
             let entry = self.as_spelled(stem).filter(|found| found.prefix.is_none())?.entry;
             let view = if entry.is_builtin() { View::BUILTIN } else { self };
-            Some(Found { typed: Typed::LongName, ..view.as_spelled(entry.get(*key)?)? })
+            Some(Found { typed: Typed::LongName, ..view.as_spelled(entry.get(key)?)? })
         })
     }
 
@@ -264,6 +250,12 @@ impl<'a> View<'a> {
             (!is_accident).then_some(found)
         })
     }
+}
+
+/// The key for the size of a unit in the region that a word picks: the `imp` of `imp pt`.
+fn region_named(word: &str) -> Option<Key> {
+    let regions = [("us_words", Key::RegionUs), ("uk_words", Key::RegionUk)];
+    regions.into_iter().find(|(role, _)| spells_english(role, word)).map(|(_, key)| key)
 }
 
 /// Whether `[clashes]` lists the word, or its singular. `msec` and `kohm` mix a symbol with a

@@ -17,7 +17,9 @@ mod table;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(crate) use english::{english_words, english_words_like, spells_english};
+pub(crate) use english::{
+    english_pairs, english_words, english_words_like, is_english_as, paired_with, spells_english,
+};
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
 pub(crate) use lookup::{Found, Typed, View};

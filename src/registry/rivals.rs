@@ -1,12 +1,11 @@
 //! What else a word may be meant as: what the files list for it, and its letters in another case.
 
+use super::english::is_english_as;
 use super::misspellings::meant_by;
 use super::{Entry, Found, Key, Section, Typed, View};
 
 /// A longer word is a name, and names are found in any case.
 const MAX_RECASED_LETTERS: usize = 6;
-/// The prefixes that people type in the wrong case.
-const EVERYDAY_PREFIXES: [&str; 5] = ["tera", "giga", "mega", "kilo", "milli"];
 
 /// What a rival of the word in lower case adds to its rank.
 const FURTHER_RANK: usize = 16;
@@ -132,7 +131,9 @@ impl<'a> View<'a> {
                 None if found.entry.spellings().any(|spelling| spelling == meant) => {
                     (Standing::OtherCase, 11)
                 }
-                Some(prefix) if EVERYDAY_PREFIXES.contains(&prefix.name()) && word.len() > 2 => {
+                Some(prefix)
+                    if is_english_as("everyday_prefixes", prefix.name()) && word.len() > 2 =>
+                {
                     (Standing::OtherCase, 14)
                 }
                 _ => (Standing::Offered, 24),

@@ -36,5 +36,5 @@ pub(crate) use tree::{
     Comparison, DigitForm, Expr, Link, NameKind, Node, Op, Precedence, Spacing, SpecialKind,
 };
 pub(crate) use words::{
-    is_keyword, is_last_answer, is_reserved, is_to, keyword, may_convert, spelling,
+    is_keyword, is_last_answer, is_reserved, is_to, keyword, may_convert, power_word, spelling,
 };

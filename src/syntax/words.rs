@@ -30,6 +30,12 @@ pub(crate) fn is_to(word: &str) -> bool {
     keyword(word) == Some(TokenKind::To)
 }
 
+/// The power of `square` or `cu`.
+pub(crate) fn power_word(word: &str) -> Option<i16> {
+    let Some(TokenKind::PowerBefore(power)) = keyword(word) else { return None };
+    Some(power)
+}
+
 /// Whether the word is a unit that also means `to`.
 pub(crate) fn may_convert(word: &str) -> bool {
     matches!(word, "in" | "as")

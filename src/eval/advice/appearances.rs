@@ -3,12 +3,12 @@
 //! read the lexer's tokens, where `lints` reads the tree. None of them changes the answer.
 
 use super::Advisor;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::ops::builtin;
 use crate::number::Number;
 use crate::quantity::{Base, Class, Unit};
-use crate::registry::english_words;
-use crate::syntax::{Cursor, Token, TokenKind as Is, is_currency_sign, keyword, lowered};
+use crate::registry::is_english_as;
+use crate::syntax::{Cursor, Token, TokenKind as Is, is_currency_sign, lowered, power_word};
 
 /// Nobody pastes or jots a longer line.
 const MAX_TOKENS: usize = 100;
@@ -38,6 +38,19 @@ fn with_gap_before(start: Cursor, length: usize) -> Span {
 /// Whether a conversion follows, which checks the dimension.
 fn is_converted_later(word: Cursor) -> bool {
     (word.at + 1..word.tokens.len()).any(|at| ends_amount(Cursor { at, ..word }))
+}
+
+/// The `#` of `50# to kg` starts a comment, but whoever puts it against a number, or
+/// against the length of a torque (`30 in#`), may mean pounds.
+pub(in crate::eval) fn pound_sign(line: &str, tokens: &[Token]) -> Option<Diagnostic> {
+    let last = tokens.last()?;
+    let at = last.span.end;
+    let is_amount = || last.is_number() || is_english_as("before_pound_sign", last.span.of(line));
+    (line.get(at..)?.starts_with('#') && is_amount()).then(|| {
+        Diagnostic::note(Kind::Definition, "`#` starts a comment, so the rest is not read")
+            .at(Span::new(at, at + 1))
+            .hint("for pounds, write `lb`; for a comment, put a space before the `#`")
+    })
 }
 
 impl Advisor<'_> {
@@ -266,7 +279,7 @@ impl Advisor<'_> {
         let follows_amount = !word.has(0, |word| word.tight_left)
             && ((word.is(-1, Is::Word) && !ends_amount(Cursor { at: word.at - 1, ..word }))
                 || (word.is(-1, Is::Digits) && is_sign(word, -2)));
-        if !follows_amount || !english_words("also_english").any(|known| known == word.text(0)) {
+        if !follows_amount || !is_english_as("also_english", word.text(0)) {
             return None;
         }
         let unit = self.context.peek(word.text(0))?;
@@ -295,7 +308,7 @@ impl Advisor<'_> {
     /// Whether a word has this role in `[english]`, follows a number, and has its built-in meaning.
     fn follows_number_as(self, word: Cursor, role: &str) -> bool {
         word.is(-1, Is::Digits)
-            && english_words(role).any(|known| known == word.text(0))
+            && is_english_as(role, word.text(0))
             && !self.is_assigned(word)
             && !self.context.view().is_users(word.text(0))
     }
@@ -303,7 +316,7 @@ impl Advisor<'_> {
     /// A number's name that before a unit only describes: `100 gross kg`.
     fn word_before_unit(self, word: Cursor) -> Option<Diagnostic> {
         (word.is(1, Is::Word) && self.follows_number_as(word, "describes_a_unit")).then_some(())?;
-        let has_power = matches!(keyword(word.text(1)), Some(Is::PowerBefore(_)));
+        let has_power = power_word(word.text(1)).is_some();
         self.measure(word, 1 + isize::from(has_power)).filter(|_| !ends_amount(word.skip(1)))?;
         let is_name = self.context.knows(&format!("{}_{}", word.text(0), word.text(1)));
         let span = with_gap_before(word, 1);

@@ -10,6 +10,7 @@ use super::context::Context;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::quantity::{Quantity, Unit};
 
+pub(super) use appearances::pound_sign;
 pub(super) use notes::kept_notes;
 
 /// A longer statement is not repeated in a hint.

@@ -1,9 +1,9 @@
 //! Other ways to write a unit's name: `m.p.h.`, `ml's`, `gal (US)`, `sqfeet`, `ft sq`.
 
-use super::questions::power_word;
 use super::sentence::Sentence;
-use crate::registry::english_words;
-use crate::syntax::TokenKind as Is;
+use crate::quantity::Base;
+use crate::registry::{english_words, paired_with};
+use crate::syntax::{TokenKind as Is, power_word};
 
 pub(super) fn rewrite(sentence: &mut Sentence) {
     sentence.apply(&[initials, apostrophe, qualified, closed_power, short_power]);
@@ -73,17 +73,13 @@ fn closed_power(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let word = sentence.english(at).filter(|_| !sentence.may_be_unit(at))?;
     let mut cuts = (1..word.len()).filter_map(|cut| word.split_at_checked(cut));
     let (power, length) = cuts.find(|(power, length)| {
-        power_word(power).is_some() && sentence.context.are_alike(length, "meter")
+        power_word(power).is_some() && sentence.context.measures(length, Base::LENGTH)
     })?;
     Some(sentence.replace(at..at + 1, &format!("{power} {length}")))
 }
 
 /// Only before a length, since `sqr(4)` may be a square or its root.
 fn short_power(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let power = match sentence.english(at)?.as_str() {
-        "sqr" => "sq",
-        "cub" => "cu",
-        _ => return None,
-    };
+    let power = paired_with("power_before", &sentence.english(at)?)?;
     sentence.is_length(at + 1).then(|| sentence.replace(at..at + 1, power))
 }

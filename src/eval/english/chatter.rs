@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::questions::{below_zero, drop_fillers, power_word, turn_round};
+use super::questions::{below_zero, drop_fillers, turn_round};
 use super::sentence::Sentence;
-use crate::syntax::TokenKind as Is;
+use crate::syntax::{TokenKind as Is, power_word};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -105,10 +105,8 @@ fn is_unit_here(question: &Sentence, at: usize) -> bool {
     let before = at.wrapping_sub(1);
     let is_counted = question.is_number(before)
         || (question.converts(before) && at + 1 == question.len())
-        || question.is(before, Is::Slash)
-        || question
-            .english(before)
-            .is_some_and(|word| word == "per" || power_word(&word).is_some());
+        || question.is_per(before)
+        || question.english(before).is_some_and(|word| power_word(&word).is_some());
     // The `R` of `how many R in 5 Gy` is no `are`.
     let is_counted = is_counted
         || (question.text(at).len() == 1

@@ -3,7 +3,7 @@
 //! Nothing says how many of one thing make another, so a line may neither add nor convert them.
 
 use super::sentence::Sentence;
-use crate::registry::{english_words, english_words_like, plural_of};
+use crate::registry::{english_pairs, english_words_like, plural_of};
 use crate::syntax::TokenKind as Is;
 
 /// Gives nothing where different things would be taken for one.
@@ -29,8 +29,7 @@ pub(super) fn rewrite(question: &mut Sentence) -> Option<()> {
     }
     // The bags of `5 kg per bag * 3 boxes` cancel only if each is a box.
     let is_unmatched = |&&(at, name): &&(usize, &str)| {
-        (question.says(at - 1, "per") || question.is(at - 1, Is::Slash))
-            && had.iter().filter(|(_, other)| *other == name).count() == 1
+        question.is_per(at - 1) && had.iter().filter(|(_, other)| *other == name).count() == 1
     };
     if differ && let Some(&(at, _)) = had.iter().find(is_unmatched) {
         question.mark_guess(at..at + 1);
@@ -62,8 +61,7 @@ pub(super) fn rewrite(question: &mut Sentence) -> Option<()> {
 
 /// Beside frames, `fps` counts them, and is no speed.
 fn count_in_rate(question: &mut Sentence, thing: &str) {
-    let rates = english_words("thing_rate").filter_map(|pair| pair.split_once(' '));
-    for (_, rate) in rates.filter(|(counted, _)| *counted == thing) {
+    for (_, rate) in english_pairs("thing_rate").filter(|(counted, _)| *counted == thing) {
         if let Some(at) = (0..question.len()).find(|&at| question.says(at, rate)) {
             "Hz".clone_into(&mut question.pieces[at].text);
             question.mark_guess(at..at + 1);
@@ -75,12 +73,12 @@ fn thing(question: &Sentence, at: usize) -> Option<&'static str> {
     let word = question.english(at).filter(|_| question.unit(at).is_none())?;
     // Anywhere else, as in `2 * step`, it is more likely a variable that was never assigned.
     let before = at.checked_sub(1)?;
-    let divides = question.says(before, "per") || question.is(before, Is::Slash);
+
     let is_in_unit = question.is_number(before)
         || question.converts(before)
         || question.unit(before).is_some_and(|unit| unit.dimension().is_none())
         || question.says(before, "k")
-        || (divides && question.word(before.checked_sub(1)?).is_some());
+        || (question.is_per(before) && question.word(before.checked_sub(1)?).is_some());
     is_in_unit.then_some(())?;
     let is_in_name = question.is_name(at..at + 2) || question.is_name(at.saturating_sub(1)..at + 1);
     english_words_like("thing", &word)

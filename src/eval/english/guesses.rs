@@ -3,8 +3,8 @@
 use super::sentence::Sentence;
 use super::wording::reword;
 use crate::number::decimal_mark;
-use crate::quantity::{Base, Class};
-use crate::registry::{Key, english_words};
+use crate::quantity::{Base, Class, UnitRole};
+use crate::registry::{Key, english_words, is_english_as, paired_with};
 use crate::syntax::{TokenKind as Is, may_convert};
 
 pub(super) fn rewrite(sentence: &mut Sentence) {
@@ -30,67 +30,34 @@ fn capitals(sentence: &mut Sentence) {
     }
 }
 
-/// For a target of `celsius`, the Fahrenheit scale; and the other way round.
-pub(super) fn other_scale(target: &str) -> Option<&'static str> {
-    let scale = target.trim_start_matches('°');
-    [("celsius_names", "°F"), ("fahrenheit_names", "°C")].into_iter().find_map(|(role, other)| {
-        english_words(role).any(|name| name.eq_ignore_ascii_case(scale)).then_some(other)
-    })
-}
-
-/// `70 degrees in celsius` and `98.6 to celsius` are in the other everyday scale.
-pub(super) fn bare_degrees(question: &mut Sentence) {
-    let is_signed = question.is(0, Is::Minus) || question.says(0, "minus");
-    let unit = usize::from(is_signed) + 1;
-    let to = unit + usize::from(question.is_unit(unit, "degree"));
-    let scale = to + 1 + usize::from(question.is_unit(to + 1, "degree"));
-    // `0.5 to c` may be a speed, and whoever writes `25 to °C` has forgotten a unit.
-    let is_clear = to > unit || (question.text(scale).len() > 1 && question.text(scale).is_ascii());
-    if question.is(unit - 1, Is::Digits)
-        && question.converts(to)
-        && scale + 1 == question.len()
-        && is_clear
-        && question.english(scale).is_some()
-        && let Some(other) = other_scale(question.text(scale))
-    {
-        question.mark_guess(unit - 1..to);
-        question.replace(unit..to + 1, &format!("{other} to"));
-    }
-}
-
 /// A component's marking, with a prefix in the place of the point: `4k7`, `4u7 F`.
 fn marked_value(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let whole: u32 = sentence.text(at).parse().ok().filter(|_| sentence.is_tight(at + 1))?;
     sentence.english(at + 1)?;
     let (letter, decimals) = sentence.text(at + 1).split_at_checked(1)?;
     decimals.parse::<u32>().ok()?;
-    let (prefix, usual) = match letter {
-        "R" | "r" => ("", Some("Ω")),
-        "k" | "K" => ("k", Some("Ω")),
-        "M" => ("M", Some("Ω")),
-        "u" | "n" | "p" => (letter, None),
-        _ => return None,
-    };
-    let named = ["Ω", "F", "H"].into_iter().find(|unit| sentence.is_unit(at + 2, unit));
+    let prefix = paired_with("mark_prefixes", letter);
+    let usual =
+        english_words("marked_units").next().filter(|_| is_english_as("resistor_marks", letter));
+    prefix.or(usual)?;
+    let named = english_words("marked_units").find(|unit| sentence.is_unit(at + 2, unit));
+    let (prefix, unit) = (prefix.unwrap_or_default(), named.or(usual)?);
     let mark = decimal_mark(sentence.context.decimal_comma);
-    let text = format!("{whole}{mark}{decimals} {prefix}{}", named.or(usual)?);
+    let text = format!("{whole}{mark}{decimals} {prefix}{unit}");
     sentence.mark_guess(at..at + 2);
     Some(sentence.replace(at..at + 2 + usize::from(named.is_some()), &text))
 }
 
 /// The hyphens of `a 10-inch pan` and `6-foot-2`.
 fn hyphened(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let is_hyphen = |sentence: &Sentence, at: usize| {
-        sentence.is(at, Is::Minus) && sentence.is_tight(at) && sentence.is_tight(at + 1)
-    };
     let unit = sentence.unit(at + 2).filter(|_| sentence.text(at + 2).len() > 1)?;
     let is_measure = !unit.dimension().is_none() && !unit.has(Class::Constant);
     let divides_unit =
         sentence.is(at.wrapping_sub(1), Is::Slash) && !sentence.is_number(at.wrapping_sub(2));
-    (sentence.is_number(at) && !divides_unit && is_hyphen(sentence, at + 1) && is_measure).then(
+    (sentence.is_number(at) && !divides_unit && sentence.is_hyphen(at + 1) && is_measure).then(
         || {
             sentence.mark_guess(at..at + 3);
-            if is_hyphen(sentence, at + 3) && sentence.is_number(at + 4) {
+            if sentence.is_hyphen(at + 3) && sentence.is_number(at + 4) {
                 sentence.replace(at + 3..at + 4, "");
             }
             sentence.replace(at + 1..at + 2, "")
@@ -100,8 +67,7 @@ fn hyphened(sentence: &mut Sentence, at: usize) -> Option<usize> {
 
 /// `kw-hr`, where a word needs its rival before the hyphen can be told from a minus.
 fn hyphened_product(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let fits = sentence.is(at + 1, Is::Minus)
-        && [at + 1, at + 2].into_iter().all(|at| sentence.is_tight(at))
+    let fits = sentence.is_hyphen(at + 1)
         && [at, at + 2].into_iter().all(|at| sentence.may_be_unit(at))
         && [at, at + 2]
             .into_iter()
@@ -114,11 +80,7 @@ fn hyphened_product(sentence: &mut Sentence, at: usize) -> Option<usize> {
 
 /// `50 ft sq`. It is a guess, since a room of `5 m square` has 25 m².
 fn power_after(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let power = match sentence.english(at + 1)?.as_str() {
-        "sq" | "square" => "squared",
-        "cu" | "cube" | "cubic" => "cubed",
-        _ => return None,
-    };
+    let power = paired_with("power_after", &sentence.english(at + 1)?)?;
     let is_last = at + 2 == sentence.len() || sentence.converts(at + 2);
     (is_last && !may_convert(sentence.text(at)) && sentence.is_length(at)).then(|| {
         sentence.mark_guess(at..at + 2);
@@ -129,8 +91,7 @@ fn power_after(sentence: &mut Sentence, at: usize) -> Option<usize> {
 /// The unit of `10 x 12 ft` and `20 by 30 by 40 cm` is that of every side.
 fn sides(sentence: &mut Sentence, unit: usize) -> Option<usize> {
     let is_cross = |sentence: &Sentence, at: usize| {
-        sentence.says(at, "x")
-            || sentence.phrase("side", at).is_some()
+        sentence.is_cross(at)
             || (sentence.is(at, Is::Times) && sentence.typed(at).contains(['x', 'X', '×']))
     };
     if !sentence.is_length(unit) || is_cross(sentence, unit + 1) {
@@ -205,7 +166,7 @@ fn rate(sentence: &mut Sentence, at: usize) -> Option<usize> {
         && sentence.is_number(at.checked_sub(2)?)
         && sentence.may_be_unit(at - 1)
         // `15% on 80` may be a share of it, or a share on top of it.
-        && !sentence.is_unit(at - 1, "percent")
+        && !sentence.has_role(at - 1, UnitRole::Percent)
         && !sentence.context.are_alike(sentence.text(at - 1), sentence.text(end + 1))
         // With no target, `10 km in 50 min` may as well ask for a pace.
         && (!sentence.converts(at) || (end + 2..sentence.len()).any(|at| sentence.converts(at)));

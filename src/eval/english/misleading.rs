@@ -1,10 +1,9 @@
 //! The shapes in which English has a value as it stands, and a wrong one: `grams in 1 oz` would be
 //! a gram-inch times an ounce. Every line passes through here, so each test is of tokens alone.
 
-use super::guesses::other_scale;
-use super::questions::power_word;
+use super::temperatures::scale_named;
 use crate::registry::english_words;
-use crate::syntax::{Cursor, Token, TokenKind as Is};
+use crate::syntax::{Cursor, Token, TokenKind as Is, power_word};
 
 /// `square feet per square mile`.
 const MAX_RATIO_TOKENS: usize = 5;
@@ -14,7 +13,7 @@ pub(in crate::eval) fn may_mislead(source: &str, tokens: &[Token]) -> bool {
     let is_of_line = if line.is(0, Is::Word) {
         starts_with_verb(line) || counts_one_in_another(line) || ends_in_degrees(line)
     } else {
-        tokens.len() == 3 && line.text(1) == "in" && other_scale(line.text(2)).is_some()
+        tokens.len() == 3 && line.text(1) == "in" && scale_named(line.text(2)).is_some()
     };
     is_of_line
         || has_target_after_power(line)
@@ -57,7 +56,7 @@ fn is_english_word(word: Cursor) -> bool {
         "cent" | "mille" => word.text(-1) == "per",
         "RH" => word.text(-1) == "%",
         // `18 delta F`, which is not in farads.
-        "delta" | "Δ" => word.is(1, Is::Word) && other_scale(word.text(1)).is_some(),
+        "delta" | "Δ" => word.is(1, Is::Word) && scale_named(word.text(1)).is_some(),
         // `5 ml's`, which has no feet and seconds.
         "s" => {
             word.touches(0, Is::Word)

@@ -21,6 +21,7 @@ mod packs;
 mod questions;
 mod senses;
 mod sentence;
+mod temperatures;
 mod ways;
 mod wording;
 
@@ -68,7 +69,11 @@ impl<'a> English<'a> {
         wording::rewrite(&mut sentence);
         sentence.apply(&[packs::count_before_size]);
         numbers::rewrite(&mut sentence);
-        sentence.apply(&[packs::count_of_size, packs::after_size, senses::change_of_temperature]);
+        sentence.apply(&[
+            packs::count_of_size,
+            packs::after_size,
+            temperatures::change_of_temperature,
+        ]);
         wording::rewrite_beside_amounts(&mut sentence);
         operators::rewrite(&mut sentence);
         Some(Self { sentence, typed, objection })
@@ -96,7 +101,7 @@ impl<'a> English<'a> {
         }
         let framed = questions::in_last_statement(&mut sentence, |question| {
             frame(question)?;
-            guesses::bare_degrees(question);
+            temperatures::bare_degrees(question);
             if may_guess { counted::rewrite(question) } else { Some(()) }
         });
         if framed.is_none() {

@@ -1,6 +1,7 @@
 //! Other ways to write a number and its unit: `17x6`, `5|8`, `FL350`, `mach 0.82`, `tempF(77)`.
 
 use super::sentence::Sentence;
+use super::temperatures::difference;
 use crate::registry::{Key, Section, View};
 use crate::syntax::TokenKind as Is;
 
@@ -91,18 +92,6 @@ fn led(sentence: &mut Sentence, at: usize) -> Option<usize> {
     sentence.replace(at..at + 1, "(");
     sentence.pieces[at + 1].is_tight = true;
     Some(at + 1)
-}
-
-/// `delta °F`, for the step `delta_degF`. After `delta`, a letter is its scale of temperature.
-fn difference(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    let end = at + sentence.phrase("difference", at)?;
-    sentence.word(end)?;
-    let scale = sentence.text(end);
-    let names = [format!("deg{}", scale.to_uppercase()), scale.to_owned()];
-    let is_scale =
-        |name: &&String| sentence.context.peek(name).is_some_and(|unit| unit.is_reading());
-    let step = format!("delta_{}", names.iter().find(is_scale)?);
-    Some(sentence.replace(at..end + 1, &step))
 }
 
 /// The gap of an exercise: `1 m = ____ cm`.

@@ -25,9 +25,7 @@ fn is_article(sentence: &Sentence, at: usize) -> bool {
 }
 
 fn after_hyphen(sentence: &Sentence, at: usize) -> usize {
-    at + usize::from(
-        sentence.is(at, Is::Minus) && sentence.is_tight(at) && sentence.is_tight(at + 1),
-    )
+    at + usize::from(sentence.is_hyphen(at))
 }
 
 /// `two hundred and five thousand`. Each word must be smaller than the place that is open for it.

@@ -1,6 +1,7 @@
 //! Operators in words: `divided by`, `over`, `square root of`, and `at`, which multiplies or divides.
 
 use super::sentence::Sentence;
+use crate::quantity::Base;
 use crate::syntax::{TokenKind as Is, keyword};
 
 /// Each role of `[english]` that stands between two operands, and its sign.
@@ -49,7 +50,7 @@ fn has_unit(sentence: &Sentence, number: usize) -> bool {
 fn is_during(sentence: &Sentence, at: usize) -> bool {
     sentence.phrase("during", at).is_some()
         && is_between_amounts(sentence, at)
-        && sentence.context.are_alike(sentence.text(at + 2), "second")
+        && sentence.context.measures(sentence.text(at + 2), Base::TIME)
 }
 
 /// A root covers a number with its unit, up to the next operator that has spaces.

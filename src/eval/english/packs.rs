@@ -8,9 +8,8 @@ use crate::syntax::TokenKind as Is;
 
 fn is_first(sentence: &Sentence, count: usize) -> bool {
     let divides = |at: usize| {
-        sentence.is(at, Is::Slash)
+        sentence.is_per(at)
             || sentence.is(at, Is::Divide)
-            || sentence.says(at, "per")
             || sentence.phrase("divide", at).is_some()
     };
     !(0..count).any(|at| sentence.is_number(at) || divides(at))

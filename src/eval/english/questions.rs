@@ -17,11 +17,11 @@
 use std::ops::Range;
 
 use super::dates;
-use super::guesses::other_scale;
 use super::sentence::Sentence;
+use super::temperatures::{as_step, scale_named};
 use crate::number::Exponent;
-use crate::quantity::Class;
-use crate::syntax::{TokenKind as Is, is_last_answer, is_to, keyword, may_convert, spelling};
+use crate::quantity::{Class, UnitRole};
+use crate::syntax::{TokenKind as Is, is_last_answer, is_to, may_convert, power_word};
 
 /// Only the last statement can be a question, and what an assignment gives its variable.
 pub(super) fn in_last_statement(
@@ -126,21 +126,6 @@ pub(super) fn turn_round(question: &mut Sentence, link: usize, amount: usize) {
     }
 }
 
-/// Puts its step in the place of a scale of temperature, and tells where that ends.
-fn as_step(question: &mut Sentence, scale: Range<usize>) -> Option<usize> {
-    let words: Vec<&str> = scale.clone().map(|at| question.text(at)).collect();
-    let context = question.context;
-    let unit = context.peek(&spelling(&words.join(" ")))?;
-    let name = &unit.as_single()?.name;
-    context.are_alike(name, "kelvin").then(|| {
-        if unit.is_reading() {
-            question.replace(scale, &format!("delta_{name}"))
-        } else {
-            scale.end
-        }
-    })
-}
-
 fn asked_first(question: &mut Sentence) -> Option<()> {
     let start = question.phrase("ask", 0)?;
     let find = |role: &str| {
@@ -235,12 +220,6 @@ fn one_per_other(question: &mut Sentence) -> Option<()> {
     })
 }
 
-/// The power of `square` or `cu`.
-pub(super) fn power_word(word: &str) -> Option<i16> {
-    let Some(Is::PowerBefore(power)) = keyword(word) else { return None };
-    Some(power)
-}
-
 /// `metric equivalent of 3/8 inch`.
 fn system_first(question: &mut Sentence) -> Option<()> {
     let link = question.phrase("metric", 0).or_else(|| question.phrase("customary", 0))?;
@@ -269,8 +248,8 @@ fn is_bare_unit(question: &Sentence, mut pieces: Range<usize>) -> bool {
 
 fn number_last(question: &mut Sentence) -> Option<()> {
     // `celsius to fahrenheit 25 degrees`.
-    let end =
-        question.len() - usize::from(question.is_unit(question.len().checked_sub(1)?, "degree"));
+    let end = question.len()
+        - usize::from(question.has_role(question.len().checked_sub(1)?, UnitRole::Degree));
     let last = end.checked_sub(1).filter(|&last| question.is(last, Is::Digits))?;
     let is_signed = last > 0 && question.is(last - 1, Is::Minus) && question.is_tight(last);
     let number = last - usize::from(is_signed);
@@ -278,7 +257,7 @@ fn number_last(question: &mut Sentence) -> Option<()> {
     let fits = !question.is_tight(number)
         && is_bare_unit(question, 0..to)
         && is_bare_unit(question, to + 1..number)
-        && (end == question.len() || other_scale(question.text(to - 1)).is_some());
+        && (end == question.len() || scale_named(question.text(to - 1)).is_some());
     fits.then(|| {
         question.pieces.truncate(end);
         question.pieces[0].is_tight = false;

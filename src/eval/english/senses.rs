@@ -1,30 +1,30 @@
-//! Words that are passed over, yet bear on the answer: `area`, `how heavy`, `radius`, `change of`.
+//! Words that are passed over, yet bear on the answer: `area`, `how heavy`, `radius`.
 //!
 //! They are looked for in the line as it was typed. Where one may make the answer wrong, the line
 //! is a guess or an error.
 
 use std::ops::Range;
 
-use super::guesses::other_scale;
+use crate::quantity::UnitRole;
+
 use super::sentence::{Sentence, Wanted};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::registry::english_words;
 use crate::syntax::TokenKind as Is;
 
-/// A role of `[english]`, what its words say is measured, and a unit of each dimension that will do.
-type Measure = (&'static str, &'static str, &'static [&'static str]);
+/// A role of `[english]`, what its words say is measured, and the role that lists units of that.
+type Measure = (&'static str, &'static str, &'static str);
 
-const WEIGHTS: &[&str] = &["kilogram", "newton"];
 const ASKED: [Measure; 3] = [
-    ("asks_mass", "a weight", WEIGHTS),
-    ("asks_length", "a length", &["meter"]),
-    ("asks_time", "a time", &["second"]),
+    ("asks_mass", "a weight", "mass_units"),
+    ("asks_length", "a length", "length_units"),
+    ("asks_time", "a time", "time_units"),
 ];
 const NAMED: [Measure; 4] = [
-    ("names_mass", "a weight", WEIGHTS),
-    ("names_area", "an area", &["hectare"]),
-    ("names_volume", "a volume", &["liter"]),
-    ("names_speed", "a speed", &["knot", "hertz", "rpm", "bps", "gpm"]),
+    ("names_mass", "a weight", "mass_units"),
+    ("names_area", "an area", "area_units"),
+    ("names_volume", "a volume", "volume_units"),
+    ("names_speed", "a speed", "speed_units"),
 ];
 
 pub(super) fn wanted(sentence: &Sentence) -> Option<Wanted> {
@@ -37,10 +37,8 @@ pub(super) fn wanted(sentence: &Sentence) -> Option<Wanted> {
         })
     };
     // In a sum or a rate, a name may be that of one part.
-    let has_parts = || {
-        numbers(sentence) > 1
-            || (0..sentence.len()).any(|at| sentence.is(at, Is::Slash) || sentence.says(at, "per"))
-    };
+    let has_parts =
+        || sentence.count_numbers() > 1 || (0..sentence.len()).any(|at| sentence.is_per(at));
     find(&ASKED, true).or_else(|| find(&NAMED, false).filter(|_| !has_parts()))
 }
 
@@ -49,10 +47,6 @@ fn in_name(sentence: &Sentence, words: &Range<usize>) -> bool {
     let (before, start) = (words.start.saturating_sub(1), words.start);
     sentence.is_name(before..start + 1)
         || (1..=2).any(|more| sentence.is_name(start..words.end + more))
-}
-
-fn numbers(sentence: &Sentence) -> usize {
-    (0..sentence.len()).filter(|&at| sentence.is_bare_number(at)).count()
 }
 
 /// The phrases of `senses` in the line, each with the entry that it is from.
@@ -93,36 +87,7 @@ fn round_side(sentence: &Sentence) -> Option<Range<usize>> {
     let words = sentence.find("round")?;
     let count = |test: &dyn Fn(usize) -> bool| (0..sentence.len()).filter(|&at| test(at)).count();
     let lengths = count(&|at| sentence.is_number(at) && sentence.is_length_or_mark(at + 1));
-    let crosses = count(&|at| {
-        sentence.is(at, Is::Times)
-            || sentence.says(at, "x")
-            || sentence.phrase("side", at).is_some()
-    });
-    (lengths > 1 && crosses > 0 && count(&|at| sentence.is_unit(at, "pi")) == 0).then_some(words)
-}
-
-/// `a change of 10 °C` and `5 °F warmer` are steps, and no readings.
-pub(super) fn change_of_temperature(sentence: &mut Sentence, number: usize) -> Option<usize> {
-    sentence.is_number(number).then_some(())?;
-    let scale = number + 1 + usize::from(sentence.is_unit(number + 1, "degree"));
-    sentence.english(scale)?;
-    let other = other_scale(sentence.text(scale));
-    let step = if other == Some("°C") || sentence.is_unit(scale, "degF") {
-        "delta_degF"
-    } else if other.is_some() || ["degC", "kelvin"].iter().any(|it| sentence.is_unit(scale, it)) {
-        "delta_degC"
-    } else {
-        return None;
-    };
-    let before = sentence.phrase_before("change_before", 0, number).unwrap_or(0);
-    // The `change` of `10 °C change to °F` asks for a conversion.
-    let is_verb = sentence.says(scale + 1, "change") && sentence.is_to(scale + 2);
-    let after = sentence.phrase("change_after", scale + 1).filter(|_| !is_verb).unwrap_or(0);
-    // Beside another amount, it would matter which way the change goes.
-    (before + after > 0 && numbers(sentence) == 1).then(|| {
-        sentence.mark_guess(number - before..scale + 1 + after);
-        let end = sentence.replace(number + 1..scale + 1 + after, step);
-        sentence.pieces.drain(number - before..number);
-        end - before
-    })
+    let crosses = count(&|at| sentence.is(at, Is::Times) || sentence.is_cross(at));
+    (lengths > 1 && crosses > 0 && count(&|at| sentence.has_role(at, UnitRole::Number)) == 0)
+        .then_some(words)
 }

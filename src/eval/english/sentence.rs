@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
-use crate::quantity::Unit;
+use crate::quantity::{Base, Unit, UnitRole};
 use crate::registry::{Standing, english_words_like};
 use crate::syntax::{
     Head, Token, TokenKind as Is, is_currency_sign, is_to, keyword, lex, may_be_to, spelling,
@@ -52,8 +52,8 @@ pub(in crate::eval) struct Rewritten {
 #[derive(Clone, Copy)]
 pub(in crate::eval) struct Wanted {
     pub(in crate::eval) name: &'static str,
-    /// A unit of each dimension that will do.
-    pub(in crate::eval) units: &'static [&'static str],
+    /// The role that lists a unit of each dimension that will do.
+    pub(in crate::eval) units: &'static str,
     pub(in crate::eval) place: Span,
     /// An answer of another kind is then an error. Words that only name the kind make it a guess.
     pub(in crate::eval) is_asked: bool,
@@ -183,11 +183,26 @@ impl<'a> Sentence<'a> {
         self.is(at, Is::To) || self.word(at).is_some_and(|word| may_be_to(Is::Word, &word))
     }
 
+    /// Whether the piece is a minus that touches both its neighbours.
+    pub(super) fn is_hyphen(&self, at: usize) -> bool {
+        self.is(at, Is::Minus) && self.is_tight(at) && self.is_tight(at + 1)
+    }
+
+    /// Whether the piece is a slash or a `per`.
+    pub(super) fn is_per(&self, at: usize) -> bool {
+        self.is(at, Is::Slash) || self.says(at, "per")
+    }
+
     /// Whether the piece is a number, and not the exponent of a unit.
     pub(super) fn is_bare_number(&self, at: usize) -> bool {
         let caret = at.saturating_sub(1 + usize::from(self.is(at.wrapping_sub(1), Is::Minus)));
         self.is_number(at)
             && !(self.is(caret, Is::Caret) && self.unit(caret.wrapping_sub(1)).is_some())
+    }
+
+    /// How many such numbers the sentence has.
+    pub(super) fn count_numbers(&self) -> usize {
+        (0..self.len()).filter(|&at| self.is_bare_number(at)).count()
     }
 
     /// Whether the pieces are the base or the exponent of a power.
@@ -223,9 +238,18 @@ impl<'a> Sentence<'a> {
         })
     }
 
+    pub(super) fn has_role(&self, at: usize, role: UnitRole) -> bool {
+        self.unit(at).is_some_and(|unit| unit.role() == Some(role))
+    }
+
+    /// Whether the piece may stand between the sides of a thing: `x`, `by`.
+    pub(super) fn is_cross(&self, at: usize) -> bool {
+        self.says(at, "x") || self.phrase("side", at).is_some()
+    }
+
     pub(super) fn is_length(&self, at: usize) -> bool {
         self.pieces.get(at).is_some_and(|piece| !piece.is_variable)
-            && self.context.are_alike(&spelling(self.text(at)), "meter")
+            && self.context.measures(&spelling(self.text(at)), Base::LENGTH)
     }
 
     pub(super) fn is_length_or_mark(&self, at: usize) -> bool {

@@ -1,10 +1,10 @@
 //! Words with a fixed meaning: those of `[rewordings]`, rates such as `every 8 hours`, and the
 //! words that only describe an amount, as in `6 ft tall`.
 
-use super::questions::power_word;
 use super::sentence::Sentence;
-use crate::registry::{Key, Section, View};
-use crate::syntax::{TokenKind as Is, may_convert};
+use crate::quantity::{Base, UnitRole};
+use crate::registry::{Key, Section, View, english_pairs};
+use crate::syntax::{TokenKind as Is, may_convert, power_word};
 
 /// The most pieces in a phrase of `[rewordings]`.
 const MAX_PIECES: usize = 5;
@@ -37,7 +37,7 @@ fn times_each(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let end = at + 1 + sentence.phrase("times_each", at + 1)?;
     let follows_comma = sentence.is(at.wrapping_sub(1), Is::Comma);
     let follows_amount = sentence.may_be_unit(at.wrapping_sub(1)) || follows_comma;
-    (sentence.is(at, Is::Digits) && sentence.context.are_alike(sentence.text(end), "second")).then(
+    (sentence.is(at, Is::Digits) && sentence.context.measures(sentence.text(end), Base::TIME)).then(
         || {
             let text = format!("{}{} /", if follows_amount { "* " } else { "" }, sentence.text(at));
             sentence.replace(at - usize::from(follows_comma)..end, &text)
@@ -150,9 +150,9 @@ fn comma_between_parts(sentence: &mut Sentence, at: usize) -> Option<usize> {
 
 /// After degrees, minutes and seconds are those of arc: `12 deg 30 min 15 sec`.
 fn parts_of_arc(sentence: &mut Sentence, at: usize) -> Option<usize> {
-    sentence.is_unit(at, "degree").then_some(())?;
+    sentence.has_role(at, UnitRole::Degree).then_some(())?;
     let mut next = at + 1;
-    for (time, arc) in [("minute", "arcmin"), ("second", "arcsec")] {
+    for (time, arc) in english_pairs("parts_of_arc") {
         if sentence.is_number(next) && sentence.is_unit(next + 1, time) {
             next = sentence.replace(next + 1..next + 2, arc);
         } else {

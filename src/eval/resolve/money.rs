@@ -5,7 +5,7 @@ use crate::diagnostic::Span;
 use crate::eval::context::Context;
 use crate::eval::env::{Env, Rename};
 use crate::eval::note::Guess;
-use crate::registry::{Key, Section, View, english_words};
+use crate::registry::{Key, Section, View, is_english_as};
 use crate::syntax::{Cursor, NameKind, Token, TokenKind as Is, is_currency_sign, spelling};
 
 /// Each look-up goes through them.
@@ -14,7 +14,7 @@ const MAX_RENAMES: usize = 64;
 const MAX_PRICE_TOKENS: usize = 12;
 
 fn is_cent(word: &Cursor) -> bool {
-    matches!(word.text(0), "cent" | "cents" | "¢")
+    is_english_as("cent_words", word.text(0))
 }
 
 /// The `$` of `$500 CAD`, `CAD $500` and `$5 million dollars` says nothing that the name does not.
@@ -66,7 +66,7 @@ pub(super) fn rename_words(env: &mut Env, start: Cursor) {
     let letters = words().filter(|word| {
         word.has(0, |it| it.tight_left)
             && word.is(-1, Is::Digits)
-            && english_words("cent_letters").any(|letter| letter == word.text(0))
+            && is_english_as("cent_letters", word.text(0))
     });
     renamed.extend(letters.filter_map(|word| Some((word.span(1), format!("{}_cents", only?)))));
     renamed.sort_by_key(|(span, _)| span.start);
@@ -85,7 +85,7 @@ fn basis_points(word: Cursor) -> Option<&'static str> {
     let fits = word.is(-1, Is::Digits)
         && word.has(0, Token::is_unit)
         && (joins(1) || joins(-2))
-        && english_words("basis_points").any(|own| own == word.text(0))
+        && is_english_as("basis_points", word.text(0))
         && word.tokens.len() <= MAX_RENAMES
         && !word.tokens.iter().any(|token| matches!(token.kind, Is::Slash | Is::Per));
     fits.then_some("basis_points")
@@ -99,9 +99,8 @@ fn suffix(word: Cursor) -> Option<&'static str> {
         .rev()
         .skip_while(|token| token.is(Is::Digits) || token.is(Is::Comma));
     // `$5 m` may be in metres, but `$5 M` is in no molars.
-    let may_stand_apart = !matches!(word.text(0), "m" | "b" | "T");
-    let on_digits =
-        (may_stand_apart || word.has(0, |name| name.tight_left)) && word.is(-1, Is::Digits);
+    let on_digits = word.is(-1, Is::Digits)
+        && (word.has(0, |name| name.tight_left) || !is_english_as("tight_suffixes", word.text(0)));
     let fits = is_name
         && ((on_digits
             && (word.has(1, Token::is_currency) || before.next().is_some_and(Token::is_currency)))

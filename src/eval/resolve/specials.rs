@@ -129,8 +129,7 @@ impl Marker<'_> {
     }
 
     fn zone(&self, start: Cursor) -> Option<(SpecialKind, usize)> {
-        let is_duration =
-            || self.context.dimension_of(start.text(0)).is_some_and(|it| it.is(Base::TIME));
+        let is_duration = || self.context.measures(start.text(0), Base::TIME);
         if !start.may_be_to(-1) || !self.found.has_moment || is_duration() {
             return None;
         }

@@ -296,10 +296,7 @@ impl Namer<'_> {
             Is::Digits if article.is(-2, Is::Slash) => false,
             Is::Digits => {
                 article.text(-2).starts_with(is_currency_sign)
-                    || (self
-                        .context
-                        .dimension_of(article.text(1))
-                        .is_some_and(|it| it.is(Base::TIME))
+                    || (self.context.measures(article.text(1), Base::TIME)
                         && Number::parse(article.text(-1))
                             .is_ok_and(|count| count.is_whole() && !count.is_one()))
             }
