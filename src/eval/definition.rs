@@ -43,7 +43,7 @@ impl Context<'_> {
         self.sure(text, Value::into_variable)
     }
 
-    fn sure<T>(&self, text: &str, take: fn(Value, Span) -> EvalResult<T>) -> Result<T> {
+    fn sure<T>(&self, text: &str, take: fn(Value, Span) -> Result<T>) -> Result<T> {
         let read = |context: &Context| context.counted(text, &Cell::new(0), take);
         read(self)
             .or_else(|error| self.with_specials(text, Some(&error), read).unwrap_or(Err(error)))
@@ -53,13 +53,11 @@ impl Context<'_> {
         &self,
         text: &str,
         steps: &Cell<usize>,
-        take: fn(Value, Span) -> EvalResult<T>,
+        take: fn(Value, Span) -> Result<T>,
     ) -> Result<T> {
-        without_guesses(
-            self.expression(text, steps, |evaluator, expr| {
-                take(evaluator.resolve(expr)?, expr.span)
-            })?,
-        )
+        without_guesses(self.expression(text, steps, |evaluator, expr| {
+            Ok(take(evaluator.resolve(expr)?, expr.span)?)
+        })?)
     }
 
     /// A quantity whose work counts towards that of a line.

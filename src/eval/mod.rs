@@ -8,6 +8,8 @@
 
 mod advice;
 mod also;
+mod answer;
+mod calls;
 mod catalog;
 mod context;
 mod conversion_chain;
@@ -18,6 +20,7 @@ mod env;
 mod error;
 mod evaluator;
 mod line;
+mod names;
 mod note;
 mod ops;
 mod question;
@@ -34,9 +37,9 @@ pub(crate) use catalog::{Catalog, LookupScope, PROPERTIES, Region};
 pub(crate) use context::{Context, DialectHooks, PREVIEW_STEP_LIMIT, STEP_LIMIT};
 pub(crate) use defaults::Defaults;
 
+pub(crate) use answer::{Evaluation, Outcome};
+pub(crate) use calls::PIECEWISE;
 pub(crate) use catalog::property_named;
-pub(crate) use evaluator::PIECEWISE;
-pub(crate) use line::{Evaluation, Outcome};
 pub(crate) use ops::substances::is_amount_of_matter;
 pub(crate) use ops::{FUNCTIONS, MOMENT_TARGETS, SPECIAL_TARGETS, builtin};
 pub(crate) use rate_source::RateSource;

@@ -1,8 +1,9 @@
 //! What an expression comes to.
 
+use super::scope::Variable;
 use super::subject::{MaybeSubject, Subject};
 use crate::calendar::{Moment, MomentForm};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::number::{Notation, Number};
 use crate::quantity::{Quantity, ScaleKind, Sense, Unit, UnitRole};
 
@@ -66,6 +67,31 @@ pub(crate) enum Form {
 }
 
 impl Value {
+    pub(super) fn into_amount(self, span: Span) -> Result<Amount> {
+        match self {
+            Self::Amount(amount) => Ok(Amount { span, ..amount }),
+            Self::Truth(_) => {
+                let message = "a comparison cannot be part of a calculation";
+                let hint = "compare last, as in `2 * x > 1 m`";
+                Err(Diagnostic::error(Kind::Syntax, message).at(span).hint(hint))
+            }
+            Self::Moment(moment, _) => {
+                let message = format!("a {} is no quantity", moment.kind());
+                let hint = "add or subtract a duration, or subtract another date or time";
+                Err(Diagnostic::error(Kind::Scale, message).at(span).hint(hint))
+            }
+        }
+    }
+
+    /// As a variable or an argument holds it.
+    pub(super) fn into_variable(self, span: Span) -> Result<Variable> {
+        if let Self::Moment(moment, _) = self {
+            return Ok(Variable::Moment(moment));
+        }
+        let Amount { quantity, sense, subject, .. } = self.into_amount(span)?;
+        Ok(Variable::Amount { quantity, sense, subject })
+    }
+
     pub(super) fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Amount(own), Self::Amount(other)) => own.quantity.is_same(&other.quantity),

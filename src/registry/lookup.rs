@@ -77,6 +77,28 @@ impl<'a> View<'a> {
         near.filter(move |entry| entry.section() == section)
     }
 
+    /// The units and constants that some word still reaches, in the order of the files.
+    pub(crate) fn units(self) -> impl Iterator<Item = Entry<'a>> {
+        let is_reached = move |entry: &Entry| {
+            entry.spellings().any(|word| {
+                self.entries_named(word).next().is_some_and(|first| first.id == entry.id)
+            })
+        };
+        self.entries()
+            .filter(|entry| entry.is_unit())
+            .filter(move |entry| self.layers.is_empty() || is_reached(entry))
+    }
+
+    /// The currencies, substances, gauges, dates and time zones that their names still reach.
+    pub(crate) fn things(self) -> impl Iterator<Item = Entry<'a>> {
+        let is_reached = move |entry: &Entry| {
+            self.get(entry.section(), entry.name()).is_some_and(|first| first.id == entry.id)
+        };
+        self.entries()
+            .filter(|entry| entry.is_thing())
+            .filter(move |entry| self.layers.is_empty() || is_reached(entry))
+    }
+
     /// The entries that spell `word`, latest layer first, each with the kind of spelling.
     fn matches(self, word: &str, case: Case) -> impl Iterator<Item = (Entry<'a>, Key)> {
         (0..=self.layers.len()).rev().flat_map(move |number| {

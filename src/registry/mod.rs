@@ -12,6 +12,7 @@ mod phrases;
 mod rivals;
 mod schema;
 mod search;
+mod suggestions;
 mod table;
 
 use std::borrow::Cow;

@@ -4,6 +4,7 @@ mod define;
 mod equivalences;
 mod gauges;
 mod labels;
+mod presets;
 mod quantities;
 mod review;
 mod roles;
@@ -11,8 +12,7 @@ mod signature;
 mod substances;
 mod things;
 mod weights;
-
-pub(super) use quantities::faulty_preset;
+mod words;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
@@ -20,15 +20,15 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 pub(in crate::eval) use self::gauges::Gauge;
+pub(super) use self::presets::faulty_preset;
 pub(super) use self::roles::role_of;
 pub(crate) use self::substances::{PROPERTIES, Property, property_named};
+use self::words::Meaning;
+pub(super) use self::words::PhraseKind;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::number::Exponent;
-use crate::quantity::{Factor, NamedUnit, Unit, UnitRole};
-use crate::registry::{Entry, EntryId, Fault, Found, Key, Registry, Section, Typed, View};
-use crate::syntax::{
-    MAX_BARE_EXPONENT, MAX_NESTING, TokenKind, is_keyword, lex, too_deep, with_stack,
-};
+use crate::quantity::{NamedUnit, Unit, UnitRole};
+use crate::registry::{Entry, EntryId, Fault, Key, Registry, View};
+use crate::syntax::{MAX_NESTING, TokenKind, lex, too_deep, with_stack};
 
 /// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
 const MAX_WORDS: usize = 4096;
@@ -62,13 +62,6 @@ pub(crate) enum LookupScope {
     All,
 }
 
-/// What a name of several words is the name of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum PhraseKind {
-    Unit,
-    Thing,
-}
-
 /// An entry that could not be evaluated, and the fault at the root of that.
 #[derive(Debug)]
 struct Failure {
@@ -81,16 +74,6 @@ enum State {
     Pending,
     Ready(Arc<NamedUnit>),
     Failed(Arc<Failure>),
-}
-
-/// What a word spells.
-#[derive(Clone, Debug)]
-pub(super) struct Meaning {
-    pub(super) unit: Unit,
-    /// Whether a rival may be likelier. It is kept here, so that no line has to look for one.
-    pub(super) is_trap: bool,
-    /// The same for a constant, which is likelier only where the word is a factor by itself.
-    pub(super) is_letter: bool,
 }
 
 #[derive(Debug)]
@@ -135,15 +118,6 @@ fn faulty_definition(entry: Entry, fault: &Fault) -> Diagnostic {
         .with_hints(fault.diagnostic.hints().iter().cloned())
 }
 
-/// `kilo meters`. A prefix that is a unit too, as `kilo` is, joins only a long name.
-fn with_prefix_apart<'a>(view: View<'a>, joined: &str) -> Option<Found<'a>> {
-    let (first, rest) = joined.split_once('_').filter(|(first, _)| first.len() > 2)?;
-    let prefix = view.get(Section::Prefixes, &first.to_lowercase())?;
-    let stem = view.find(rest).filter(|stem| stem.prefix.is_none() && stem.entry.takes(prefix))?;
-    (stem.typed == Typed::LongName || view.find(first).is_none())
-        .then_some(Found { prefix: Some(prefix), ..stem })
-}
-
 impl Catalog {
     pub(crate) fn new(registry: Registry, region: Region) -> Self {
         Self {
@@ -183,137 +157,9 @@ impl Catalog {
         if lookup == LookupScope::Builtin { View::BUILTIN } else { self.registry.view() }
     }
 
-    /// The unit or constant that one word spells, if any. Fails if its entry is faulty.
-    pub(crate) fn word(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
-        Ok(self.meaning(word, lookup)?.map(|meaning| meaning.unit))
-    }
-
-    #[inline]
-    pub(super) fn meaning(&self, word: &str, lookup: LookupScope) -> Result<Option<Meaning>> {
-        let memory = &self.words[lookup as usize];
-        if let Some(known) = memory.borrow().get(word) {
-            return Ok(known.clone());
-        }
-        let view = self.view(lookup);
-        let meaning = self.look_up(word, lookup)?.map(|unit| {
-            let likelier =
-                (lookup == LookupScope::All).then(|| view.trap(word)?.get(Key::Likelier)).flatten();
-            let is_letter =
-                likelier.is_some_and(|meant| view.get(Section::Constants, meant).is_some());
-            Meaning { unit, is_trap: likelier.is_some() && !is_letter, is_letter }
-        });
-        remember(memory, word, meaning.clone());
-        Ok(meaning)
-    }
-
-    /// What a function makes of a word's unit, if it has one. A word that is known is not copied for it.
-    pub(super) fn inspect<T>(
-        &self,
-        word: &str,
-        lookup: LookupScope,
-        read: impl FnOnce(&Unit) -> T,
-    ) -> Option<T> {
-        if let Some(Some(known)) = self.words[lookup as usize].borrow().get(word) {
-            return Some(read(&known.unit));
-        }
-        Some(read(&self.word(word, lookup).ok()??))
-    }
-
-    fn look_up(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
-        let view = self.view(lookup);
-        if let Some(found) = view.find(word).or_else(|| with_prefix_apart(view, word)) {
-            return Ok(Some(self.spelled(found, lookup)?.into()));
-        }
-        if let Some(found) =
-            word.strip_prefix('Δ').or(word.strip_prefix("delta_")).and_then(|stem| view.find(stem))
-        {
-            let named = self.spelled(found, lookup)?;
-            return Ok(Some(
-                named.interval().cloned().unwrap_or_else(|| named.as_interval().into()),
-            ));
-        }
-        if let Some(unit) = self.quotient(word, lookup)? {
-            return Ok(Some(unit));
-        }
-        let stem = word.trim_end_matches(|last: char| last.is_ascii_digit());
-        match (view.find(stem), word[stem.len()..].parse::<i16>()) {
-            (Some(found), Ok(power @ 1..=MAX_BARE_EXPONENT))
-                if !word[stem.len()..].starts_with('0') =>
-            {
-                Unit::from(self.spelled(found, lookup)?).pow(Exponent::whole(power)).map(Some)
-            }
-            _ => Ok(None),
-        }
-    }
-
-    /// `meters_per_second_squared`, as other tools name their compound units.
-    fn quotient(&self, word: &str, lookup: LookupScope) -> Result<Option<Unit>> {
-        let Some((above, below)) = word.split_once("_per_") else { return Ok(None) };
-        let (below, power) = below.strip_suffix("_squared").map_or((below, -1), |stem| (stem, -2));
-        let view = self.view(lookup);
-        let Some((above, below)) = view.find(above).zip(view.find(below)) else { return Ok(None) };
-        Unit::product([
-            Factor::new(self.spelled(above, lookup)?, Exponent::ONE),
-            Factor::new(self.spelled(below, lookup)?, Exponent::whole(power)),
-        ])
-        .map(Some)
-    }
-
-    /// Whether words joined by `_` are one name. A symbol counts only if its first word means
-    /// nothing alone: `fl oz` is a fluid ounce, but `N A` is not the Avogadro constant.
-    pub(crate) fn is_phrase(&self, joined: &str, lookup: LookupScope) -> bool {
-        self.phrase(joined, lookup) == Some(PhraseKind::Unit)
-    }
-
-    pub(super) fn phrase(&self, joined: &str, lookup: LookupScope) -> Option<PhraseKind> {
-        let may_remember = lookup == LookupScope::All && self.depth.get() == 0;
-        if let Some(&known) = self.phrases.borrow().get(joined).filter(|_| may_remember) {
-            return known;
-        }
-        let view = self.view(lookup);
-        let first = joined.split_once('_').map(|(first, _)| first);
-        let is_users = |word: &str| view.find(word).is_some_and(|found| !found.entry.is_builtin());
-        let is_phrase = match view.find(joined) {
-            // `acre_foot` may be defined as `acre foot`.
-            Some(found)
-                if matches!(self.entries.borrow().get(&found.entry.id), Some(State::Pending)) =>
-            {
-                return None;
-            }
-            // `square foot` and `miles per hour` follow the user's own foot and mile.
-            Some(found)
-                if first.is_some_and(is_keyword)
-                    || (found.entry.is_builtin()
-                        && joined.contains("_per_")
-                        && joined.split('_').any(is_users)) =>
-            {
-                false
-            }
-            Some(found) => {
-                found.typed == Typed::LongName
-                    || first.is_none_or(|first| view.find(first).is_none() && first.len() > 1)
-            }
-            None => {
-                with_prefix_apart(view, joined).is_some()
-                    || [Section::Rivals, Section::SecondReadings]
-                        .into_iter()
-                        .any(|section| view.get(section, joined).is_some())
-            }
-        };
-        // The user's own `gauge` or `oil` is part of no built-in name.
-        let is_thing = || {
-            view.thing(joined)
-                .is_some_and(|(entry, _)| !entry.is_builtin() || !joined.split('_').any(is_users))
-        };
-        let kind = if is_phrase {
-            Some(PhraseKind::Unit)
-        } else {
-            is_thing().then_some(PhraseKind::Thing)
-        };
-        if may_remember {
-            remember(&self.phrases, joined, kind);
-        }
-        kind
+    /// Whether the entry's definition is being evaluated.
+    fn is_pending(&self, entry: Entry) -> bool {
+        matches!(self.entries.borrow().get(&entry.id), Some(State::Pending))
     }
 
     /// An entry as a unit, under its own first spelling.

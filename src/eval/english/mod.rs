@@ -9,6 +9,7 @@
 //! error as it would be anywhere.
 
 mod abbreviations;
+mod answers;
 mod chatter;
 mod counted;
 mod dates;
@@ -26,8 +27,8 @@ mod ways;
 mod wording;
 
 pub(super) use self::misleading::may_mislead;
+pub(super) use self::sentence::Rewritten;
 use self::sentence::Sentence;
-pub(super) use self::sentence::{Rewritten, Wanted};
 use super::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Token;

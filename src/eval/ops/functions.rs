@@ -310,7 +310,7 @@ impl Builtin {
 }
 
 /// `41 in mod 1 ft`.
-pub(in crate::eval) fn remainder(env: &mut Env, left: Amount, right: Amount) -> EvalResult<Amount> {
+pub(super) fn remainder(env: &mut Env, left: Amount, right: Amount) -> EvalResult<Amount> {
     let span = left.span.join(right.span);
     MOD.call(env, vec![left, right], span)
 }

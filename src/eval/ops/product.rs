@@ -1,5 +1,8 @@
 //! Products and quotients, which also join a number to its unit.
 
+use smallvec::SmallVec;
+
+use super::functions::remainder;
 use super::levels;
 use super::operands::{aligned, as_factor, in_percent, is_number, is_percent_sign};
 use super::substances::{is_amount_of_matter, note_usual_unit};
@@ -16,9 +19,31 @@ use crate::syntax::Op;
 /// An operand and the operator before it, which for the first is one that multiplies.
 pub(in crate::eval) type Term = (Op, Amount);
 
+/// A chain of `*`, `/`, `of`, `off` and `mod`, from left to right.
+pub(in crate::eval) fn of_terms(
+    env: &mut Env,
+    mut terms: SmallVec<[Term; 2]>,
+) -> EvalResult<Amount> {
+    terms[0].0 = Op::Times;
+    interpret_readings(env, &mut terms)?;
+    // `10% off 20% off 80` starts from the right.
+    for at in (2..terms.len()).rev() {
+        if terms[at].0 == Op::Off && terms[at - 1].0 == Op::Off {
+            let (_, whole) = terms.remove(at);
+            terms[at - 1].1 = discount(env, &terms[at - 1].1, &whole)?;
+        }
+    }
+    let (_, first) = terms.remove(0);
+    terms.into_iter().try_fold(first, |product, (op, amount)| match op {
+        Op::Off => discount(env, &product, &amount),
+        Op::Mod => remainder(env, product, amount),
+        _ => multiply(env, product, op, amount),
+    })
+}
+
 /// Gives each temperature reading in a product the sense that the other factors call for: absolute
 /// beside `R` or `k_B`, and an interval beside a factor per degree. Any other stays, to be refused.
-pub(in crate::eval) fn interpret_readings(env: &mut Env, terms: &mut [Term]) -> EvalResult<()> {
+fn interpret_readings(env: &mut Env, terms: &mut [Term]) -> EvalResult<()> {
     let is_reading = |(_, amount): &Term| {
         !amount.is_bare()
             && amount.unit().is_reading()
@@ -213,11 +238,7 @@ fn multiply_quantities(env: &mut Env, left: Amount, op: Op, right: Amount) -> Ev
 }
 
 /// `15% off 80`, `$5 off $20`.
-pub(in crate::eval) fn discount(
-    env: &mut Env,
-    share: &Amount,
-    whole: &Amount,
-) -> EvalResult<Amount> {
+fn discount(env: &mut Env, share: &Amount, whole: &Amount) -> EvalResult<Amount> {
     if !in_percent(share.unit()) {
         let rest = whole.quantity.checked_sub(&aligned(env, whole, share, Operation::Subtract)?)?;
         return Ok(Amount::new(rest, share.span.join(whole.span)));

@@ -7,6 +7,7 @@ use crate::eval::env::Env;
 use crate::eval::error::{EvalError, EvalResult, Operation};
 use crate::eval::evaluator::Evaluator;
 use crate::eval::ops::operands::aligned;
+use crate::eval::ops::product;
 use crate::eval::value::Amount;
 use crate::number::Number;
 use crate::quantity::{Quantity, ScaleKind, Sense};
@@ -203,7 +204,7 @@ impl Evaluator<'_> {
             }
             _ => return Err(unknown.refusal(whole)),
         };
-        let factor = self.multiplied(terms)?.quantity;
+        let factor = product::of_terms(&mut self.env, terms)?.quantity;
         if !matches!(factor.unit.scale_kind(), ScaleKind::Offset { .. }) {
             return inner.times(&factor);
         }
