@@ -7,12 +7,12 @@
 mod arithmetic;
 mod moment;
 mod read;
-mod rest;
 mod scan;
+mod unread;
 mod zones;
 
 pub(crate) use arithmetic::{Period, Shift};
 pub(crate) use moment::{Moment, MomentForm};
 pub(crate) use read::{Calendar, out_of_range};
-pub(crate) use scan::{DATE_WORDS, Written, is_month, scan, scan_whole};
+pub(crate) use scan::{DATE_WORDS, MomentParts, is_month, scan, scan_whole};
 pub(crate) use zones::{Zone, scan_zone, zone_names};

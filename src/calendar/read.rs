@@ -5,7 +5,7 @@ use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use jiff::{Timestamp, ToSpan, ZonedDateTime};
 
 use super::moment::{Moment, offset_text};
-use super::scan::{Day, Search, Written};
+use super::scan::{Day, MomentParts, Search};
 use super::zones::Zone;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::syntax::FIRST_GREGORIAN_YEAR;
@@ -61,7 +61,7 @@ impl Calendar {
         TimeZone::system().to_datetime(self.now).date()
     }
 
-    pub(crate) fn read(&mut self, written: &Written) -> Result<Moment> {
+    pub(crate) fn read(&mut self, written: &MomentParts) -> Result<Moment> {
         let named =
             written.zone.clone().or(written.offset.map(|offset| TimeZone::fixed(offset).into()));
         if written.is_now {
@@ -94,7 +94,7 @@ impl Calendar {
         Ok(Moment::Zoned(zoned))
     }
 
-    fn date(&mut self, day: Day, written: &Written, today: Date) -> Result<Date> {
+    fn date(&mut self, day: Day, written: &MomentParts, today: Date) -> Result<Date> {
         let search = written.search.unwrap_or(Search { is_forward: true, may_be_today: true });
         let step = if search.is_forward { 1 } else { -1 };
         let is_wanted = |date: &Date| {

@@ -10,7 +10,7 @@
 use jiff::civil::Weekday;
 use jiff::tz::Offset;
 
-use super::rest::Rest;
+use super::unread::Unread;
 use super::zones::{Zone, signed_offset, sixtieths, zone};
 use crate::registry::{Key, Section, View};
 
@@ -66,7 +66,7 @@ pub(super) struct Clock {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Written {
+pub(crate) struct MomentParts {
     pub(super) is_now: bool,
     pub(super) day: Option<Day>,
     pub(super) search: Option<Search>,
@@ -81,7 +81,7 @@ pub(crate) struct Written {
     pub(crate) length: usize,
 }
 
-impl Written {
+impl MomentParts {
     /// Whether it is a time of day and no more.
     pub(crate) fn is_clock(&self) -> bool {
         self.clock.is_some() && self.day.is_none() && self.zone.is_none() && self.offset.is_none()
@@ -116,21 +116,21 @@ impl Clock {
 }
 
 /// The moment that the text starts with, if any.
-pub(crate) fn scan(view: View, text: &str) -> Option<Written> {
+pub(crate) fn scan(view: View, text: &str) -> Option<MomentParts> {
     moment(view, text, false)
 }
 
 /// The same, for text that [`scan`] has cut out of a line.
-pub(crate) fn scan_whole(view: View, text: &str) -> Option<Written> {
+pub(crate) fn scan_whole(view: View, text: &str) -> Option<MomentParts> {
     moment(view, text, true).filter(|written| written.length == text.len())
 }
 
 pub(crate) fn is_month(word: &str) -> bool {
-    among(&MONTHS, Rest(word)).is_some()
+    among(&MONTHS, Unread(word)).is_some()
 }
 
-fn moment(view: View, text: &str, is_whole: bool) -> Option<Written> {
-    let (start, mut written) = (Rest(text), Written::default());
+fn moment(view: View, text: &str, is_whole: bool) -> Option<MomentParts> {
+    let (start, mut written) = (Unread(text), MomentParts::default());
     let rest = if let Some(rest) = start.one_of(&["now"]) {
         written.is_now = true;
         rest
@@ -157,7 +157,7 @@ fn moment(view: View, text: &str, is_whole: bool) -> Option<Written> {
 }
 
 /// The index of the name that the word is, or shortens to three letters or more.
-fn among<'t>(names: &[&str], start: Rest<'t>) -> Option<(usize, Rest<'t>)> {
+fn among<'t>(names: &[&str], start: Unread<'t>) -> Option<(usize, Unread<'t>)> {
     let (word, rest) = start.word();
     let word = word.to_lowercase();
     let is_usual = word.len() == 3 || ["sept", "tues", "thur", "thurs"].contains(&&*word);
@@ -166,12 +166,12 @@ fn among<'t>(names: &[&str], start: Rest<'t>) -> Option<(usize, Rest<'t>)> {
     Some((at, if names[at] == word { rest } else { rest.maybe(".") }))
 }
 
-fn weekday(start: Rest) -> Option<(Weekday, Rest)> {
+fn weekday(start: Unread) -> Option<(Weekday, Unread)> {
     let (at, rest) = among(&WEEKDAYS, start)?;
     Some((Weekday::from_monday_zero_offset(i8::try_from(at).ok()?).ok()?, rest))
 }
 
-fn day<'t>(view: View, start: Rest<'t>, written: &mut Written) -> Option<Rest<'t>> {
+fn day<'t>(view: View, start: Unread<'t>, written: &mut MomentParts) -> Option<Unread<'t>> {
     let mut relatives = [("today", 0), ("tomorrow", 1), ("yesterday", -1)].into_iter();
     if let Some((days, rest)) =
         relatives.find_map(|(word, days)| Some((days, start.one_of(&[word])?)))
@@ -208,9 +208,9 @@ fn day<'t>(view: View, start: Rest<'t>, written: &mut Written) -> Option<Rest<'t
 }
 
 /// An entry of `[dates]`. One that has no year may be given one: `christmas 2030`.
-fn by_name<'t>(view: View, start: Rest<'t>) -> Option<(Day, Rest<'t>)> {
+fn by_name<'t>(view: View, start: Unread<'t>) -> Option<(Day, Unread<'t>)> {
     start.names(MAX_NAME_WORDS).into_iter().find_map(|(name, rest)| {
-        let (day, end) = date(Rest(view.named_in(Section::Dates, &name)?.get(Key::Value)?))?;
+        let (day, end) = date(Unread(view.named_in(Section::Dates, &name)?.get(Key::Value)?))?;
         end.0.is_empty().then(|| match (day, year(rest)) {
             (Day::Calendar { year: None, month, day }, (year, rest)) => {
                 (Day::Calendar { year, month, day }, rest)
@@ -220,7 +220,7 @@ fn by_name<'t>(view: View, start: Rest<'t>) -> Option<(Day, Rest<'t>)> {
     })
 }
 
-fn date(start: Rest) -> Option<(Day, Rest)> {
+fn date(start: Unread) -> Option<(Day, Unread)> {
     let month = |start| {
         let (at, rest) = among(&MONTHS, start)?;
         Some((i32::try_from(at).ok()? + 1, rest))
@@ -248,18 +248,18 @@ fn date(start: Rest) -> Option<(Day, Rest)> {
     })
 }
 
-fn day_of_month(start: Rest) -> Option<(i32, Rest)> {
+fn day_of_month(start: Unread) -> Option<(i32, Unread)> {
     let (day, rest) = start.digits(1..=2).filter(|(_, rest)| !rest.continues_number())?;
     Some((day, rest.one_of(&["st", "nd", "rd", "th"]).unwrap_or(rest)))
 }
 
-fn year(start: Rest) -> (Option<i32>, Rest) {
+fn year(start: Unread) -> (Option<i32>, Unread) {
     let found =
         start.maybe(",").spaces().digits(4..=4).filter(|(_, rest)| !rest.continues_number());
     found.map_or((None, start), |(year, rest)| (Some(year), rest))
 }
 
-fn clock<'t>(start: Rest<'t>, written: &mut Written) -> Option<Rest<'t>> {
+fn clock<'t>(start: Unread<'t>, written: &mut MomentParts) -> Option<Unread<'t>> {
     let named = [(&["noon", "midday"][..], 12), (&["midnight"], 0)].into_iter().find_map(
         |(words, hour)| {
             Some((Clock { hour, ..Clock::default() }, start.maybe("12").one_of(words)?))
@@ -270,7 +270,7 @@ fn clock<'t>(start: Rest<'t>, written: &mut Written) -> Option<Rest<'t>> {
     Some(rest)
 }
 
-fn in_digits(start: Rest) -> Option<(Clock, Rest)> {
+fn in_digits(start: Unread) -> Option<(Clock, Unread)> {
     let (hour, after) = start.digits(1..=2)?;
     let has_colon = sixtieths(after).is_some();
     let (minute, rest) =
@@ -296,7 +296,12 @@ fn in_digits(start: Rest) -> Option<(Clock, Rest)> {
 }
 
 /// An offset, a zone, or both. In `9am in Berlin to Tokyo` the `in` does not convert.
-fn place<'t>(view: View, start: Rest<'t>, is_whole: bool, written: &mut Written) -> Rest<'t> {
+fn place<'t>(
+    view: View,
+    start: Unread<'t>,
+    is_whole: bool,
+    written: &mut MomentParts,
+) -> Unread<'t> {
     // Without a date or a zone, `17:30-8:45` subtracts; and with a unit, so does `12:00-1 h`.
     let offset = signed_offset(start).filter(|(_, rest)| {
         let has_minutes = start.0.len() - rest.0.len() >= "+0100".len();

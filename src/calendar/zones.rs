@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use jiff::tz::{self, Offset, TimeZone};
 
-use super::rest::Rest;
+use super::unread::Unread;
 use crate::registry::{Entry, Key, Section, View};
 
 /// `Ho Chi Minh City`.
@@ -46,8 +46,8 @@ impl From<TimeZone> for Zone {
 impl Zone {
     /// The zone of an entry of `[time_zones]`, unless the entry is faulty.
     pub(crate) fn of(entry: Entry) -> Option<Self> {
-        let read = |text: &str| match signed_offset(Rest(text)) {
-            Some((offset, Rest(""))) => Some(TimeZone::fixed(offset)),
+        let read = |text: &str| match signed_offset(Unread(text)) {
+            Some((offset, Unread(""))) => Some(TimeZone::fixed(offset)),
             _ => tz::db().get(text).ok(),
         };
         let home = entry.get(Key::Home).map_or(Some(None), |text| read(text).map(Some))?;
@@ -57,7 +57,7 @@ impl Zone {
 }
 
 /// `+2`, `-05:00`, `+0530`.
-pub(super) fn signed_offset(start: Rest) -> Option<(Offset, Rest)> {
+pub(super) fn signed_offset(start: Unread) -> Option<(Offset, Unread)> {
     let (sign, rest) = [("+", 1), ("-", -1), ("−", -1)]
         .into_iter()
         .find_map(|(mark, sign)| Some((sign, start.mark(mark)?)))?;
@@ -73,11 +73,11 @@ pub(super) fn signed_offset(start: Rest) -> Option<(Offset, Rest)> {
     Some((offset.filter(|_| is_real)?, rest))
 }
 
-pub(super) fn sixtieths(start: Rest) -> Option<(i32, Rest)> {
+pub(super) fn sixtieths(start: Unread) -> Option<(i32, Unread)> {
     start.mark(":")?.digits(2..=2)
 }
 
-pub(super) fn zone<'t>(view: View, start: Rest<'t>) -> Option<(Zone, Rest<'t>)> {
+pub(super) fn zone<'t>(view: View, start: Unread<'t>) -> Option<(Zone, Unread<'t>)> {
     let start = start.spaces();
     if let Some(inside) = start.mark("[") {
         let (zone, rest) = by_path(inside)?;
@@ -90,20 +90,20 @@ pub(super) fn zone<'t>(view: View, start: Rest<'t>) -> Option<(Zone, Rest<'t>)> 
 
 /// The zone at the start of the text, and the length of its name.
 pub(crate) fn scan_zone(view: View, text: &str) -> Option<(Zone, usize)> {
-    zone(view, Rest(text)).map(|(zone, rest)| (zone, text.len() - rest.0.len()))
+    zone(view, Unread(text)).map(|(zone, rest)| (zone, text.len() - rest.0.len()))
 }
 
-fn by_path(start: Rest) -> Option<(Zone, Rest)> {
+fn by_path(start: Unread) -> Option<(Zone, Unread)> {
     let (path, rest) = start.run(|next| next.is_ascii_alphanumeric() || "/_-+".contains(next));
     let zone =
         (path.contains('/') || rest.0.starts_with(']')).then(|| tz::db().get(path).ok())??;
     Some((zone.into(), rest))
 }
 
-fn universal<'t>(view: View, start: Rest<'t>) -> Option<(Zone, Rest<'t>)> {
+fn universal<'t>(view: View, start: Unread<'t>) -> Option<(Zone, Unread<'t>)> {
     let rest = start.one_of(&["utc", "gmt", "z", "zulu"])?;
     // `12:00 UTC+2 h` adds two hours.
-    let is_amount = |rest: Rest| {
+    let is_amount = |rest: Unread| {
         view.find(rest.word().0).is_some_and(|found| found.entry.get(Key::Quantity) == Some("time"))
             && rest.one_of(&["as"]).is_none()
     };
@@ -113,7 +113,7 @@ fn universal<'t>(view: View, start: Rest<'t>) -> Option<(Zone, Rest<'t>)> {
     })
 }
 
-fn by_name<'t>(view: View, start: Rest<'t>) -> Option<(Zone, Rest<'t>)> {
+fn by_name<'t>(view: View, start: Unread<'t>) -> Option<(Zone, Unread<'t>)> {
     start.names(MAX_NAME_WORDS).into_iter().find_map(|(name, rest)| {
         let zone = match view.named_in(Section::TimeZones, &name) {
             Some(entry) => Zone::of(entry)?,

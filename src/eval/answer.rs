@@ -83,7 +83,7 @@ pub(super) fn answer(
     let (mut changes, mut worked) = (Scope::new(), None);
     let outcome = match value {
         Value::Amount(amount) => {
-            let sense = amount.sense.outliving(amount.unit());
+            let sense = amount.sense.detached_from(amount.unit());
             let (origin, subject) = (amount.origin.clone(), amount.subject.clone());
             if !matches!(origin, Origin::Conversion(_)) && amount.sense != Sense::Share {
                 worked = Some(amount.quantity.clone());
@@ -95,7 +95,7 @@ pub(super) fn answer(
                 && !advisor.context.dialect.is_some_and(DialectHooks::shows_units_alone)
                 && is_strange(advisor.context.catalog, &origin, &quantity.unit);
             if is_strange || evaluator.env.has_trap {
-                evaluator.weigh_rivals(expr, &quantity, &origin, is_strange);
+                evaluator.note_likelier_rivals(expr, &quantity, &origin, is_strange);
             }
             changes.last_answer =
                 Some(Variable::Amount { quantity: quantity.clone(), sense, subject });

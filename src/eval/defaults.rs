@@ -87,7 +87,7 @@ impl Defaults {
         let any = combination(&units, dimension)?;
         // Of equally few units, W/(m K) is what people expect, and not N/(s K).
         let is_default = |named| {
-            units.iter().any(|unit| unit.as_single().is_some_and(|lone| lone.is_same(named)))
+            units.iter().any(|unit| unit.as_single().is_some_and(|single| single.is_same(named)))
         };
         let coherent =
             catalog.base_unit(dimension).and_then(|base| catalog.coherent_unit(&base)).ok();

@@ -35,21 +35,21 @@ impl Context<'_> {
 
     /// The value of a definition or a setting, which may rest on no guess.
     pub(super) fn value(&self, text: &str) -> Result<Amount> {
-        self.sure(text, Value::into_amount)
+        self.unguessed(text, Value::into_amount)
     }
 
     /// The same, where it may be a date too.
     pub(crate) fn variable(&self, text: &str) -> Result<Variable> {
-        self.sure(text, Value::into_variable)
+        self.unguessed(text, Value::into_variable)
     }
 
-    fn sure<T>(&self, text: &str, take: fn(Value, Span) -> Result<T>) -> Result<T> {
-        let read = |context: &Context| context.counted(text, &Cell::new(0), take);
+    fn unguessed<T>(&self, text: &str, take: fn(Value, Span) -> Result<T>) -> Result<T> {
+        let read = |context: &Context| context.within_steps(text, &Cell::new(0), take);
         read(self)
             .or_else(|error| self.with_specials(text, Some(&error), read).unwrap_or(Err(error)))
     }
 
-    fn counted<T>(
+    fn within_steps<T>(
         &self,
         text: &str,
         steps: &Cell<usize>,
@@ -61,8 +61,12 @@ impl Context<'_> {
     }
 
     /// A quantity whose work counts towards that of a line.
-    pub(super) fn counted_quantity(&self, text: &str, steps: &Cell<usize>) -> Result<Quantity> {
-        Ok(self.counted(text, steps, Value::into_amount)?.quantity)
+    pub(super) fn quantity_within_steps(
+        &self,
+        text: &str,
+        steps: &Cell<usize>,
+    ) -> Result<Quantity> {
+        Ok(self.within_steps(text, steps, Value::into_amount)?.quantity)
     }
 
     pub(crate) fn quantity(&self, text: &str) -> Result<Quantity> {

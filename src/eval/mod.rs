@@ -1,7 +1,7 @@
 //! From a line to its outcome, without changing anything.
 //!
-//! `question` is the way in. It has `line` answer the statements; where that fails, `retry` looks for
-//! dates and formulas, and `english` for a question. `catalog` gives each name its unit.
+//! `question` is the way in. It has `line` take each statement to its `answer`; where that fails,
+//! `retry` looks for dates and formulas, and `english` for a question. `catalog` gives each name its unit.
 //! `resolve` says what the words are, and chooses among the parses and the rivals of each
 //! part. `evaluator` walks the chosen tree, and hands each operator to a plain function in `ops`.
 //! What they notice or refuse is data, in `note` and `error`, until `advice` puts it in words.

@@ -33,7 +33,7 @@ impl Context<'_> {
             return exact;
         }
         let tokens = self.with_specials_marked(line, lex_line(line)?);
-        let sure =
+        let unguessed =
             exact.as_ref().ok().filter(|exact| exact.guesses() == 0).and_then(Evaluation::quantity);
         if let Ok(Evaluation { outcome: Outcome::Quantity(answer, _), worked: None, .. }) = &exact
             && self.counts_sizes(line, &tokens, answer)
@@ -42,13 +42,13 @@ impl Context<'_> {
         }
         let Some(english) = English::new(*self, line, &tokens) else { return exact };
         if let Some(objection) = english.objection {
-            return if sure.is_some() { exact } else { Err(objection) };
+            return if unguessed.is_some() { exact } else { Err(objection) };
         }
         let plain = english.plain();
         let error = match self.best(&plain) {
             // `a mile` is the same either way, and so keeps its unit.
             Some(Ok(Evaluation { outcome: Outcome::Quantity(answer, _), .. }))
-                if sure.is_some_and(|sure| is_same_amount(sure, &answer)) =>
+                if unguessed.is_some_and(|unguessed| is_same_amount(unguessed, &answer)) =>
             {
                 return exact;
             }

@@ -4,7 +4,7 @@
 //! picometres, `2 K` stays kelvins, and a line that has neither pays nothing.
 
 use super::context::{Context, Specials};
-use super::resolve::{Found, marked};
+use super::resolve::{Marked, marked};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::syntax::{Token, TokenKind, lex_line};
 
@@ -53,6 +53,6 @@ impl Context<'_> {
         let found = self
             .knows_things
             .then(|| marked(Context { specials: Some(&specials), ..*self }, line, &tokens, &[]));
-        found.filter(Found::is_sure).map_or(tokens, |found| found.tokens.into_vec())
+        found.filter(Marked::is_sure).map_or(tokens, |found| found.tokens.into_vec())
     }
 }

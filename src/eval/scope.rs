@@ -25,7 +25,7 @@ pub(crate) enum Variable {
 impl From<Quantity> for Variable {
     fn from(quantity: Quantity) -> Self {
         let sense = quantity.unit.as_single().map_or(Sense::Plain, |named| named.sense);
-        Self::Amount { sense: sense.outliving(&quantity.unit), quantity, subject: None }
+        Self::Amount { sense: sense.detached_from(&quantity.unit), quantity, subject: None }
     }
 }
 

@@ -49,12 +49,12 @@ impl Swaps {
                 .ok_or_else(|| faulty("the two units differ in dimension"))
         };
         let mut swaps = Vec::new();
-        for text in preset.all(Key::From) {
+        for text in preset.all(Key::Swap) {
             swaps.push(read(text, catalog).map_err(|error| preset.fault(text, error))?);
         }
         // `cup to mL` is meant for the cups of both regions.
         let elsewhere = catalog.in_other_region();
-        swaps.extend(preset.all(Key::From).filter_map(|text| read(text, elsewhere).ok()));
+        swaps.extend(preset.all(Key::Swap).filter_map(|text| read(text, elsewhere).ok()));
         Ok(Self(swaps))
     }
 

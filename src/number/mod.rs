@@ -4,9 +4,9 @@ mod decimal;
 mod exponent;
 mod format;
 mod functions;
-mod grouping;
 mod power;
 mod real;
+mod thousands;
 mod uncertainty;
 
 use std::cmp::Ordering;
@@ -15,8 +15,8 @@ pub(crate) use decimal::Decimal;
 pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
 pub(crate) use format::{Format, Notation, decimal_mark, shortest};
 pub(crate) use functions::Rounding;
-pub(crate) use grouping::{is_grouped, is_whole};
 use real::Real;
+pub(crate) use thousands::{is_grouped, is_whole};
 use uncertainty::Uncertainty;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};

@@ -13,11 +13,11 @@ pub(crate) enum UnitRole {
     Degree,
     ArcMinute,
     Amplitude,
-    Moment,
+    Torque,
     Thermal,
     Month,
     Day,
-    Work,
+    WorkingTime,
     Relative,
     ByMass,
     ByVolume,
@@ -48,11 +48,11 @@ impl UnitRole {
             "degree" => Self::Degree,
             "arcminute" => Self::ArcMinute,
             "amplitude" => Self::Amplitude,
-            "moment" => Self::Moment,
+            "torque" => Self::Torque,
             "thermal" => Self::Thermal,
             "month" => Self::Month,
             "day" => Self::Day,
-            "work" => Self::Work,
+            "working_time" => Self::WorkingTime,
             "hand" => Self::Hand,
             "relative" => Self::Relative,
             "by_amount" => Self::ByAmount,
@@ -110,7 +110,7 @@ impl Sense {
     }
 
     /// The sense to keep for a value whose unit is about to be replaced.
-    pub(crate) fn outliving(self, unit: &Unit) -> Self {
+    pub(crate) fn detached_from(self, unit: &Unit) -> Self {
         match self.degree_power(unit) {
             power
                 if self == Self::Plain && power != 0 && !unit.dimension().is(Base::TEMPERATURE) =>

@@ -138,7 +138,7 @@ impl<'a> View<'a> {
                 }
                 _ => (Standing::Offered, 24),
             };
-            let rank = rank + slips(word, &meant);
+            let rank = rank + case_distance(word, &meant);
             rivals.push((Rival { meant, standing, rank, is_listed: false }, identity(found)));
         }
         rivals.sort_by_key(|(rival, unit)| (*unit, rival.rank));
@@ -163,7 +163,7 @@ fn identity(found: Found) -> impl Copy + Ord {
 
 /// How much of what the typist chose is overruled. In a word of one case the first letter was not
 /// chosen, so `mw` is as near to `MW` as to `mW`.
-fn slips(word: &str, meant: &str) -> usize {
+fn case_distance(word: &str, meant: &str) -> usize {
     // In capitals no letter was: `MM` is as near to `mm` as to `mM`.
     if !word.contains(char::is_lowercase) {
         return 0;

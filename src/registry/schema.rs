@@ -77,7 +77,7 @@ const QUANTITY: &[(&str, FieldType)] = &[
 
 const PRESET: &[(&str, FieldType)] = &[
     ("units", FieldType::List(Key::Value)),
-    ("swaps", FieldType::List(Key::From)),
+    ("swaps", FieldType::List(Key::Swap)),
     ("doc", FieldType::Text(Key::Doc)),
 ];
 
@@ -263,7 +263,7 @@ pub(super) const LAYOUTS: &[Layout] = &[
     pairs("money_suffixes", Section::MoneySuffixes, TEXT),
     pairs("leading_units", Section::LeadingUnits, TEXT),
     Layout {
-        keys: &[("guess", FieldType::Text(Key::Likelier))],
+        keys: &[("guess", FieldType::Text(Key::Guess))],
         ..pairs("rewordings", Section::Rewordings, TEXT)
     },
 ];

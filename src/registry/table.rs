@@ -65,6 +65,8 @@ pub(crate) enum Key {
     RegionUs,
     RegionUk,
     Common,
+    /// A unit, and the one that a preset has in its place.
+    Swap,
     From,
     To,
     Factor,
@@ -72,6 +74,8 @@ pub(crate) enum Key {
     Converting,
     Offered,
     Likelier,
+    /// A rewording that is taken only with a note.
+    Guess,
     Beside,
     /// A name of a hundredth of a currency.
     Minor,

@@ -16,7 +16,7 @@ use crate::syntax::{is_reserved, is_spelling};
 
 fn check_name(name: &str) -> Result<()> {
     let is_reserved =
-        is_reserved(name) || builtin(name).is_some_and(|function| !function.yields_as(name));
+        is_reserved(name) || builtin(name).is_some_and(|function| !function.is_shadowable_as(name));
     let error = |why: &str| {
         Err(Diagnostic::error(Kind::Definition, format!("`{name}` cannot be the name of a unit"))
             .hint(why))

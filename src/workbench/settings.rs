@@ -174,7 +174,7 @@ impl Workbench {
             match preset.get(Key::Doc).filter(|_| !lists_swaps) {
                 Some(purpose) => text.push(Role::Plain, purpose),
                 None => {
-                    text.push(Role::Unit, &preset.all(Key::From).collect::<Vec<_>>().join(", "))
+                    text.push(Role::Unit, &preset.all(Key::Swap).collect::<Vec<_>>().join(", "))
                 }
             };
             text.push(Role::Faint, "; the rest stay");
@@ -199,10 +199,10 @@ impl Workbench {
                     Role::Keyword,
                     format!("{}{}", preset.name(), if is_chosen { " (in use)" } else { "" }),
                 ),
-                if let Some(purpose) = preset.get(Key::Doc).filter(|_| preset.has(Key::From)) {
+                if let Some(purpose) = preset.get(Key::Doc).filter(|_| preset.has(Key::Swap)) {
                     (Role::Faint, purpose.to_owned())
                 } else {
-                    let units = preset.all(Key::Value).chain(preset.all(Key::From));
+                    let units = preset.all(Key::Value).chain(preset.all(Key::Swap));
                     (Role::Unit, units.collect::<Vec<_>>().join(", "))
                 },
             ]

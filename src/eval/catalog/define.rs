@@ -117,7 +117,7 @@ impl Catalog {
         named.sense = match entry.section() {
             _ if entry.is_builtin() => Sense::Plain,
             Section::Constants if unit.is_reading() => Sense::Absolute,
-            _ => sense.outliving(unit),
+            _ => sense.detached_from(unit),
         };
         named.substance = value.substance().map(str::to_owned);
         named.regional = unit.factors().iter().find_map(|factor| factor.named.regional.clone());

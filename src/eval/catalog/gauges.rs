@@ -81,7 +81,8 @@ impl<'a> Gauge<'a> {
         let mut scope = Scope::new();
         scope.bindings.extend(x.map(|x| ("x".to_owned(), Binding::Variable(x.clone().into()))));
         let context = Context { scope: &scope, ..self.catalog.context_of(self.entry) };
-        let value = context.counted_quantity(text, self.steps).and_then(|value| value.simplified());
+        let value =
+            context.quantity_within_steps(text, self.steps).and_then(|value| value.simplified());
         value.map_err(|error| self.entry.fault(text, error))
     }
 

@@ -115,7 +115,7 @@ impl Catalog {
             && last_word.bytes().all(|byte| byte.is_ascii_lowercase());
         // A user's `foot` has the built-in one's `feet`.
         let irregular =
-            view.entries_named(entry.name()).find_map(|claimant| claimant.get(Key::Plural));
+            view.entries_named(entry.name()).find_map(|namesake| namesake.get(Key::Plural));
         let plural = entry
             .get(Key::Plural)
             .or(irregular)

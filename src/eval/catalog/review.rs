@@ -98,7 +98,7 @@ impl Catalog {
                     "expected a zone such as `Europe/Berlin`, or an offset such as `+01:00`",
                 )
             }),
-            Section::Presets if entry.has(Key::From) => Swaps::of(self, entry).err(),
+            Section::Presets if entry.has(Key::Swap) => Swaps::of(self, entry).err(),
             Section::Equivalences => self.equivalence_fault(entry),
             Section::Roles => role_of(entry.name())
                 .and(View::BUILTIN.find(entry.name()))

@@ -10,7 +10,7 @@ use super::sentence::Sentence;
 use crate::syntax::{TokenKind as Is, power_word};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
+enum WordKind {
     Chatter,
     /// It belongs to a stretch only inside one: the `an` of `60 miles an hour`.
     Joint,
@@ -82,22 +82,22 @@ fn pair(question: &mut Sentence) -> Option<()> {
     Some(())
 }
 
-fn parts(question: &Sentence) -> Vec<Part> {
-    let mut parts = Vec::new();
-    while parts.len() < question.len() {
-        let at = parts.len();
+fn kinds(question: &Sentence) -> Vec<WordKind> {
+    let mut kinds = Vec::new();
+    while kinds.len() < question.len() {
+        let at = kinds.len();
         let roles = ["chatter", "ask"].into_iter();
-        let (part, length) = match roles.filter_map(|role| question.phrase(role, at)).max() {
-            Some(1) if is_unit_here(question, at) => (Part::Matter, 1),
-            Some(length) => (Part::Chatter, length),
+        let (kind, length) = match roles.filter_map(|role| question.phrase(role, at)).max() {
+            Some(1) if is_unit_here(question, at) => (WordKind::Matter, 1),
+            Some(length) => (WordKind::Chatter, length),
             None if question.phrase("joint", at).is_some() && !is_unit_here(question, at) => {
-                (Part::Joint, 1)
+                (WordKind::Joint, 1)
             }
-            None => (Part::Matter, 1),
+            None => (WordKind::Matter, 1),
         };
-        parts.resize(at + length, part);
+        kinds.resize(at + length, kind);
     }
-    parts
+    kinds
 }
 
 /// Whether a word such as `in`, `are` or `us` is a unit or the start of one.
@@ -118,11 +118,11 @@ fn is_unit_here(question: &Sentence, at: usize) -> bool {
 }
 
 fn stretches(question: &Sentence) -> Vec<Stretch> {
-    let (parts, mut found) = (parts(question), Vec::<Stretch>::new());
+    let (kinds, mut found) = (kinds(question), Vec::<Stretch>::new());
     let mut at = 0;
-    while let Some(start) = (at..parts.len()).find(|&at| parts[at] == Part::Matter) {
-        let reach = (start..parts.len()).take_while(|&at| parts[at] != Part::Chatter);
-        let mut end = reach.filter(|&at| parts[at] == Part::Matter).last().unwrap_or(start) + 1;
+    while let Some(start) = (at..kinds.len()).find(|&at| kinds[at] == WordKind::Matter) {
+        let reach = (start..kinds.len()).take_while(|&at| kinds[at] != WordKind::Chatter);
+        let mut end = reach.filter(|&at| kinds[at] == WordKind::Matter).last().unwrap_or(start) + 1;
         let is_asked_for = question.phrase_before("ask_for_unit", at, start).is_some();
         // `how many miles 15 km is`.
         if is_asked_for && found.is_empty() && question.word(start).is_some() {

@@ -12,7 +12,7 @@
 use std::ops::Range;
 
 use super::sentence::Sentence;
-use crate::calendar::{Written, scan};
+use crate::calendar::{MomentParts, scan};
 use crate::quantity::{Base, UnitRole};
 use crate::syntax::{SpecialKind, TokenKind as Is, is_last_answer};
 
@@ -21,7 +21,7 @@ pub(super) fn rewrite(question: &mut Sentence) -> Option<()> {
 }
 
 /// The moment at a place, unless it is a variable.
-fn written(question: &Sentence, at: usize) -> Option<Written> {
+fn written(question: &Sentence, at: usize) -> Option<MomentParts> {
     scan(question.context.view(), question.text(at))
         .filter(|_| question.is(at, Is::Special(SpecialKind::Moment)))
 }
@@ -37,13 +37,13 @@ fn is_moment(question: &Sentence, at: usize) -> bool {
 /// `now`, if any of these is a unit below a day or a time of day; else `today`.
 fn present(question: &Sentence, mut pieces: Range<usize>) -> &'static str {
     let day = question.context.catalog.unit_with(UnitRole::Day);
-    let is_fine = |at: usize| {
+    let needs_time_of_day = |at: usize| {
         question.unit(at).is_some_and(|unit| {
             unit.scale().compare(day.scale()).is_lt()
-                && unit.as_single().is_some_and(|named| named.role != Some(UnitRole::Work))
+                && unit.as_single().is_some_and(|named| named.role != Some(UnitRole::WorkingTime))
         }) || written(question, at).is_some_and(|written| written.has_time())
     };
-    if pieces.any(is_fine) { "now" } else { "today" }
+    if pieces.any(needs_time_of_day) { "now" } else { "today" }
 }
 
 /// How many words a unit of time takes: two for `business days`.

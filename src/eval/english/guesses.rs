@@ -9,7 +9,7 @@ use crate::syntax::{TokenKind as Is, may_convert};
 
 pub(super) fn rewrite(sentence: &mut Sentence) {
     capitals(sentence);
-    sentence.apply(&[|sentence, at| reword(sentence, at, Key::Likelier)]);
+    sentence.apply(&[|sentence, at| reword(sentence, at, Key::Guess)]);
     sentence.apply(&[marked_value, hyphened, hyphened_product, power_after, sides, rate]);
     sentence.apply(&[minutes_letter, last_part, reciprocal]);
 }

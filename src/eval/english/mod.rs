@@ -1,12 +1,18 @@
 //! Rewrites a question in English, or a habit of another tool, as a line of the language.
 //!
-//! A line with a value comes here only in a shape that `misleading` knows.
-//! `sentence` holds the line as pieces that remember their places. `notations`, `abbreviations`,
-//! `wording`, `packs`, `numbers` and `operators` replace some, and `questions` and `dates` find what is asked
-//! for. `ways` writes each line that it may be. Where that gives no answer, `chatter` looks for a question among looser words, and
-//! `guesses` and `counted` try what the line may have meant. `senses` watches over the words that are
-//! passed over. Their words are in `units.toml`. A word that none of them knows stays, and is an
-//! error as it would be anywhere.
+//! A line with a value comes here only in a shape that `misleading` knows. `sentence` holds it as
+//! pieces that remember their places. Then, in turn:
+//!
+//! 1. `qualifiers` notes the words that are passed over, yet bear on the answer.
+//! 2. `notations`, `abbreviations`, `wording`, `packs`, `numbers`, `temperatures` and `operators`
+//!    replace some pieces.
+//! 3. `questions` and `dates` find what is asked for.
+//! 4. `ways` writes each line that it may be, and `answers` picks among their answers.
+//! 5. Where there is none, `chatter` looks for a question among looser words, and then `guesses` and
+//!    `counted` try what the line may have meant.
+//!
+//! Their lists of words and units are in `units.toml`. A word that none of them knows stays, and is
+//! an error as it would be anywhere.
 
 mod abbreviations;
 mod answers;
@@ -19,8 +25,8 @@ mod notations;
 mod numbers;
 mod operators;
 mod packs;
+mod qualifiers;
 mod questions;
-mod senses;
 mod sentence;
 mod temperatures;
 mod ways;
@@ -60,8 +66,8 @@ impl<'a> English<'a> {
         }
         let mut sentence = Sentence::new(context, line, tokens);
         let typed = sentence.written().text;
-        sentence.wanted = senses::wanted(&sentence);
-        let objection = senses::weigh(&mut sentence);
+        sentence.wanted = qualifiers::wanted(&sentence);
+        let objection = qualifiers::check(&mut sentence);
         notations::rewrite(&mut sentence, MAX_TOKENS);
         if sentence.len() > MAX_TOKENS {
             return None;

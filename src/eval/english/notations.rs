@@ -9,13 +9,13 @@ use crate::syntax::TokenKind as Is;
 pub(super) fn rewrite(sentence: &mut Sentence, most: usize) {
     let mut at = 0;
     while at < sentence.len() && sentence.len() <= most {
-        let rules = [crossed, barred, led, difference, blank];
+        let rules = [times_in_word, bar_fraction, leading_unit, difference, blank];
         at = rules.iter().find_map(|rule| rule(sentence, at)).unwrap_or(at + 1);
     }
 }
 
 /// The `x` of `17x6` and `4ftx8ft`, which the lexer leaves inside a word.
-fn crossed(sentence: &mut Sentence, at: usize) -> Option<usize> {
+fn times_in_word(sentence: &mut Sentence, at: usize) -> Option<usize> {
     sentence.word(at).filter(|_| at > 0 && sentence.unit(at).is_none())?;
     let word = sentence.text(at).to_owned();
     let (before, after) = word.split_once(['x', 'X'])?;
@@ -43,7 +43,7 @@ fn crossed(sentence: &mut Sentence, at: usize) -> Option<usize> {
 }
 
 /// GNU units' fraction, which binds more tightly than anything else.
-fn barred(sentence: &mut Sentence, at: usize) -> Option<usize> {
+fn bar_fraction(sentence: &mut Sentence, at: usize) -> Option<usize> {
     if !(sentence.is(at, Is::Digits)
         && sentence.text(at + 1) == "|"
         && sentence.is(at + 2, Is::Digits))
@@ -59,7 +59,7 @@ fn barred(sentence: &mut Sentence, at: usize) -> Option<usize> {
 }
 
 /// A word of `[leading_units]`, with the number after it.
-fn led(sentence: &mut Sentence, at: usize) -> Option<usize> {
+fn leading_unit(sentence: &mut Sentence, at: usize) -> Option<usize> {
     let word = sentence.english(at)?;
     let letters = word.trim_end_matches(|last: char| last.is_ascii_digit());
     let unit = View::BUILTIN.get(Section::LeadingUnits, letters)?.get(Key::Value)?;

@@ -48,7 +48,7 @@ pub(super) fn frame(question: &mut Sentence) {
     let _ = dates::rewrite(question)
         .or_else(|| asked_first(question))
         .or_else(|| asked_last(question))
-        .or_else(|| counted(question))
+        .or_else(|| unit_in_amount(question))
         .or_else(|| one_per_other(question))
         .or_else(|| equated(question))
         .or_else(|| number_last(question))
@@ -176,7 +176,7 @@ fn asked_last(question: &mut Sentence) -> Option<()> {
     })
 }
 
-fn counted(question: &mut Sentence) -> Option<()> {
+fn unit_in_amount(question: &mut Sentence) -> Option<()> {
     let (link, amount) = (1..question.len()).find_map(|at| {
         let amount = at + question.phrase("within", at)?;
         let is_article =

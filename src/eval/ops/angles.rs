@@ -11,7 +11,7 @@ use crate::quantity::{Base, Class, Quantity, RotationKind, Unit};
 const LEAST_STEEP: f64 = 0.015;
 
 /// The total exponent of the factors that count in this way.
-fn counted(unit: &Unit, rotation: RotationKind) -> Result<Exponent> {
+fn rotation_power(unit: &Unit, rotation: RotationKind) -> Result<Exponent> {
     unit.factors()
         .iter()
         .filter(|factor| factor.named.rotation == rotation)
@@ -92,8 +92,9 @@ pub(super) fn across_angles(
     }
     let gained = after.add(before.neg())?;
     let in_turns =
-        !counted(if before.is_zero() { target } else { from }, RotationKind::Turns)?.is_zero();
-    let cycles = |unit: &Unit| counted(unit, RotationKind::Cycles);
+        !rotation_power(if before.is_zero() { target } else { from }, RotationKind::Turns)?
+            .is_zero();
+    let cycles = |unit: &Unit| rotation_power(unit, RotationKind::Cycles);
     let meets_hertz = cycles(from)?.add(cycles(target)?.neg())? == gained;
     let is_rate = rest.without(Base::TIME).is_none() && !rest.is_none();
     let counts_cycles = meets_hertz || (in_turns && is_rate);

@@ -66,7 +66,8 @@ pub(super) fn subject_of_sum(
 
 /// The working day, if the unit counts such days.
 pub(super) fn work_day(env: &Env, unit: &Unit) -> Option<Unit> {
-    (unit.role() == Some(UnitRole::Work)).then(|| env.context.catalog.unit_with(UnitRole::Work))
+    (unit.role() == Some(UnitRole::WorkingTime))
+        .then(|| env.context.catalog.unit_with(UnitRole::WorkingTime))
 }
 
 pub(super) fn weekdays_note(span: Span) -> Diagnostic {

@@ -49,7 +49,7 @@ pub(crate) struct Builtin {
     least: usize,
     pub(in crate::eval) most: usize,
     /// Whether a variable or a unit of the user's with this name still multiplies one argument.
-    yields: bool,
+    is_shadowable: bool,
     action: Action,
 }
 
@@ -59,16 +59,16 @@ const fn function(
     (least, most): (usize, usize),
     action: Action,
 ) -> Builtin {
-    Builtin { name, usage, least, most, yields: false, action }
+    Builtin { name, usage, least, most, is_shadowable: false, action }
 }
 
-const fn yielding(
+const fn shadowable(
     name: &'static str,
     usage: &'static str,
     counts: (usize, usize),
     action: Action,
 ) -> Builtin {
-    Builtin { yields: true, ..function(name, usage, counts, action) }
+    Builtin { is_shadowable: true, ..function(name, usage, counts, action) }
 }
 
 const ONE: (usize, usize) = (1, 1);
@@ -88,46 +88,46 @@ pub(crate) static FUNCTIONS: [Builtin; 48] = [
     function("round", "x[, places or step]", (1, 2), Action::Round(Rounding::Nearest)),
     function("floor", "x[, places or step]", (1, 2), Action::Round(Rounding::Down)),
     function("ceil", "x[, places or step]", (1, 2), Action::Round(Rounding::Up)),
-    yielding("trunc", "x[, places or step]", (1, 2), Action::Round(Rounding::TowardZero)),
+    shadowable("trunc", "x[, places or step]", (1, 2), Action::Round(Rounding::TowardZero)),
     function("exp", "x", ONE, Action::Plain(Number::exp)),
     function("ln", "x", ONE, Action::Plain(Number::ln)),
     function("log", "x[, base]", (1, 2), Action::Log),
     function("log2", "x", ONE, Action::Plain(|x| x.log(&2.into()))),
     function("log10", "x", ONE, Action::Log),
-    yielding("factorial", "n", ONE, Action::Factorial),
+    shadowable("factorial", "n", ONE, Action::Factorial),
     function("sin", "angle", ONE, Action::Circular(Number::sin)),
     function("cos", "angle", ONE, Action::Circular(Number::cos)),
     function("tan", "angle", ONE, Action::Circular(Number::tan)),
-    yielding("sec", "angle", ONE, Action::Circular(|x| reciprocal(&x.cos()?))),
-    yielding("csc", "angle", ONE, Action::Circular(|x| reciprocal(&x.sin()?))),
-    yielding("cot", "angle", ONE, Action::Circular(cotangent)),
+    shadowable("sec", "angle", ONE, Action::Circular(|x| reciprocal(&x.cos()?))),
+    shadowable("csc", "angle", ONE, Action::Circular(|x| reciprocal(&x.sin()?))),
+    shadowable("cot", "angle", ONE, Action::Circular(cotangent)),
     function("asin", "x", ONE, Action::Inverse(Number::asin)),
     function("acos", "x", ONE, Action::Inverse(Number::acos)),
     function("atan", "x", ONE, Action::Inverse(|x| x.atan2(&Number::ONE))),
     function("atan2", "y, x", TWO, Action::Atan2),
-    yielding("asec", "x", ONE, Action::Inverse(|x| reciprocal(x)?.acos())),
-    yielding("acsc", "x", ONE, Action::Inverse(|x| reciprocal(x)?.asin())),
-    yielding("acot", "x", ONE, Action::Inverse(arc_cotangent)),
+    shadowable("asec", "x", ONE, Action::Inverse(|x| reciprocal(x)?.acos())),
+    shadowable("acsc", "x", ONE, Action::Inverse(|x| reciprocal(x)?.asin())),
+    shadowable("acot", "x", ONE, Action::Inverse(arc_cotangent)),
     function("sinh", "x", ONE, Action::Plain(Number::sinh)),
     function("cosh", "x", ONE, Action::Plain(Number::cosh)),
     function("tanh", "x", ONE, Action::Plain(Number::tanh)),
-    yielding("sech", "x", ONE, Action::Plain(|x| reciprocal(&x.cosh()?))),
-    yielding("csch", "x", ONE, Action::Plain(|x| reciprocal(&x.sinh()?))),
-    yielding("coth", "x", ONE, Action::Plain(|x| reciprocal(&x.tanh()?))),
-    yielding("asinh", "x", ONE, Action::Plain(Number::asinh)),
-    yielding("acosh", "x", ONE, Action::Plain(Number::acosh)),
-    yielding("atanh", "x", ONE, Action::Plain(Number::atanh)),
-    yielding("asech", "x", ONE, Action::Plain(|x| reciprocal(x)?.acosh())),
-    yielding("acsch", "x", ONE, Action::Plain(|x| reciprocal(x)?.asinh())),
-    yielding("acoth", "x", ONE, Action::Plain(|x| reciprocal(x)?.atanh())),
+    shadowable("sech", "x", ONE, Action::Plain(|x| reciprocal(&x.cosh()?))),
+    shadowable("csch", "x", ONE, Action::Plain(|x| reciprocal(&x.sinh()?))),
+    shadowable("coth", "x", ONE, Action::Plain(|x| reciprocal(&x.tanh()?))),
+    shadowable("asinh", "x", ONE, Action::Plain(Number::asinh)),
+    shadowable("acosh", "x", ONE, Action::Plain(Number::acosh)),
+    shadowable("atanh", "x", ONE, Action::Plain(Number::atanh)),
+    shadowable("asech", "x", ONE, Action::Plain(|x| reciprocal(x)?.acosh())),
+    shadowable("acsch", "x", ONE, Action::Plain(|x| reciprocal(x)?.asinh())),
+    shadowable("acoth", "x", ONE, Action::Plain(|x| reciprocal(x)?.atanh())),
     function("hypot", "x, y, …", MANY, Action::Hypot),
     function("min", "x, y, …", MANY, Action::Extreme(Ordering::Less)),
     function("max", "x, y, …", MANY, Action::Extreme(Ordering::Greater)),
-    yielding("sum", "x, y, …", MANY, Action::Sum),
-    yielding("mean", "x, y, …", MANY, Action::Mean),
-    yielding("median", "x, y, …", MANY, Action::Median),
+    shadowable("sum", "x, y, …", MANY, Action::Sum),
+    shadowable("mean", "x, y, …", MANY, Action::Mean),
+    shadowable("median", "x, y, …", MANY, Action::Median),
     MOD,
-    yielding(SOLVE, "equation, unknown", TWO, Action::Solve),
+    shadowable(SOLVE, "equation, unknown", TWO, Action::Solve),
     function("strip", "quantity", ONE, Action::Strip),
     function("cast", "quantity, unit", TWO, Action::Cast),
 ];
@@ -174,8 +174,8 @@ impl Builtin {
         self.least == 1 && self.most <= 2 && !matches!(self.action, Action::Strip)
     }
 
-    pub(crate) fn yields_as(&self, name: &str) -> bool {
-        self.yields || name != self.name
+    pub(crate) fn is_shadowable_as(&self, name: &str) -> bool {
+        self.is_shadowable || name != self.name
     }
 
     pub(in crate::eval) fn takes_angle(&self) -> bool {

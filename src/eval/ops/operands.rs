@@ -13,7 +13,7 @@ use crate::number::{Exponent, Number};
 use crate::quantity::{Base, Class, Factor, Quantity, ScaleKind, Unit, UnitRole};
 
 /// Whether a unit is no more than `pi`, `million` and their like.
-pub(super) fn is_number(unit: &Unit) -> bool {
+pub(super) fn is_named_number(unit: &Unit) -> bool {
     unit.factors()
         .iter()
         .all(|Factor { named, .. }| named.dimension.is_none() && named.class == Class::Constant)

@@ -54,7 +54,7 @@ pub(in crate::eval) fn between(
 }
 
 /// The time between two dates in months or years of the calendar, and any smaller units after them.
-fn counted(
+fn in_calendar_units(
     env: &mut Env,
     source: &Amount,
     period: &Period,
@@ -130,7 +130,7 @@ pub(in crate::eval) fn by_calendar(
         source.quantity =
             Quantity::from_base_value(&length, &env.context.catalog.unit_with(UnitRole::Day))?;
     }
-    let result = counted(env, source, period, units)?;
+    let result = in_calendar_units(env, source, period, units)?;
     let count = result.as_ref().map(|(count, _)| count.clone());
     source.subject = Some(Arc::new(Subject::Period(period.clone(), count)));
     Ok(result)

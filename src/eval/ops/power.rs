@@ -1,6 +1,6 @@
 //! Powers.
 
-use super::operands::{as_factor, is_number};
+use super::operands::{as_factor, is_named_number};
 use crate::diagnostic::{At, Span};
 use crate::eval::env::Env;
 use crate::eval::error::EvalResult;
@@ -16,8 +16,11 @@ pub(in crate::eval) fn raise(
 ) -> EvalResult<Amount> {
     let is_bare = base.is_bare();
     let quantity = as_factor(base, is_bare)?;
-    let quantity =
-        if is_bare && !is_number(&quantity.unit) { quantity } else { quantity.simplified()? };
+    let quantity = if is_bare && !is_named_number(&quantity.unit) {
+        quantity
+    } else {
+        quantity.simplified()?
+    };
     // A bare `%` or `ppm` keeps its name under a power that a unit can have.
     let stays_unit = is_bare && power.to_exponent().is_ok() && !quantity.unit.is_none();
     let raised = if quantity.dimension().is_none() && !stays_unit {

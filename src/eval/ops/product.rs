@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::functions::remainder;
 use super::levels;
-use super::operands::{aligned, as_factor, in_percent, is_number, is_percent_sign};
+use super::operands::{aligned, as_factor, in_percent, is_named_number, is_percent_sign};
 use super::substances::{is_amount_of_matter, note_usual_unit};
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::eval::env::Env;
@@ -191,7 +191,8 @@ fn multiply_quantities(env: &mut Env, left: Amount, op: Op, right: Amount) -> Ev
         });
     }
     // `1 thousand °C`.
-    if !op.divides() && right.is_bare() && right.unit().is_reading() && is_number(left.unit()) {
+    if !op.divides() && right.is_bare() && right.unit().is_reading() && is_named_number(left.unit())
+    {
         return Ok(Amount { span, ..right.with(left.quantity.simplified()?.cast(right.unit())) });
     }
     // `(23 + 6) % (2 + 5)` is some other language's remainder.
@@ -320,13 +321,15 @@ fn sense_of_product(
         }
         (Sense::Plain, Sense::Share)
             if op == Op::Join
-                && is_number(left.unit())
+                && is_named_number(left.unit())
                 && right.is_bare()
                 && in_percent(right.unit()) =>
         {
             Sense::Share
         }
-        (Sense::Share | Sense::Points, Sense::Plain) if op.divides() && is_number(right.unit()) => {
+        (Sense::Share | Sense::Points, Sense::Plain)
+            if op.divides() && is_named_number(right.unit()) =>
+        {
             Sense::Points
         }
         (sense, _)

@@ -4,7 +4,7 @@
 
 use super::conversion::convert;
 
-use super::operands::is_number;
+use super::operands::is_named_number;
 use super::result_unit::shown;
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::eval::env::Env;
@@ -92,7 +92,7 @@ pub(in crate::eval) fn to_nearest(
     is_fraction: bool,
 ) -> EvalResult<(Quantity, Form)> {
     let (own, form) = shown(env, source.clone())?;
-    let (quantity, size) = if is_number(step.unit()) {
+    let (quantity, size) = if is_named_number(step.unit()) {
         (own.clone(), step.quantity.base_value()?)
     } else {
         (convert(env, source, step.unit(), step.span)?, step.quantity.number.clone())

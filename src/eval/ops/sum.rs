@@ -1,7 +1,7 @@
 //! `+`, `-` and `±`, with their rules for percentages, readings and levels.
 
 use super::durations::subject_of_sum;
-use super::operands::{aligned, in_percent, is_number, is_percent_sign, require_linear};
+use super::operands::{aligned, in_percent, is_named_number, is_percent_sign, require_linear};
 use super::{kinds, moments, periods};
 use crate::diagnostic::{At, Diagnostic, Kind, Span};
 use crate::eval::env::Env;
@@ -216,7 +216,7 @@ pub(in crate::eval) fn plus_or_minus(
         measured.quantity = measured.quantity.checked_mul(&Quantity::new(Number::ONE, rest))?;
         share
     } else if measured.unit().is_none() {
-        let has_own_word = was_product && is_number(error.unit());
+        let has_own_word = was_product && is_named_number(error.unit());
         let error =
             if has_own_word { error.quantity.simplified()? } else { error.quantity.clone() };
         measured.quantity.unit = error.unit;

@@ -33,7 +33,7 @@ const SEARCH_STEPS: usize = 500;
 
 /// `to metric` is read as English, which also picks the unit by the size of the answer.
 fn is_target(preset: Entry) -> bool {
-    !(preset.is_builtin() && preset.has(Key::From))
+    !(preset.is_builtin() && preset.has(Key::Swap))
 }
 
 /// The quantity in the unit and the form that the word asks for, if it is such a target.

@@ -54,7 +54,7 @@ impl<'e> Neighbours<'e> {
         };
         let is_moment = || {
             dimension(self.before)
-                .is_some_and(|before| context.catalog.has_dimension_of(UnitRole::Moment, &before))
+                .is_some_and(|before| context.catalog.has_dimension_of(UnitRole::Torque, &before))
         };
         let are_divisors =
             self.after.len() > 1 && self.after.iter().all(|factor| factor.has_negative_power());

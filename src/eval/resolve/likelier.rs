@@ -14,7 +14,7 @@ use crate::syntax::Expr;
 
 impl Evaluator<'_> {
     /// `is_strange` tells whether the answer is in no known quantity.
-    pub(in crate::eval) fn weigh_rivals(
+    pub(in crate::eval) fn note_likelier_rivals(
         &mut self,
         statement: &Expr,
         answer: &Quantity,
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         });
         let converts = matches!(origin, Origin::Conversion(_));
         let words = distinct(&mentions);
-        let traps = mentions.iter().filter_map(|mention| self.sprung_trap(mention, &words));
+        let traps = mentions.iter().filter_map(|mention| self.likelier_meaning(mention, &words));
         let others = words.iter().filter(|_| is_strange).flat_map(|mention| self.others(mention));
         let likelier = traps.take(words.len()).chain(others).find_map(|rename| {
             let other = self

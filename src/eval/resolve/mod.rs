@@ -23,7 +23,7 @@ mod words;
 use smallvec::SmallVec;
 
 use self::inch::Neighbours;
-pub(super) use self::specials::{Found, marked};
+pub(super) use self::specials::{Marked, marked};
 pub(crate) use self::words::MAX_PHRASE_WORDS;
 use super::advice::Advisor;
 use super::context::Context;

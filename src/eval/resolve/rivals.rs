@@ -17,7 +17,7 @@ use crate::syntax::{Expr, Precedence};
 /// To give up a word's own meaning costs more than any rank.
 const OVERRULING_COST: usize = 50;
 /// Two meanings of a trade (`ft lb to nm`), or one other case. With more, nearly anything converts.
-const MAX_BOLDNESS: usize = 2;
+const MAX_OVERREACH: usize = 2;
 /// In how many places a conversion may overrule one word.
 const MAX_PLACES: usize = 16;
 /// How many ways to choose are tried.
@@ -32,7 +32,7 @@ pub(in crate::eval) type Rewording = Vec<(Span, String)>;
 struct Choice {
     cost: usize,
     /// How far it overrules words only because a conversion needs that.
-    boldness: usize,
+    overreach: usize,
     renames: Vec<Rename>,
 }
 
@@ -85,7 +85,7 @@ impl<'a> Evaluator<'a> {
                 let guesses = this.env.notes[first_note..].iter().any(is_further_guess);
                 // Nor is `1 kg water * 10 K` a force times a length.
                 let is_matter = matches!(&value, Value::Amount(amount) if amount.substance().is_some());
-                fits = choice.boldness == 0 || !(cancels || guesses || (is_matter && choice.boldness > 1));
+                fits = choice.overreach == 0 || !(cancels || guesses || (is_matter && choice.overreach > 1));
                 Ok(value)
             });
             this.env.renames.truncate(before);
@@ -131,7 +131,7 @@ impl<'a> Evaluator<'a> {
         for mention @ Mention { word, .. } in &words {
             self.env.spend(LOOKUP_STEPS + outer.len())?;
             let is_known = self.env.context.knows(word);
-            let likelier = self.sprung_trap(mention, &words).map(|rename| rename.meant);
+            let likelier = self.likelier_meaning(mention, &words).map(|rename| rename.meant);
             let is_like = |rival: &Rival| {
                 !is_known
                     && (likelier.as_ref() == Some(&rival.meant)
@@ -150,14 +150,14 @@ impl<'a> Evaluator<'a> {
                 } else {
                     rival.rank + usize::from(is_known) * OVERRULING_COST
                 };
-                let boldness = match rival.standing {
+                let overreach = match rival.standing {
                     // The `cents` of `7 semitones to cents` are no unit to overrule.
                     _ if self.env.context.thing(word).is_ok_and(|thing| thing.is_some()) => 0,
                     Standing::Converting if is_known => 1,
-                    Standing::CommonCase if is_known => MAX_BOLDNESS,
+                    Standing::CommonCase if is_known => MAX_OVERREACH,
                     _ => 0,
                 };
-                let renames: Vec<Rename> = if boldness == 0 {
+                let renames: Vec<Rename> = if overreach == 0 {
                     vec![Rename::everywhere(word, &rival.meant)]
                 } else {
                     let suits =
@@ -172,12 +172,12 @@ impl<'a> Evaluator<'a> {
                 longer.extend(choices.iter().filter(|_| !renames.is_empty()).map(|choice| {
                     Choice {
                         cost: choice.cost + cost,
-                        boldness: choice.boldness + boldness,
+                        overreach: choice.overreach + overreach,
                         renames: [&choice.renames[..], &renames[..]].concat(),
                     }
                 }));
             }
-            longer.retain(|choice| choice.boldness <= MAX_BOLDNESS);
+            longer.retain(|choice| choice.overreach <= MAX_OVERREACH);
             longer.sort_by_key(|choice| choice.cost);
             longer.truncate(MAX_TRIALS);
             choices = longer;
@@ -188,7 +188,7 @@ impl<'a> Evaluator<'a> {
 
     /// The meaning that the data calls likelier here: beside the units of its field, or else anywhere.
     /// A constant is so only where its letter stands alone.
-    pub(super) fn sprung_trap(&self, mention: &Mention, words: &[Mention]) -> Option<Rename> {
+    pub(super) fn likelier_meaning(&self, mention: &Mention, words: &[Mention]) -> Option<Rename> {
         let context = self.env.context;
         let entry = context.view().trap(mention.word)?;
         let meant = entry.get(Key::Likelier)?;

@@ -14,7 +14,7 @@ use crate::syntax::{Cursor, SpecialKind, Token, TokenKind as Is, is_last_answer,
 const MAX_FORMULA_TOKENS: usize = 200;
 
 #[derive(Default)]
-pub(in crate::eval) struct Found {
+pub(in crate::eval) struct Marked {
     pub(in crate::eval) tokens: Tokens,
     pub(in crate::eval) count: usize,
     /// How many of them are times such as `5 pm` and `45:30`, which are other things too.
@@ -27,7 +27,7 @@ pub(in crate::eval) struct Found {
     has_bare_clock: bool,
 }
 
-impl Found {
+impl Marked {
     pub(in crate::eval) fn is_sure(&self) -> bool {
         self.count > 1 || self.count > self.clocks
     }
@@ -36,7 +36,7 @@ impl Found {
 struct Marker<'a> {
     context: Context<'a>,
     parameters: &'a [String],
-    found: Found,
+    found: Marked,
 }
 
 pub(in crate::eval) fn marked(
@@ -44,9 +44,9 @@ pub(in crate::eval) fn marked(
     source: &str,
     tokens: &[Token],
     parameters: &[String],
-) -> Found {
+) -> Marked {
     let (mut marker, mut tokens) =
-        (Marker { context, parameters, found: Found::default() }, Tokens::from(tokens));
+        (Marker { context, parameters, found: Marked::default() }, Tokens::from(tokens));
     edit(context, source, &mut tokens, |next| {
         marker.found.has_moment |= marker.may_hold_moment(next.text(0));
         let (kind, length) =
@@ -54,7 +54,7 @@ pub(in crate::eval) fn marked(
         marker.found.count += 1;
         Some(Edit::Merge(length, Is::Special(kind)))
     });
-    Found { tokens, ..marker.found }
+    Marked { tokens, ..marker.found }
 }
 
 /// The text from a token to the end of the line.

@@ -36,7 +36,7 @@ impl Namer<'_> {
     fn is_product_or_remainder(&self, name: Cursor) -> bool {
         let word = name.text(0);
         let is_own = || {
-            builtin(word).is_some_and(|function| function.yields_as(word))
+            builtin(word).is_some_and(|function| function.is_shadowable_as(word))
                 && (self.is_variable(word) || self.context.view().is_users(word))
         };
         let is_infix = word == "mod" && self.named.last().is_some_and(Token::ends_operand);
@@ -47,7 +47,7 @@ impl Namer<'_> {
                 .is_some_and(|last| last.is_number() || matches!(last.kind, Is::Slash | Is::Per))
                 && name.is(2, Is::Digits)
                 && name.is(3, Is::Close)
-                && builtin(word).is_some_and(|function| function.yields_as(word))
+                && builtin(word).is_some_and(|function| function.is_shadowable_as(word))
                 && self.context.knows(word)
         };
         (is_infix || is_own() || is_unit())

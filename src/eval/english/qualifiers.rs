@@ -63,7 +63,7 @@ fn senses(sentence: &Sentence) -> Vec<(Range<usize>, &'static str)> {
 
 /// One amount in two senses is an error: `10 cm radius in diameter`. Two amounts in two senses are
 /// a guess, and so is a size that is not the measure it seems.
-pub(super) fn weigh(sentence: &mut Sentence) -> Option<Diagnostic> {
+pub(super) fn check(sentence: &mut Sentence) -> Option<Diagnostic> {
     if let Some(words) = sentence.find("nominal").or_else(|| round_side(sentence)) {
         sentence.mark_guess(words);
     }

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
-pub(super) struct Rest<'t>(pub(super) &'t str);
+pub(super) struct Unread<'t>(pub(super) &'t str);
 
-impl<'t> Rest<'t> {
+impl<'t> Unread<'t> {
     pub(super) fn spaces(self) -> Self {
         Self(self.0.trim_start())
     }
