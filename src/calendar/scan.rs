@@ -33,8 +33,6 @@ const WEEKDAYS: [&str; 7] =
 /// The words that are a moment by themselves.
 pub(crate) const DATE_WORDS: [&str; 6] =
     ["today", "tomorrow", "yesterday", "now", "noon", "midnight"];
-/// `new years eve`.
-const MAX_NAME_WORDS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(super) enum Day {
@@ -209,7 +207,7 @@ fn day<'t>(view: View, start: Unread<'t>, written: &mut MomentParts) -> Option<U
 
 /// An entry of `[dates]`. One that has no year may be given one: `christmas 2030`.
 fn by_name<'t>(view: View, start: Unread<'t>) -> Option<(Day, Unread<'t>)> {
-    start.names(MAX_NAME_WORDS).into_iter().find_map(|(name, rest)| {
+    start.names().into_iter().find_map(|(name, rest)| {
         let (day, end) = date(Unread(view.named_in(Section::Dates, &name)?.get(Key::Value)?))?;
         end.0.is_empty().then(|| match (day, year(rest)) {
             (Day::Calendar { year: None, month, day }, (year, rest)) => {

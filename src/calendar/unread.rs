@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+/// `Ho Chi Minh City`.
+const MAX_NAME_WORDS: usize = 4;
+
 #[derive(Clone, Copy)]
 pub(super) struct Unread<'t>(pub(super) &'t str);
 
@@ -46,9 +49,9 @@ impl<'t> Unread<'t> {
     }
 
     /// The names that the next words may make, joined by `_`, the longest first.
-    pub(super) fn names(self, most: usize) -> Vec<(String, Self)> {
+    pub(super) fn names(self) -> Vec<(String, Self)> {
         let mut names: Vec<(String, Self)> = Vec::new();
-        while names.len() < most {
+        while names.len() < MAX_NAME_WORDS {
             let (start, after) = names.last().map_or(("", self), |(name, rest)| (name, *rest));
             let (word, rest) = after.word();
             if word.is_empty() {

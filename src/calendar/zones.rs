@@ -8,8 +8,6 @@ use jiff::tz::{self, Offset, TimeZone};
 use super::unread::Unread;
 use crate::registry::{Entry, Key, Section, View};
 
-/// `Ho Chi Minh City`.
-const MAX_NAME_WORDS: usize = 4;
 /// Other areas of the database hold names such as `Eastern` and `Christmas`.
 const AREAS: [&str; 7] =
     ["Africa", "America", "Asia", "Atlantic", "Australia", "Europe", "Pacific"];
@@ -114,7 +112,7 @@ fn universal<'t>(view: View, start: Unread<'t>) -> Option<(Zone, Unread<'t>)> {
 }
 
 fn by_name<'t>(view: View, start: Unread<'t>) -> Option<(Zone, Unread<'t>)> {
-    start.names(MAX_NAME_WORDS).into_iter().find_map(|(name, rest)| {
+    start.names().into_iter().find_map(|(name, rest)| {
         let zone = match view.named_in(Section::TimeZones, &name) {
             Some(entry) => Zone::of(entry)?,
             None if name.eq_ignore_ascii_case("local") => TimeZone::system().into(),

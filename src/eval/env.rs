@@ -9,6 +9,8 @@ use crate::quantity::Quantity;
 
 /// A long sum would otherwise keep a note for each term.
 const MAX_NOTES: usize = 200;
+/// How many words one rule renames. Nobody types more, and each look-up goes through them.
+pub(super) const MAX_RENAMES: usize = 64;
 
 /// A word that is taken as one of its rivals.
 #[derive(Clone)]

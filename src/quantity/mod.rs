@@ -1,7 +1,7 @@
 //! Dimensions, units, quantities and their arithmetic.
 
 mod dimension;
-mod named_unit;
+
 mod readings;
 mod sense;
 mod simplify;
@@ -13,10 +13,10 @@ use std::cmp::Ordering;
 
 pub(crate) use dimension::Base;
 pub use dimension::Dimension;
-pub(crate) use named_unit::{Class, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
 pub(crate) use sense::{Sense, UnitRole};
 pub(crate) use spell::{Style, is_plural};
-pub(crate) use unit::Factor;
+pub(crate) use unit::{Class, Factor, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
+
 pub use unit::Unit;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};

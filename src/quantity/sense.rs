@@ -1,7 +1,5 @@
 //! What is known of a unit or a value, beyond its size and its dimension.
 
-use super::{Base, Class, Factor, ScaleKind, Unit};
-
 /// A part that a unit plays in the language. `[roles]` in `units.toml` says which unit plays which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum UnitRole {
@@ -90,34 +88,4 @@ pub(crate) enum Sense {
     Thermal(i16),
     /// Was written with °C or °F to this power, which its unit may no longer show.
     Degrees(i16),
-}
-
-impl Sense {
-    /// The power of °C, °F and their like in a value that has this sense and this unit. The kelvin
-    /// goes with readings and intervals alike, and does not count.
-    pub(crate) fn degree_power(self, unit: &Unit) -> i16 {
-        let power = |Factor { named, exponent }: &Factor| {
-            let is_degree = named.dimension.is(Base::TEMPERATURE)
-                && named.class != Class::Si
-                && !matches!(named.scale_kind, ScaleKind::Linear);
-            i16::try_from(exponent.to_integer().filter(|_| is_degree)?).ok()
-        };
-        if let Self::Degrees(power) = self {
-            power
-        } else {
-            unit.factors().iter().filter_map(power).fold(0, i16::saturating_add)
-        }
-    }
-
-    /// The sense to keep for a value whose unit is about to be replaced.
-    pub(crate) fn detached_from(self, unit: &Unit) -> Self {
-        match self.degree_power(unit) {
-            power
-                if self == Self::Plain && power != 0 && !unit.dimension().is(Base::TEMPERATURE) =>
-            {
-                Self::Degrees(power)
-            }
-            _ => self,
-        }
-    }
 }

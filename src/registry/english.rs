@@ -1,10 +1,11 @@
 //! The lists of `[english]`, each by the name of its role.
 
-use super::{Entry, Key, Section, View};
+use super::{BUILTIN, Entry, EntryId, Field, Key, Section};
 use crate::syntax::spelling;
 
 fn list(role: &str) -> Option<Entry<'static>> {
-    let list = View::BUILTIN.get(Section::English, role);
+    let entry = |field: &Field| Entry::new(EntryId { layer: 0, record: field.record }, None);
+    let list = BUILTIN.spellings(role).map(entry).find(|entry| entry.section() == Section::English);
     debug_assert!(list.is_some(), "[english] has no `{role}`");
     list
 }

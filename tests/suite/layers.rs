@@ -54,26 +54,47 @@ fn a_module_imports_only_those_above_it() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// The modules that a file's `use` lines reach into, such as `eval/resolve` for `super::resolve::parse`.
-fn imports(module: &Path, source: &str, modules: &BTreeMap<PathBuf, String>) -> Vec<PathBuf> {
-    let reached = |line: &str| {
-        let mut steps = line.strip_prefix("use ")?.split("::");
-        let mut path = match steps.next()? {
-            "crate" => PathBuf::new(),
-            "self" => module.to_owned(),
-            "super" => module.parent()?.to_owned(),
-            _ => return None,
-        };
-        for step in steps.map(|step| step.trim_end_matches(';')) {
+type Modules = BTreeMap<PathBuf, String>;
+
+/// The full path of each name in a file's `use` lines, such as `eval/resolve/parse`.
+fn used(module: &Path, modules: &Modules) -> Vec<PathBuf> {
+    let full = |name: String| {
+        let mut path = module.to_owned();
+        for step in name.split("::") {
             match step {
+                "crate" => path.clear(),
                 "super" => drop(path.pop()),
-                _ if modules.contains_key(&path.join(step)) => path.push(step),
-                _ => break,
+                "self" => {}
+                _ => path.push(step.split(" as ").next().unwrap()),
             }
         }
-        Some(path)
+        path
     };
-    source.lines().filter_map(reached).collect()
+    let code = modules[module].split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let trees = code.split(';').filter_map(|item| {
+        let (before, tree) = item.rsplit_once("use ")?;
+        (before.ends_with('\n') || before.ends_with(") ") || before.ends_with("pub "))
+            .then_some(tree)
+    });
+    let names = trees.flat_map(|tree| {
+        let (start, list) = tree.split_once('{').unwrap_or(("", tree));
+        let names = list.split([',', '}']).map(str::trim).filter(|name| !name.is_empty());
+        names.map(move |name| format!("{start}{name}"))
+    });
+    names.map(full).collect()
+}
+
+/// The file that defines a name, also where a folder's own file passes it on.
+fn home(name: &Path, modules: &Modules) -> PathBuf {
+    let module = name.ancestors().find(|path| modules.contains_key(*path)).unwrap_or(name);
+    if module == name {
+        return module.to_owned();
+    }
+    let is_source = |path: &PathBuf| {
+        path != name && path.starts_with(module) && path.file_name() == name.file_name()
+    };
+    let source = used(module, modules).into_iter().find(is_source);
+    source.map_or_else(|| module.to_owned(), |source| home(&source, modules))
 }
 
 #[test]
@@ -85,15 +106,16 @@ fn no_two_files_import_each_other() {
         let path = if path.ends_with("mod") { path.parent().unwrap().to_owned() } else { path };
         (path, fs::read_to_string(file).unwrap())
     };
-    let modules: BTreeMap<PathBuf, String> =
+    let modules: Modules =
         files.filter(|file| file.extension().is_some_and(|end| end == "rs")).map(module).collect();
     let edges: BTreeSet<(&Path, PathBuf)> = modules
-        .iter()
-        .flat_map(|(from, source)| {
-            imports(from, source, &modules).into_iter().map(|to| (from.as_path(), to))
+        .keys()
+        .flat_map(|from| {
+            used(from, &modules).into_iter().map(|name| (from.as_path(), home(&name, &modules)))
         })
         .collect();
     assert!(edges.contains(&(Path::new("eval/resolve"), "eval/evaluator".into())));
+    assert!(edges.contains(&(Path::new("eval/evaluator"), "syntax/tree".into())));
     // A folder's own file declares the others, which may add methods to its types.
     let is_cycle = |(from, to): &&(&Path, PathBuf)| {
         !from.starts_with(to) && !to.starts_with(from) && edges.contains(&(to, from.to_path_buf()))

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::eval::FUNCTIONS;
 use crate::quantity::Style;
-use crate::registry::Found;
+use crate::registry::{Found, Section, Typed, english_pairs, english_words};
 
 fn catalog() -> Catalog {
     Catalog::new(Registry::new(), Region::Us)
@@ -170,4 +170,33 @@ fn no_two_things_share_a_spelling() {
             move |word: &&str| View::BUILTIN.thing(word).is_none_or(|found| found.0.id != entry.id);
         words.filter(is_taken).map(move |word| format!("{word} of {}", entry.name()))
     }));
+}
+
+#[test]
+fn the_units_that_english_lists_exist() {
+    let catalog = Catalog::new(Registry::new(), Region::Us);
+    let roles = View::BUILTIN.section(Section::English).map(Entry::name);
+    let listed = roles.filter(|role| role.ends_with("_units")).flat_map(english_words);
+    let pairs = ["temperature_steps", "parts_of_arc"].into_iter().flat_map(english_pairs);
+    for unit in listed.chain(pairs.flat_map(<[&str; 2]>::from)) {
+        assert!(catalog.context(LookupScope::Builtin).unit(unit).is_ok(), "{unit}");
+    }
+}
+
+#[test]
+fn a_section_has_its_entries_wherever_they_stand() {
+    let mut registry = Registry::new();
+    let text =
+        "[units.bag]\nvalue = '25 kg'\n[prefixes]\nmyria = '1e4'\n[units.sack]\nvalue = '2 bag'";
+    registry.add_toml("farm.toml", text).unwrap();
+    let view = registry.view();
+    for section in
+        [Section::Units, Section::Prefixes, Section::Equivalences, Section::MoneySuffixes]
+    {
+        let walked = view.entries().filter(|entry| entry.section() == section);
+        let names: Vec<&str> = view.section(section).map(Entry::name).collect();
+        assert_eq!(names, walked.map(Entry::name).collect::<Vec<_>>());
+    }
+    let own = view.section(Section::Units).filter(|entry| !entry.is_builtin());
+    assert_eq!(own.map(Entry::name).collect::<Vec<_>>(), ["bag", "sack"]);
 }

@@ -1,7 +1,7 @@
 //! The `m` of `1 h 30 m`: beside another part of a mixed amount, a word takes the rival that is one too.
 
 use crate::eval::context::Context;
-use crate::eval::env::{Env, Rename};
+use crate::eval::env::{Env, MAX_RENAMES, Rename};
 use crate::eval::note::Guess;
 use crate::syntax::{Cursor, Token, TokenKind as Is};
 
@@ -41,8 +41,6 @@ fn keeps_meaning(context: Context, word: Cursor) -> bool {
 }
 
 pub(super) fn rename_parts(env: &mut Env, start: Cursor) {
-    /// More would be no amount that anybody types, and each look-up goes through them.
-    const MAX_RENAMES: usize = 64;
     let mut words = Vec::new();
     for next in (0..start.tokens.len()).map(|at| start.skip(at)) {
         let goes_on = next.has(4, |after| {

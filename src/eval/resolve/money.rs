@@ -3,13 +3,11 @@
 use super::edit::{Edit, Tokens, edit};
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
-use crate::eval::env::{Env, Rename};
+use crate::eval::env::{Env, MAX_RENAMES, Rename};
 use crate::eval::note::Guess;
 use crate::registry::{Key, Section, View, is_english_as};
 use crate::syntax::{Cursor, NameKind, Token, TokenKind as Is, is_currency_sign, spelling};
 
-/// Each look-up goes through them.
-const MAX_RENAMES: usize = 64;
 /// `$1,000,000,000,000`.
 const MAX_PRICE_TOKENS: usize = 12;
 

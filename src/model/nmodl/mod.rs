@@ -27,7 +27,7 @@ pub(crate) fn check_file(path: &Path, pedantic: bool) -> Result<Vec<Finding>> {
         Ok(()) => drop(check::check(&program, &syntax::parse(&program, &mut report), &mut report)),
         Err(limit) => report.add(limit),
     }
-    Ok(report.findings(&program))
+    Ok(report.findings(|place| program.file_at(place)))
 }
 
 /// What decides whether a model may be mended.

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::mend::Mend;
-use super::syntax::Program;
+
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::display::Finding;
 use crate::model::checked::{MAX_FINDINGS, too_many_findings};
+use crate::text::Source;
 
 /// Where our verdict and modlunit's part ways.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -142,17 +143,21 @@ impl Report {
         }
     }
 
-    pub(super) fn findings(mut self, program: &Program) -> Vec<Finding> {
+    /// `file_at` gives the file that a place lies in, and where that starts.
+    pub(super) fn findings<'f>(
+        mut self,
+        file_at: impl Fn(usize) -> (usize, &'f Arc<Source>),
+    ) -> Vec<Finding> {
         let beyond = self.entries.drain(self.entries.len().min(MAX_FINDINGS)..).next();
         self.entries.sort_by_key(Entry::start);
         self.entries.dedup_by(|next, first| next.diagnostic == first.diagnostic);
-        self.clear_unparsed_lines(program);
+        self.clear_unparsed_lines(&file_at);
         self.entries.extend(beyond.map(|entry| {
             let diagnostic = too_many_findings().at(entry.start()..entry.start());
             Entry { diagnostic, factor: None, verdict: Verdict::Shared }
         }));
         let locate = |entry: Entry| {
-            let (offset, source) = program.file_at(entry.start());
+            let (offset, source) = file_at(entry.start());
             let severity = match (entry.verdict, self.pedantic) {
                 (Verdict::Shared | Verdict::Unparsed, _) => entry.diagnostic.severity(),
                 (Verdict::Refused, true) | (Verdict::Overlooked, false) => Severity::Error,
@@ -166,9 +171,9 @@ impl Report {
     }
 
     /// Leaves a line that has a syntax error with that one finding.
-    fn clear_unparsed_lines(&mut self, program: &Program) {
+    fn clear_unparsed_lines<'f>(&mut self, file_at: impl Fn(usize) -> (usize, &'f Arc<Source>)) {
         let line = |entry: &Entry| {
-            let (offset, source) = program.file_at(entry.start());
+            let (offset, source) = file_at(entry.start());
             (offset, source.line_at(entry.start() - offset).0)
         };
         let unparsed = self.entries.iter().filter(|entry| entry.verdict == Verdict::Unparsed);

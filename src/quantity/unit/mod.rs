@@ -1,4 +1,7 @@
-//! Units: products of powers of named units, kept as they were typed.
+//! Units: products of powers of named units, kept as they were typed. A named unit may in turn
+//! have units in it, as `mph` has its parts.
+
+mod named;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -6,7 +9,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::{Class, Dimension, NamedUnit, ScaleKind, UnitRole};
+pub(crate) use self::named::{Class, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
+use super::{Dimension, UnitRole};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Exponent, Number};
 

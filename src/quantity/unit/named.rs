@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Dimension, Sense, Unit, UnitRole};
+use super::Unit;
 use crate::diagnostic::Result;
 use crate::number::Number;
+use crate::quantity::{Dimension, Sense, UnitRole};
 
 /// How a named unit is printed.
 #[derive(Clone, Debug, Default)]
