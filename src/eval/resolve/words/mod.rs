@@ -4,24 +4,18 @@
 mod calls;
 mod marks;
 mod packed;
+mod passes;
 mod phrases;
 
 use smallvec::SmallVec;
 
 use self::marks::{
-    MAX_UNIT_TOKENS, is_ampere, is_between_feet_and_inches, is_hyphen, is_unit_or_to,
-    may_convert_in_any_case,
+    MAX_UNIT_TOKENS, is_ampere, is_between_feet_and_inches, may_convert_in_any_case,
 };
+pub(super) use self::passes::named;
 use super::edit::Tokens;
-use super::forms::name_forms;
-use super::leading::close_calls;
-use super::mixed::rename_parts;
-use super::money::{drop_spare_signs, rename_words};
-use super::properties::call_properties;
-use super::variables::keep_unit_symbols;
 use crate::diagnostic::Span;
 use crate::eval::context::Context;
-use crate::eval::env::Env;
 use crate::eval::scope::Binding;
 use crate::number::Number;
 use crate::quantity::{Base, Class, UnitRole};
@@ -52,103 +46,42 @@ struct Namer<'a> {
     has_currency: bool,
 }
 
-pub(super) fn named(
-    env: &mut Env,
-    source: &str,
-    tokens: &[Token],
-    parameters: &[String],
-) -> Tokens {
-    let context = env.context;
-    let mut pass = Namer {
-        context,
-        parameters,
-        named: Tokens::new(),
-        open: SmallVec::new(),
-        unknowns: Vec::new(),
-        has_variable: false,
-        has_in: false,
-        has_phrase: false,
-        has_form: false,
-        has_unknown: false,
-        has_currency: false,
-    };
-    let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
-    while let Some(&token) = next.get(0) {
-        let (kind, length) = pass.next(next, token.kind);
-        let last = tokens[next.at + length - 1];
-        if let Some(kind) = kind {
-            if let Is::Name(NameKind::Unit { role: Some(role), .. }) = kind {
-                pass.has_currency |= role == UnitRole::Currency;
-                pass.has_form |= role == UnitRole::Gauge;
+impl<'a> Namer<'a> {
+    fn of(context: Context<'a>, source: &str, tokens: &[Token], parameters: &'a [String]) -> Self {
+        let mut pass = Self {
+            context,
+            parameters,
+            named: Tokens::new(),
+            open: SmallVec::new(),
+            unknowns: Vec::new(),
+            has_variable: false,
+            has_in: false,
+            has_phrase: false,
+            has_form: false,
+            has_unknown: false,
+            has_currency: false,
+        };
+        let mut next = Cursor { source, tokens, at: 0, decimal_comma: context.decimal_comma };
+        while let Some(&token) = next.get(0) {
+            let (kind, length) = pass.next(next, token.kind);
+            let last = tokens[next.at + length - 1];
+            if let Some(kind) = kind {
+                if let Is::Name(NameKind::Unit { role: Some(role), .. }) = kind {
+                    pass.has_currency |= role == UnitRole::Currency;
+                    pass.has_form |= role == UnitRole::Gauge;
+                }
+                pass.named.push(Token {
+                    kind,
+                    span: Span::new(token.span.start, last.span.end),
+                    tight_right: last.tight_right,
+                    ..token
+                });
             }
-            pass.named.push(Token {
-                kind,
-                span: Span::new(token.span.start, last.span.end),
-                tight_right: last.tight_right,
-                ..token
-            });
+            next = next.skip(length);
         }
-        next = next.skip(length);
+        pass
     }
-    let Namer {
-        mut named,
-        mut unknowns,
-        has_variable,
-        has_in,
-        has_phrase,
-        has_form,
-        has_unknown,
-        has_currency,
-        ..
-    } = pass;
-    if has_form {
-        name_forms(context, source, &mut named);
-    }
-    let rename = |named: &mut [Token], applies: &dyn Fn(Cursor) -> bool, kind: Is| {
-        for at in 1..named.len() {
-            if applies(Cursor { tokens: named, at, ..next }) {
-                named[at].kind = kind;
-            }
-        }
-    };
-    if has_in {
-        rename(&mut named, &is_unit_or_to, Is::Name(NameKind::UnitOrTo));
-    }
-    if has_form {
-        if has_unknown && context.knows_things {
-            call_properties(context, source, &mut named);
-        }
-        close_calls(env, source, &mut named);
-    }
-    if has_currency && context.takes_rivals {
-        drop_spare_signs(context, source, &mut named);
-        rename_words(env, Cursor { tokens: &named, at: 0, ..next });
-    }
-    if has_variable {
-        // An unknown that stands only after numbers is no unit there, or it would be nowhere.
-        unknowns.retain(|unknown| {
-            let is_elsewhere = |pair: &[Token]| {
-                pair[1].span.of(source) == unknown
-                    && !pair[0].is_number()
-                    && !pair[0].is(Is::Separator)
-            };
-            !named.windows(2).any(is_elsewhere)
-        });
-        let hiding = (!unknowns.is_empty()).then(|| [parameters, &unknowns].concat());
-        keep_unit_symbols(env, source, &mut named, hiding.as_deref().unwrap_or(parameters));
-    }
-    if has_phrase && context.takes_rivals {
-        rename_parts(env, Cursor { tokens: &named, at: 0, ..next });
-    }
-    let has_minus = named.iter().any(|token| token.is(Is::Minus));
-    env.may_be_ambiguous = has_in || has_minus;
-    if has_minus {
-        rename(&mut named, &|minus| is_hyphen(context, minus), Is::Dot);
-    }
-    named
-}
 
-impl Namer<'_> {
     /// What the next tokens become, if anything, and how many they are.
     fn next(&mut self, next: Cursor, kind: Is) -> (Option<Is>, usize) {
         if matches!(kind, Is::Word) {
