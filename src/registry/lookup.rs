@@ -10,6 +10,17 @@ use super::{BUILTIN, Entry, EntryId, Key, Layer, Section};
 /// No prefix is longer, which bounds the ways to split a word.
 const MAX_PREFIX_BYTES: usize = 24;
 
+/// The words that pick one region's size of a unit: `imp pt`, `quarts US`. Any two words side by side
+/// are held against them, so they are not looked up in `[english]`.
+const REGION_WORDS: [(&str, Key); 6] = [
+    ("us", Key::RegionUs),
+    ("american", Key::RegionUs),
+    ("uk", Key::RegionUk),
+    ("british", Key::RegionUk),
+    ("imperial", Key::RegionUk),
+    ("imp", Key::RegionUk),
+];
+
 /// The layers that a look-up sees.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct View<'a> {
@@ -274,10 +285,8 @@ impl<'a> View<'a> {
     }
 }
 
-/// The key for the size of a unit in the region that a word picks: the `imp` of `imp pt`.
 fn region_named(word: &str) -> Option<Key> {
-    let regions = [("us_words", Key::RegionUs), ("uk_words", Key::RegionUk)];
-    regions.into_iter().find(|(role, _)| spells_english(role, word)).map(|(_, key)| key)
+    REGION_WORDS.iter().find(|(own, _)| own.eq_ignore_ascii_case(word)).map(|(_, key)| *key)
 }
 
 /// Whether `[clashes]` lists the word, or its singular. `msec` and `kohm` mix a symbol with a

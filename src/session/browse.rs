@@ -88,7 +88,7 @@ impl Session {
         symbol.into_iter().chain(entry.spellings()).find(means_it)
     }
 
-    pub(crate) fn profile(&self, name: &str) -> Result<Profile<'_>> {
+    pub(crate) fn find_profile(&self, name: &str) -> Option<Profile<'_>> {
         let (view, word) = (self.catalog.registry.view(), spelling(name.trim()));
         let rival = || {
             let rivals = view.rivals(&word);
@@ -102,19 +102,25 @@ impl Session {
         };
         let prefix = view.get(Section::Prefixes, &word);
         if let Some(found) = view.find(&word).or_else(|| rival().filter(|_| prefix.is_none())) {
-            return Ok(Profile::new(&self.catalog, found.entry, found.prefix));
+            return Some(Profile::new(&self.catalog, found.entry, found.prefix));
         }
         if let Some(prefix) = prefix {
-            return Ok(Profile::new(&self.catalog, prefix, None));
+            return Some(Profile::new(&self.catalog, prefix, None));
         }
         let named = |section| view.named_in(section, &word);
         let thing =
             view.thing(&word).map(|found| found.0).or_else(|| self.catalog.substance(name.trim()));
-        if let Some(entry) =
-            thing.or_else(|| named(Section::Dates)).or_else(|| named(Section::TimeZones))
-        {
-            return Ok(Profile::new(&self.catalog, entry, None));
+        let entry =
+            thing.or_else(|| named(Section::Dates)).or_else(|| named(Section::TimeZones))?;
+        Some(Profile::new(&self.catalog, entry, None))
+    }
+
+    /// The same, or an error with what may have been meant, which takes a search of the registry.
+    pub(crate) fn profile(&self, name: &str) -> Result<Profile<'_>> {
+        if let Some(profile) = self.find_profile(name) {
+            return Ok(profile);
         }
+        let (view, word) = (self.catalog.registry.view(), spelling(name.trim()));
         let error = Diagnostic::error(
             Kind::UnknownName,
             format!("no unit or constant is called `{}`", name.trim()),

@@ -238,7 +238,7 @@ impl Convert {
         let named = shown.filter(|_| spare.height >= MIN_DETAIL_HEIGHT);
         // A label in another tool's notation may be the name of some other unit here.
         let profile = named.and_then(|each| {
-            let profile = workbench.session.profile(&each.label).ok()?;
+            let profile = workbench.session.find_profile(&each.label)?;
             let unit = profile.unit.as_ref().ok()?;
             (unit.dimension() == answer.dimension() && size_of(unit) == each.size)
                 .then_some(profile)
