@@ -3,10 +3,15 @@
 //! A space may also stand inside a cell, as in `Time (s)` and `2031-03-07 11:00`. So a row is split in
 //! several ways, and the first that gives the table's number of columns holds.
 
+use super::input::text_of;
+use super::name::key_of;
+use super::words::WORDS;
 use crate::diagnostic::Span;
 
 /// Where a cell's text lies, and whether it is quoted.
 type Piece = (Span, bool);
+
+const MARKS: [&[u8]; 7] = [b"#", b"%", b"##", b"%%", b"!", b"//", b";"];
 
 fn words(row: &[u8]) -> Vec<Piece> {
     let (mut found, mut at) = (Vec::new(), 0);
@@ -21,8 +26,12 @@ fn words(row: &[u8]) -> Vec<Piece> {
         } else if length == 0 {
             return found;
         } else {
-            // The mark before a header that is written as a comment is no column.
-            if !(found.is_empty() && matches!(&rest[..length], b"#" | b"%" | b"##" | b"!")) {
+            // The mark before a header that is written as a comment is no column, nor a comma between quotes.
+            let is_mark = match found.last() {
+                None => MARKS.contains(&&rest[..length]),
+                Some(&(_, is_quoted)) => is_quoted && &rest[..length] == b",",
+            };
+            if !is_mark {
                 found.push((Span::new(at, at + length), false));
             }
             at += length;
@@ -63,6 +72,7 @@ pub(super) fn split(row: &[u8], width: usize) -> Vec<Piece> {
     if words.len() <= width {
         return words;
     }
+    let words = without_lead(row, words);
     let is_opener = |byte: &u8| b"([".contains(byte);
     let with_brackets = joined(&words, |cell, word| {
         // Only so far back, or a long row would take quadratic time.
@@ -70,10 +80,38 @@ pub(super) fn split(row: &[u8], width: usize) -> Vec<Piece> {
         let last_bracket = cell.iter().rev().find(|byte| b"()[]".contains(byte));
         last_bracket.map_or(is_opener(&row[word.start]), is_opener)
     });
-    [at_wide_gaps(row, &words), with_brackets]
+    // `Peak height (mm) Rise time (s)`
+    let up_to_brackets = joined(&words, |cell, word| {
+        &row[cell.end..word.start] == b" "
+            && !b")]".contains(&row[cell.end - 1])
+            && !row[word.start].is_ascii_digit()
+            && !row[cell.start].is_ascii_digit()
+    });
+    let is_closed =
+        |cells: &Vec<Piece>| {
+            cells.iter().rev().skip(1).all(|(cell, _)| {
+                row[cell.range()].ends_with(b")") || row[cell.range()].ends_with(b"]")
+            })
+        };
+    [Some(at_wide_gaps(row, &words)), Some(with_brackets), Some(up_to_brackets).filter(is_closed)]
         .into_iter()
+        .flatten()
         .find(|cells| cells.len() == width)
         .unwrap_or(words)
+}
+
+/// The names of a header without the word that announces them: `Columns:`, `VARIABLES =`.
+fn without_lead(row: &[u8], mut words: Vec<Piece>) -> Vec<Piece> {
+    let text = |at: usize| words.get(at).map_or(&[][..], |word| &row[word.0.range()]);
+    let length = if matches!(text(1), b":" | b"=") {
+        2
+    } else {
+        usize::from(matches!(text(0), [.., b':' | b'=']))
+    };
+    if WORDS.legends.headers.has(&key_of(&text_of(text(0)))) {
+        words.drain(..length);
+    }
+    words
 }
 
 /// The cells of a row that lacks some, each in the place of the name above it, up to the last.

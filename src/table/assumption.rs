@@ -1,12 +1,16 @@
-//! What a column's numbers are taken for, which is said when the first that it bears on is converted.
+//! What a column is taken for. That is said at its name, or else when the first number that it bears on
+//! is converted.
 
 use std::cell::Cell;
 
 use crate::diagnostic::Diagnostic;
 
-/// The numbers that an assumption bears on.
+/// What an assumption bears on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bearing {
+    /// How its header is read, whether or not a number changes.
+    Name,
+    /// Every number.
     All,
     /// Those that take an offset if they are readings.
     Shifted,

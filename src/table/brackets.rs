@@ -61,6 +61,23 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
     candidates.collect()
 }
 
+/// Whether a text in brackets is not meant as a unit, or as none that converts: `Hourly`, `Y/N`, `trees/ha`.
+pub(super) fn is_plain_remark(text: &str) -> bool {
+    let lower = text.to_lowercase();
+    let first = lower.split('/').next().unwrap_or_default().trim();
+    let lists = [
+        &WORDS.units.none,
+        &WORDS.units.tallied,
+        &WORDS.names.after_unit,
+        &WORDS.names.coordinates,
+    ];
+    let is_choice = text.split('/').all(|part| matches!(part.as_bytes(), [b'A'..=b'Z']));
+    lists.iter().any(|list| list.has(first))
+        || first.contains("unit")
+        || !first.contains(char::is_alphabetic) && !first.contains(char::is_numeric)
+        || (is_choice && text.len() > 1)
+}
+
 /// The parts of `range` that may be its unit, the likeliest first: `mg/L` of `mg/L as N`, `m` of `m, avg`.
 pub(super) fn without_remark(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
     let inside = &text[range.clone()];

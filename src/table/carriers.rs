@@ -2,11 +2,10 @@
 //!
 //! Their place in the table has to show it, so a warning names those that a unit column is taken to cover.
 
+use super::assumption::Bearing;
 use super::column::Column;
 use super::header::ColumnKind;
-use super::meaning::meaning;
 use super::name::{is_period, words_of};
-use super::site::Joint;
 use super::units::Units;
 use super::words::{TELLING_WORDS, WORDS};
 use crate::diagnostic::{Diagnostic, Kind};
@@ -43,32 +42,43 @@ pub(super) fn pair_with_row_names(columns: &mut [Column], names: usize) {
     }
 }
 
-/// In a table without a header, takes the one column that is mostly units for a unit column.
-pub(super) fn find_unnamed_unit_column(columns: &mut [Column]) {
-    if columns.iter().any(|column| !column.name.is_empty()) {
+/// Takes the columns without a name that are mostly units for unit columns: the only such in a table
+/// without a header, or else each on the right of numbers.
+pub(super) fn find_unnamed_unit_columns(columns: &mut [Column], units: &Units) {
+    let has_units = |at: &usize| {
+        let Column { name, sample, own_unit, .. } = &columns[*at];
+        name.is_empty() && own_unit.is_none() && 2 * sample.units > sample.texts + sample.numbers
+    };
+    let found: Vec<usize> = (0..columns.len()).filter(has_units).collect();
+    let is_clear = |at: &&usize| columns[**at].sample.clear_units > 0;
+    let clear: Vec<usize> = found.iter().filter(is_clear).copied().collect();
+    if let ([only], true) = (&clear[..], columns.iter().all(|column| column.name.is_empty())) {
+        columns[*only].header.role = ColumnKind::Unit(String::new());
         return;
     }
-    let has_units = |column: &&mut Column| {
-        let sample = column.sample;
-        sample.clear_units > 0 && 2 * sample.units > sample.texts + sample.numbers
-    };
-    if let [column] = &mut columns.iter_mut().filter(has_units).collect::<Vec<_>>()[..] {
-        column.header.role = ColumnKind::Unit(String::new());
+    for at in found {
+        let [.., left, own] = &mut columns[..=at] else { continue };
+        let is_evident = own.sample.clear_units > 0 || is_named_for(left, own, units);
+        if is_evident
+            && left.sample.numbers > left.sample.texts
+            && left.sound_unit().is_none()
+            && matches!(
+                left.header.role,
+                ColumnKind::Value | ColumnKind::Unknown | ColumnKind::Condition(_)
+            )
+        {
+            (left.header.role, own.header.role) =
+                (ColumnKind::Value, ColumnKind::Unit(String::new()));
+            own.carrier = Some(at - 1);
+        }
     }
 }
 
 /// Whether a column's name calls for every unit in the column `unit`: a `distance` beside `mi` and `km`.
 fn is_named_for(column: &Column, unit: &Column, units: &Units) -> bool {
-    let Some(known) = &column.cell_units else { return false };
-    let fits = |text: &String| {
-        meaning(text, Joint::Apart, &known.evidence, &units.reader).is_some_and(|found| {
-            let unit = &found.parsed.unit;
-            found.doubt.is_none() && !unit.dimension().is_none() && known.evidence.calls_for(unit)
-        })
-    };
     column.header.role != ColumnKind::Label
         && 2 * unit.sample.units > unit.sample.texts
-        && unit.unit_texts.iter().all(fits)
+        && unit.unit_texts.iter().all(|text| column.calls_for(text, units))
 }
 
 /// Those of the columns `numeric` that are named for what the column `unit` measures. It ends their row,
@@ -139,5 +149,7 @@ pub(super) fn take_for_values(columns: &mut [Column], assumed: &[usize]) {
         format!("the numbers under `{}`{others} are taken to be in their row's unit", first.name);
     let warning = Diagnostic::warning(Kind::Ambiguous, message)
         .hint("`--value NAME` names the columns that are");
-    first.caveat = Some(warning).filter(|_| !first.name.is_empty());
+    if !first.name.is_empty() {
+        first.assume(Bearing::Name, warning);
+    }
 }

@@ -1,5 +1,6 @@
 //! Columns that are converted, but with a warning, since the result may not be what their owner expects.
 
+use super::assumption::Bearing;
 use super::column::Column;
 use super::figure::has_lone_number;
 use super::head::Head;
@@ -23,8 +24,21 @@ pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
                 "`{}` is taken for a part of the header, and stays as it is",
                 text_of(text)
             );
-            column.caveat.get_or_insert(Diagnostic::warning(Kind::Ambiguous, message));
+            column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
         }
+    }
+}
+
+/// Warns of the rows of numbers that are taken for no values.
+pub(super) fn mark_settings(columns: &mut [Column], head: &Head, units: &Units) {
+    let changing = columns.iter_mut().find(|column| column.change(units).is_some());
+    if let Some((column, first)) = changing.zip(head.settings.iter().find(|row| row.has_numbers()))
+    {
+        let start = text_of(first.texts().find(|text| !text.is_empty()).unwrap_or_default());
+        let message = format!(
+            "the rows above the data, from `{start}` on, are taken for settings, and stay as they are"
+        );
+        column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
     }
 }
 
@@ -40,7 +54,7 @@ pub(super) fn mark_gauges(columns: &mut [Column], units: &Units) {
             let message =
                 format!("`{}` becomes an absolute pressure, one atmosphere higher", column.name);
             let hint = "to keep it a gauge pressure, give its unit without the `g` in `--column`";
-            column.caveat.get_or_insert(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+            column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
         }
     }
 }
@@ -71,6 +85,6 @@ pub(super) fn mark_differences(columns: &mut [Column], units: &Units) {
             continue;
         };
         let hint = "a name with `delta` or `difference` in it takes no offset";
-        column.caveat = Some(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+        column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
     }
 }

@@ -8,9 +8,11 @@ use foldhash::HashMap;
 use super::endings::is_clear;
 use super::evidence::Evidence;
 use super::figure::Figure;
+use super::fraction::fraction_with_unit;
 use super::input::text_of;
 use super::meaning::meaning;
 use super::parts::{Parts, split};
+use super::shape::has_fractions;
 use super::site::{Joint, Site};
 use super::spelling::Spelling;
 use super::units::Units;
@@ -52,15 +54,27 @@ impl CellUnits {
         spelling
     }
 
-    /// The parts of a cell such as `5 ft 3 in`.
+    /// The parts of a cell such as `5 ft 3 in`, or the one of `1 1/2 in`.
     pub(super) fn parts_of(&self, cell: &[u8], units: &Units) -> Option<Parts> {
         if cell.len() > MAX_ENDING_BYTES
-            || !cell.first()?.is_ascii_digit()
+            || cell.first()?.is_ascii_alphabetic()
             || self.evidence.is_count()
         {
             return None;
         }
         let text = text_of(cell);
+        if let Some((number, word)) = fraction_with_unit(&text) {
+            let word = if word.starts_with('"') {
+                self.if_named("in", units).filter(|_| word.bytes().all(|byte| byte == b'"'))?
+            } else {
+                word
+            };
+            let spelling =
+                self.read(word.as_bytes(), true, units).filter(|it| it.doubt.is_none())?;
+            return Parts::new(vec![(number, Rc::new(spelling))]).filter(|parts| {
+                parts.units().all(|it| it.known_unit().is_some_and(has_fractions))
+            });
+        }
         let parts =
             split(&text).filter(|_| !WORDS.names.hour_angles.has_any(&self.evidence.words))?;
         let has_hours_or_seconds =

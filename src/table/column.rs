@@ -3,24 +3,31 @@
 use std::rc::Rc;
 
 use super::assumption::{Assumption, Bearing};
+use super::brackets::is_plain_remark;
 use super::cell_units::CellUnits;
 use super::cells::Cell;
 use super::declarations::Declarations;
+use super::described::label_in;
 use super::endings::is_clear;
 use super::evidence::Evidence;
 use super::figure::Figure;
+use super::fraction::fraction;
 use super::head::Head;
 use super::header::{ColumnKind, Header};
 use super::header_hints::HeaderHints;
 use super::input::text_of;
 use super::label::{HeaderCell, Label};
+use super::meaning::meaning;
+use super::measure::spread_word;
 use super::missing::{Range, is_marker};
 use super::name::{key_of, stem_of, words_of};
 use super::numeral::{Marks, is_blank};
 use super::pair::Pair;
+use super::place::Place;
 use super::rescale::Measure;
+use super::shape::has_fractions;
 use super::site::{Joint, Site};
-use super::spelling::Change;
+use super::spelling::{Change, Spelling};
 use super::units::Units;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Span};
@@ -58,13 +65,15 @@ pub(super) struct Sample {
 
 pub(super) struct Column {
     pub(super) name: String,
+    /// Where that stands: in the header, or in the legend of a table without one.
+    pub(super) place: Place,
     pub(super) cell: Cell,
     pub(super) header: Header,
     pub(super) sample: Sample,
     /// The unit in its header or below it, which comes before the row's and the title's.
     pub(super) own_unit: Option<Label>,
-    /// The same unit in its name, where the row of units has it too.
-    pub(super) echo: Option<Label>,
+    /// The same unit in its other places: its name, above a row of units, and its legend.
+    pub(super) echoes: Vec<Label>,
     /// The column that holds its unit.
     pub(super) unit_at: Option<usize>,
     /// The first different units in its cells, if it may hold units.
@@ -81,8 +90,6 @@ pub(super) struct Column {
     pub(super) cell_units: Option<CellUnits>,
     /// The names under which it is the column of one of the user's declarations.
     pub(super) declared_as: Vec<String>,
-    /// A warning about how its header was read.
-    pub(super) caveat: Option<Diagnostic>,
     /// Why it stays as it is, though its unit has a default.
     pub(super) obstacle: Option<Diagnostic>,
     pub(super) assumptions: Vec<Assumption>,
@@ -99,10 +106,17 @@ impl Column {
         units: &Units,
         declarations: &Declarations,
     ) -> Self {
-        let (row, cell) = (head.names.text, head.names.cells[at]);
+        let entry = head.legend.get(at).copied().flatten();
+        let mut described =
+            entry.and_then(|entry| label_in(entry, head.place_of(entry.line), hints, units));
+        let (row, cell, place) = match entry.filter(|_| head.is_nameless()) {
+            Some(entry) => (entry.line, entry.whole, head.place_of(entry.line)),
+            None => (head.names.text, head.names.cells[at], Place::Header),
+        };
         let text = text_of(cell.of(row));
+        let in_name = || HeaderCell { row, cell, text: &text, hints, units }.label();
         let (own_unit, header) =
-            HeaderCell { row, cell, text: &text, hints, units }.label().unzip();
+            if place == Place::Header { in_name() } else { described.take() }.unzip();
         let has_unit = own_unit
             .as_ref()
             .is_some_and(|own| own.spelling.is_unit() || own.spelling.joint == Joint::Apart);
@@ -110,12 +124,13 @@ impl Column {
         let evidence =
             Evidence::of(&format!("{} ", stem_of(&text)), hints.neighbours.clone(), &units.reader);
         let mut column = Self {
+            place,
             cell,
             header: header.filter(|_| has_unit).unwrap_or_else(|| Header::read(&text)),
             sample: Sample::default(),
-            caveat: hints.caveat(&text).filter(|_| own_unit.is_none()),
+
             own_unit,
-            echo: None,
+            echoes: Vec::new(),
             unit_at: None,
             unit_texts: Vec::new(),
             carrier: None,
@@ -130,7 +145,14 @@ impl Column {
             was_named: false.into(),
             name: text.into_owned(),
         };
+        if let Some(warning) =
+            hints.about_minimum(&column.name).filter(|_| column.own_unit.is_none())
+        {
+            column.assume(Bearing::Name, warning);
+        }
         column.read_below(head, at, &evidence, units);
+        column.settle_by_further_words(head, at, units);
+        column.read_above(head, at, described);
         let keys: Vec<String> =
             stem_key.into_iter().chain([key_of(&column.name), column.header.key.clone()]).collect();
         column.declare(&keys, declarations, &evidence, units);
@@ -174,16 +196,67 @@ impl Column {
                 && (above.spelling.joint == Joint::Apart || dimension(above) == dimension(&below))
         };
         match above {
-            Some(above) if above.spelling.may_mean(&below.spelling) => self.echo = Some(above),
+            Some(above) if above.spelling.may_mean(&below.spelling) => self.echoes.push(above),
             Some(above) if may_conflict(&above) => {
                 let (one, other) = (&above.spelling.text, &below.spelling.text);
                 let message = format!("its name says `{one}`, but the row of units `{other}`");
                 self.obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
-                self.echo = Some(above);
+                self.echoes.push(above);
             }
             _ => {}
         }
-        self.own_unit = Some(below);
+        self.own_unit = head.place_of_units().map(|place| Label { place, ..below });
+    }
+
+    /// Lets the other lines of its name settle a unit that is in doubt: the `C` of `Max (C)` below `Temp`.
+    fn settle_by_further_words(&mut self, head: &Head, at: usize, units: &Units) {
+        let is_open =
+            |own: &&mut Label| own.spelling.doubt.is_some() && own.spelling.joint == Joint::Apart;
+        let (Some(own), words) = (self.own_unit.as_mut().filter(is_open), head.further_words(at))
+        else {
+            return;
+        };
+        let (name, neighbours) =
+            (format!("{words} {} ", stem_of(&self.name)), own.spelling.evidence.neighbours.clone());
+        let settled = units.under_name(
+            own.spelling.text.as_bytes(),
+            &Evidence::of(&name, neighbours, &units.reader),
+        );
+        if settled.doubt.is_none()
+            && settled.is_borne_out()
+            && !own.spelling.is_borne_out()
+            && !words.trim().is_empty()
+        {
+            own.spelling = Rc::new(Spelling { encoding: own.spelling.encoding, ..settled });
+        }
+    }
+
+    /// Takes in the upper lines of its name, and the unit in its legend.
+    fn read_above(&mut self, head: &Head, at: usize, described: Option<(Label, Header)>) {
+        if self.header.measure == Measure::Reading && self.header.open_word.is_none() {
+            let mut upper = head.upper.iter().filter_map(|row| row.text_at(at));
+            self.header.open_word = upper.find_map(|text| spread_word(&text_of(text)));
+        }
+        if head.has_doubtful_legend && self.own_unit.is_some() {
+            let message =
+                "the numbered lines above the data are taken for the names of its columns";
+            self.assume(Bearing::All, Diagnostic::warning(Kind::Ambiguous, message));
+        }
+        let Some((label, header)) = described else { return };
+        match self.own_unit.as_ref().filter(|own| own.spelling.is_unit()) {
+            Some(own) if label.spelling.may_mean(&own.spelling) => self.echoes.push(label),
+            Some(_) => {}
+            None => {
+                let Header { measure, open_word, scale, scale_word, .. } = header;
+                if self.header.measure == Measure::Reading {
+                    (self.header.measure, self.header.open_word) = (measure, open_word);
+                }
+                if self.header.scale.is_none() {
+                    (self.header.scale, self.header.scale_word) = (scale, scale_word);
+                }
+                self.own_unit = Some(label);
+            }
+        }
     }
 
     /// Applies what the user says of a column with one of these keys.
@@ -210,7 +283,7 @@ impl Column {
             let is_unit = old.spelling.is_unit() && old.spelling.doubt.is_none();
             let is_degrees =
                 old.spelling.text.len() == 1 && plain.known_unit().is_some_and(Unit::is_reading);
-            old.is_in_units_row
+            old.place != Place::Header
                 || old.is_declared
                 || is_unit
                 || is_degrees && old.spelling.joint == Joint::Apart
@@ -219,10 +292,11 @@ impl Column {
         let overrides = old
             .as_ref()
             .is_some_and(|old| old.spelling.contradicts(&plain) && !old.spelling.may_mean(&plain));
-        self.caveat = overrides.then(|| {
+        self.assumptions.clear();
+        if overrides {
             let message = format!("`--column` overrides the unit of `{}` with `{unit}`", self.name);
-            Diagnostic::warning(Kind::Ambiguous, message)
-        });
+            self.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
+        }
         // Such an ending is a part of the name: `x_m`, if its numbers are in feet.
         let old = old.filter(|old| !overrides || old.spelling.joint == Joint::Apart);
         self.obstacle = None;
@@ -236,7 +310,7 @@ impl Column {
             )),
             span: old.as_ref().map_or(end, |old| old.span),
             is_declared: true,
-            is_in_units_row: old.is_some_and(|old| old.is_in_units_row),
+            place: old.map_or(self.place, |old| old.place),
         });
     }
 
@@ -257,7 +331,10 @@ impl Column {
             let is_missing = is_blank(text) || (self.own_unit.is_some() && is_marker(text));
             if self.cell_units.as_ref().is_some_and(|known| known.parts_of(text, units).is_some()) {
                 self.sample.quantities += 1;
-            } else if self.own_unit.is_some() && Pair::read(text).is_some_and(|pair| pair.is_spread)
+            } else if (self.own_unit.is_some()
+                && Pair::read(text).is_some_and(|pair| pair.is_spread))
+                || (self.known_unit().is_some_and(has_fractions)
+                    && fraction(&text_of(text)).is_some())
             {
                 self.sample.numbers += 1;
             } else if !is_missing {
@@ -359,10 +436,10 @@ impl Column {
     pub(super) fn has_units_in_cells(&self) -> bool {
         // A `product` names something, but a `product_size` measures it.
         let is_measure = |known: &CellUnits| known.evidence.is_measure();
+        let is_label = self.header.role == ColumnKind::Label || self.header.is_identifier;
         self.sample.quantities > self.sample.texts
             && !self.covers_values
-            && self.header.role != ColumnKind::Label
-            && (!self.header.is_identifier || self.cell_units.as_ref().is_some_and(is_measure))
+            && (!is_label || self.cell_units.as_ref().is_some_and(is_measure))
             && self.sound_unit().is_none()
     }
 
@@ -372,6 +449,9 @@ impl Column {
         let error = own.spelling.unit.clone().err()?;
         if own.is_declared || error.kind() == Kind::Ambiguous {
             return Some(error);
+        }
+        if is_plain_remark(&own.spelling.text) {
+            return None;
         }
         let message = format!("`{}` is no unit, and is taken for a remark", own.spelling.text);
         Some(
@@ -387,6 +467,21 @@ impl Column {
 
     pub(super) fn assume(&mut self, bearing: Bearing, warning: Diagnostic) {
         self.assumptions.push(Assumption { bearing, warning, was_said: false.into() });
+    }
+
+    /// The warnings about how its header was read.
+    pub(super) fn caveats(&self) -> impl Iterator<Item = &Diagnostic> {
+        let about_name = self.assumptions.iter().filter(|it| it.bearing == Bearing::Name);
+        about_name.map(|assumption| &assumption.warning)
+    }
+
+    /// Whether its name calls for the unit in a cell of another column.
+    pub(super) fn calls_for(&self, text: &str, units: &Units) -> bool {
+        let Some(CellUnits { evidence, .. }) = &self.cell_units else { return false };
+        meaning(text, Joint::Apart, evidence, &units.reader).is_some_and(|found| {
+            let unit = &found.parsed.unit;
+            found.doubt.is_none() && !unit.dimension().is_none() && evidence.calls_for(unit)
+        })
     }
 
     /// Its name as `--column` takes it, quoted for a shell.

@@ -26,10 +26,7 @@ fn is_summary(key: &str) -> bool {
 
 /// Whether a column's name calls for the first unit in the column `unit`.
 fn calls_for_first_unit(column: &Column, unit: &Column, units: &Units) -> bool {
-    let parsed = unit.unit_texts.first().and_then(|text| units.reader.attempt(text));
-    column.cell_units.as_ref().zip(parsed).is_some_and(|(known, parsed)| {
-        !parsed.unit.dimension().is_none() && known.evidence.calls_for(&parsed.unit)
-    })
+    unit.unit_texts.first().is_some_and(|text| column.calls_for(text, units))
 }
 
 fn kinship(column: &Column, unit: &Column, units: &Units) -> Option<Kinship> {

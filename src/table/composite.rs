@@ -2,10 +2,13 @@
 
 use super::cells::Separator;
 use super::figure::Figure;
+use super::fraction::fraction;
+use super::input::text_of;
 use super::numbers::{Numbers, Slot, not_a_number};
 use super::pair::Pair;
 use super::parts::Parts;
 use super::rescale::{Conversion, Digits, Measure, Scale};
+use super::shape::has_fractions;
 use super::site::Site;
 use super::spelling::{Change, Spelling};
 use crate::diagnostic::Result;
@@ -16,7 +19,7 @@ use crate::quantity::Base;
 const SUM_DIGITS: i32 = 12;
 
 impl Numbers<'_> {
-    /// Converts a range or a value with its spread. Any other cell is no number.
+    /// Converts a fraction, a range or a value with its spread. Any other cell is no number.
     pub(super) fn with_two_numbers(
         &mut self,
         slot: Slot,
@@ -25,6 +28,12 @@ impl Numbers<'_> {
         what_stays: &str,
     ) -> Result<()> {
         let row = self.row;
+        if row.layout.site != Site::Sbtab
+            && unit.known_unit().is_some_and(has_fractions)
+            && let Some(number) = fraction(&text_of(slot.text))
+        {
+            return self.convert_sum(slot, &number, change, b"");
+        }
         let is_length = unit.known_unit().is_some_and(|unit| unit.dimension().is(Base::LENGTH));
         // A new decimal comma would need quotes around the whole cell.
         let needs_quotes = row.layout.separator == Separator::COMMA
@@ -42,7 +51,9 @@ impl Numbers<'_> {
         let changing = parts.units().find_map(|unit| Some((unit, row.units.change(unit)?)));
         let Some((unit, change)) = changing else { return Ok(()) };
         let sum = parts.sum_in(unit).ok_or_else(|| not_a_number(slot.text, "it"))?;
-        self.convert_sum(slot, &sum, change)?;
+        let is_spaced = slot.text.contains(&b' ') || !row.layout.separator.is_spaces();
+        let gap: &[u8] = if is_spaced { b" " } else { b"" };
+        self.convert_sum(slot, &sum, change, &[gap, &change.text].concat())?;
         for part in parts.units().filter(|part| row.units.change(part).is_some()) {
             self.report.plan.add_from_row(row, slot.at, part);
             self.report.relabelled(row, part, slot.cell.span);
@@ -72,11 +83,18 @@ impl Numbers<'_> {
     }
 
     /// Writes the sum of a cell's parts over them all: `160.02 cm` for `5 ft 3 in`.
-    fn convert_sum(&mut self, slot: Slot, sum: &Number, change: &Change) -> Result<()> {
-        let new = change.conversion.apply(sum, Measure::Reading, Scale::Linear)?;
+    fn convert_sum(
+        &mut self,
+        slot: Slot,
+        sum: &Number,
+        change: &Change,
+        ending: &[u8],
+    ) -> Result<()> {
+        let new = change.conversion.apply(sum, slot.column.header.measure, Scale::Linear)?;
         let digits = self.options.round.map_or(Digits::AtLeast(SUM_DIGITS), Digits::Exactly);
         let format = self.row.units.session.settings().style.format;
-        let decimal_comma = format.decimal_comma && self.row.layout.separator != Separator::COMMA;
+        let decimal_comma =
+            slot.column.sample.marks.comma && self.row.layout.separator != Separator::COMMA;
         let format = Format { decimal_comma, ..format };
         self.text.clear();
         change.conversion.write(
@@ -86,9 +104,7 @@ impl Numbers<'_> {
             Scale::Linear,
             format,
         )?;
-        let is_spaced = slot.text.contains(&b' ') || !self.row.layout.separator.is_spaces();
-        let gap: &[u8] = if is_spaced { b" " } else { b"" };
-        self.edits.replace(slot.cell.span, &[self.text.as_bytes(), gap, &change.text]);
+        self.edits.replace(slot.cell.span, &[self.text.as_bytes(), ending]);
         Ok(())
     }
 }

@@ -2,11 +2,13 @@
 
 use super::edits::Edits;
 use super::export::{Export, Form};
+use super::misfit::check_alignment;
 use super::numbers::{NumberOptions, Numbers};
+use super::place::Place;
 use super::plan::Plan;
 use super::relabel;
 use super::report::Report;
-use super::row::{Place, Row};
+use super::row::Row;
 use super::rows::Rows;
 use super::values::convert_row;
 use crate::diagnostic::{Diagnostic, Kind, Span};
@@ -106,22 +108,25 @@ impl Editor {
                     report.add(row, Diagnostic::error(Kind::Ambiguous, message).hint(hint), whole);
                 }
                 relabel::header(row, edits, report);
-                *has_new_header = !edits.is_empty();
+                *has_new_header = row.has_new_labels();
             }
-            Place::Units => {
+            Place::Legend(_) | Place::Units => {
                 relabel::header(row, edits, report);
-                *has_new_header |= !edits.is_empty();
+                *has_new_header = row.has_new_labels();
             }
-            Place::Data => convert_row(Numbers {
-                row,
-                options,
-                edits,
-                report,
-                text,
-                scale: None,
-                spread: None,
-                has_unsure_code: false,
-            }),
+            Place::Data => {
+                convert_row(Numbers {
+                    row,
+                    options,
+                    edits,
+                    report,
+                    text,
+                    scale: None,
+                    spread: None,
+                    has_unsure_code: false,
+                });
+                check_alignment(row, edits, report);
+            }
             Place::Stray if *has_new_header => {
                 let message = "rows after a gap that do not fit their table stay as they are";
                 report.warn(row, Diagnostic::warning(Kind::Ambiguous, message), whole);

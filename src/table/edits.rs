@@ -39,10 +39,6 @@ impl Edits {
         self.clash.inspect(|_| self.clear())
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.list.is_empty()
-    }
-
     pub(super) fn replace(&mut self, old: Span, parts: &[&[u8]]) {
         self.push(old, parts, false);
     }
@@ -61,6 +57,12 @@ impl Edits {
     fn push(&mut self, old: Span, parts: &[&[u8]], needs_quotes: bool) {
         let at = self.list.partition_point(|edit| edit.old.start <= old.start);
         let (before, after) = self.list.split_at(at);
+        // The label of an axis is that of several columns.
+        let is_same =
+            |edit: &Edit| edit.old == old && self.texts[edit.new.clone()] == parts.concat();
+        if before.last().is_some_and(is_same) {
+            return;
+        }
         if before.last().is_some_and(|edit| edit.old.end > old.start)
             || after.first().is_some_and(|edit| edit.old.start < old.end)
         {

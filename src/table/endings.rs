@@ -12,7 +12,6 @@ use super::meaning::{Meaning, meaning};
 use super::name::{key_of, words_of};
 use super::notation::UnitReader;
 use super::site::Joint;
-use super::successor::readings_of;
 use super::words::{TELLING_WORDS, WORDS};
 use crate::quantity::{Base, Class, Unit};
 
@@ -52,6 +51,12 @@ fn is_plain_word(lower: &str, unit: &Unit) -> bool {
         && !WORDS.units.clear.has(lower)
 }
 
+/// Whether an ending is a product that starts with an ordinary word: the `Point F` of `Dew Point F`.
+fn starts_with_plain_word(text: &str) -> bool {
+    let first = text.split_once([' ', '/', '.']).map(|parts| parts.0.to_lowercase());
+    first.is_some_and(|first| WORDS.units.also_words.has(&first))
+}
+
 /// Whether things are counted per this unit, or measured at so many of it: `cost_km`, `wind_10_m`.
 fn is_extent(unit: &Unit) -> bool {
     match unit.dimension().powers() {
@@ -66,6 +71,11 @@ fn is_mechanical(base: Base) -> bool {
     [Base::MASS, Base::TIME, Base::LENGTH].contains(&base)
 }
 
+/// Whether a name ends in a letter of its own, which belongs to what follows it: the `m` of `Torque mNm`.
+fn is_prefix(before: &str) -> bool {
+    before.rsplit_once(GAPS).is_some_and(|parts| parts.1.chars().count() == 1)
+}
+
 /// Where the unit may start, from the left, with how it is joined to the name.
 fn starts(text: &str) -> Vec<(usize, Joint)> {
     let pairs = text.char_indices().skip(1).zip(text.chars());
@@ -75,7 +85,8 @@ fn starts(text: &str) -> Vec<(usize, Joint)> {
             '_' | '.' => Some((at, Joint::Suffix(before))),
             _ if GAPS.contains(&before) => Some((at, Joint::Bare)),
             _ if next == '°' && before != 'Â' => Some((at, Joint::Bare)),
-            _ => (before.is_lowercase() && next.is_uppercase()).then_some((at, Joint::Camel)),
+            _ => (before.is_lowercase() && next.is_uppercase() && !is_prefix(&text[..at]))
+                .then_some((at, Joint::Camel)),
         })
         .collect();
     starts.drain(..starts.len().saturating_sub(MAX_WORDS));
@@ -102,8 +113,10 @@ fn glued_starts(text: &str) -> impl Iterator<Item = usize> {
 fn without_qualifier(text: &str) -> Option<&str> {
     let (rest, last) = text.rsplit_once([' ', '_'])?;
     let (names, last) = (&WORDS.names, last.to_lowercase());
-    let is_qualifier =
-        names.statistics.has(&last) || names.after_unit.has(&last) || is_serial(&last);
+    let is_qualifier = names.statistics.has(&last)
+        || names.after_unit.has(&last)
+        || WORDS.units.remarks.has(&last)
+        || is_serial(&last);
     is_qualifier.then(|| rest.trim_end_matches(GAPS))
 }
 
@@ -137,7 +150,7 @@ pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader)
                 continue;
             }
             let evidence = Evidence::of(before, neighbours.clone(), reader);
-            for reading in readings_of(tail, joint) {
+            for reading in joint.readings_of(tail) {
                 let Some(meaning) = meaning(&reading, joint, &evidence, reader) else { continue };
                 let is_unit =
                     is_unit_after(before, &reading, &meaning.parsed.unit, &evidence, reader);
@@ -171,13 +184,18 @@ fn glued(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<E
     })
 }
 
-/// A unit that stands for its quantity at the start of a name: `km_driven`, `sqft_living`.
+/// A unit that stands for its quantity at the start of a name: `km_driven`, `kg/ha_yield`.
 fn leading(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<Ending> {
     let (unit, rest) = text.split_once([' ', '_'])?;
     let joint = if text.contains('_') { Joint::Suffix('_') } else { Joint::Bare };
     let is_qualified = WORDS.names.after_unit.has(&rest.to_lowercase()) && rest.len() > 1;
-    let found = is_qualified.then(|| whole(unit, neighbours, reader)).flatten()?;
-    Some(Ending { joint, ..found })
+    if is_qualified {
+        return Some(Ending { joint, ..whole(unit, neighbours, reader)? });
+    }
+    let evidence = Evidence::of(rest, neighbours.clone(), reader);
+    let meaning = meaning(Some(unit).filter(|unit| unit.contains('/'))?, joint, &evidence, reader)?;
+    let is_unit = evidence.calls_for(&meaning.parsed.unit);
+    is_unit.then_some(Ending { range: 0..unit.len(), joint, meaning, evidence })
 }
 
 /// A header that is nothing but a unit: `km/h`, `miles`.
@@ -236,7 +254,7 @@ fn is_unit_after(
     // Of `mg_kg` and `per_km`, the last word is not the unit.
     // Nor is it of `distance_to_cm`.
     let is_part = matches!(last, "per" | "to" | "from")
-        || lists.clear.has(last)
+        || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
         || (words.len() > 1 && matches!(last, "m" | "g" | "l")
             || gap == Some('/') && matches!(before, "m/" | "g/"));
     let is_clock = gap == Some(':') && (last.len() == 1 || WORDS.names.calendar.has(last));
@@ -262,7 +280,8 @@ fn is_unit_after(
         || is_date
         || is_odd
         || is_minimum
-        || is_plain_word(&lower, unit);
+        || is_plain_word(&lower, unit)
+        || starts_with_plain_word(text);
     let has_foil = evidence.has_foil_of(&lower) && !WORDS.names.durations.has(last);
     if is_other || has_foil || evidence.is_count() {
         return false;
@@ -282,7 +301,11 @@ fn is_unit_after(
             || matches!(text, "C" | "F");
     }
     let is_set_off = (gap == Some(',') && !is_letter)
-        || ((gap == Some(',') || last == "in") && lists.letters.has(text));
+        || ((gap == Some(',') || last == "in") && lists.letters.has(text))
+        || (last == "in"
+            && text.contains(char::is_uppercase)
+            && text.contains(char::is_lowercase)
+            && unit.to_string() == text);
     // `ch1_m3` beside `ch1_counts` holds counts per cubic metre.
     let may_divide = unit.dimension().exponent(Base::LENGTH).numerator() == 3
         && WORDS.names.tallies.has_any(&evidence.neighbours);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::name::{bare_words_of, is_in_capitals};
 use super::notation::UnitReader;
 use super::words::{TELLING_WORDS, WORDS};
+use crate::number::Exponent;
 use crate::quantity::{Base, Dimension, Unit};
 
 /// Only so many words of a header are evidence for its other columns.
@@ -30,8 +31,12 @@ pub(super) struct Evidence {
 }
 
 fn fits(dimensions: &[Dimension], unit: &Unit) -> bool {
-    // The name of a temperature also stands over its rate and its gradient.
-    let has_degrees = unit.dimension().exponent(Base::TEMPERATURE).numerator() == 1;
+    // The name of a temperature also stands over its rate, its gradient and its sum over time.
+    let is_divisor = |(base, power): &(Base, Exponent)| {
+        power.is_negative() || [Base::TEMPERATURE, Base::TIME].contains(base)
+    };
+    let has_degrees = unit.dimension().exponent(Base::TEMPERATURE).numerator() == 1
+        && unit.dimension().powers().iter().all(is_divisor);
     dimensions.iter().any(|dimension| {
         dimension == unit.dimension() || (has_degrees && dimension.is(Base::TEMPERATURE))
     })
@@ -62,7 +67,7 @@ impl Evidence {
         let foremost = foremost.or_else(|| words.iter().rfind(is_telling));
         let mut evidence = Self::default();
         for (quantity, dimensions) in WORDS.quantities.values().zip(reader.dimensions()) {
-            if quantity.words.has_any(&words) {
+            if quantity.words.has_any(&words) || quantity.abroad.has_any(&words) {
                 evidence.named.extend_from_slice(dimensions);
             }
             if foremost.is_some_and(|word| quantity.words.has(word)) {

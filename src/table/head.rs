@@ -12,10 +12,13 @@ use super::evidence::Evidence;
 use super::figure::may_be_value;
 use super::input::{Window, text_of};
 use super::label::Label;
+use super::legend::Entry;
 use super::missing::is_marker;
 use super::name::{OPENERS, key_of};
 use super::numeral::{Numeral, is_blank};
 use super::peek::{PeekedRow, WITNESSES};
+use super::place::Place;
+use super::settings::{is_of_formats, is_of_sizes, settings_below};
 use super::units::Units;
 use super::words::WORDS;
 use crate::quantity::Class;
@@ -30,6 +33,14 @@ pub(super) struct Head<'a> {
     pub(super) units: Option<PeekedRow<'a>>,
     /// Such as the `Avg` and `Max` of a logger, or a line of dashes.
     pub(super) details: Vec<PeekedRow<'a>>,
+    /// Rows with numbers that are no values.
+    pub(super) settings: Vec<PeekedRow<'a>>,
+    /// The upper lines of its names, from the lowest on.
+    pub(super) upper: Vec<PeekedRow<'a>>,
+    /// By column.
+    pub(super) legend: Vec<Option<Entry<'a>>>,
+    /// Whether that may be any other numbered list.
+    pub(super) has_doubtful_legend: bool,
     /// The text after all of them.
     pub(super) body: Window<'a>,
 }
@@ -51,7 +62,16 @@ fn numeric_columns(names: &PeekedRow) -> Vec<bool> {
 
 impl<'a> Head<'a> {
     pub(super) fn of_one_row(names: PeekedRow<'a>) -> Self {
-        Self { units: None, details: Vec::new(), body: names.rest, names }
+        Self {
+            units: None,
+            details: Vec::new(),
+            settings: Vec::new(),
+            upper: Vec::new(),
+            legend: Vec::new(),
+            has_doubtful_legend: false,
+            body: names.rest,
+            names,
+        }
     }
 
     /// For rows without a header, of which this is the first. `window` starts with it.
@@ -68,7 +88,11 @@ impl<'a> Head<'a> {
 
     pub(super) fn new(names: PeekedRow<'a>, units: &Units) -> Self {
         let mut head = Self::of_one_row(names);
-        if head.names.marks() > 0 || head.names.has_numbers() {
+        // Channels may be named by numbers, which only a row of units right below tells from data.
+        let has_numbers = head.names.has_numbers();
+        let is_wordy =
+            |row: PeekedRow| row.cells.len() == head.names.cells.len() && !row.has_figures();
+        if head.names.marks() > 0 || (has_numbers && !head.data().next().is_some_and(is_wordy)) {
             return head;
         }
         let is_numeric = numeric_columns(&head.names);
@@ -80,14 +104,75 @@ impl<'a> Head<'a> {
             let filled = head.with_gaps_filled(&row);
             if is_next && head.is_units_row(&filled, &is_numeric, units) {
                 head.units = Some(filled);
-            } else if is_detail(&row, &is_numeric) {
+            } else if (!has_numbers || head.units.is_some()) && is_detail(&filled, &is_numeric) {
+                head.details.push(filled);
+            } else if is_of_formats(&row) {
                 head.details.push(row);
+            } else if head.units.is_some() && head.settings.is_empty() && is_of_sizes(&row) {
+                head.settings.push(row);
             } else {
                 break;
             }
             head.body = rest;
         }
-        head
+        let last = PeekedRow { rest: head.body, ..head.names.clone() };
+        let settings = settings_below(head.units.as_ref().unwrap_or(&head.names), &last);
+        head.body = settings.last().map_or(head.body, |row| row.rest);
+        head.settings.extend(settings);
+        head.with_units_on_top(&is_numeric, units)
+    }
+
+    /// Turns the first two rows round, if the upper has more of the units.
+    fn with_units_on_top(mut self, is_numeric: &[bool], units: &Units) -> Self {
+        let below = self.units.iter().chain(self.details.first());
+        let Some(second) = below.min_by_key(|row| row.distance_from(self.names.text)).cloned()
+        else {
+            return self;
+        };
+        let count = |row: &PeekedRow| {
+            let above_numbers = row.texts().zip(is_numeric).filter(|pair| *pair.1);
+            above_numbers.filter(|pair| units.reader.attempt(&text_of(pair.0)).is_some()).count()
+        };
+        let is_statistic = |text: &[u8]| WORDS.names.statistics.has(&key_of(&text_of(text)));
+        let has_names = second.filled() >= self.names.filled()
+            && second.texts().collect::<HashSet<_>>().len() >= second.filled()
+            && !second.texts().any(is_statistic);
+        let turned = Self::of_one_row(second.clone());
+        if has_names
+            && count(&self.names) > count(&second).max(1)
+            && (self.units.is_none()
+                || self.units.as_ref().is_some_and(|row| row.text.as_ptr() == second.text.as_ptr()))
+            && turned.is_units_row(&self.names, is_numeric, units)
+        {
+            self.details.retain(|row| row.text.as_ptr() != second.text.as_ptr());
+            self.units = Some(std::mem::replace(&mut self.names, second));
+        }
+        self
+    }
+
+    /// What its row of units is to the table, if it has one.
+    pub(super) fn place_of_units(&self) -> Option<Place> {
+        let row = self.units.as_ref()?.text;
+        Some(if row.as_ptr() < self.names.text.as_ptr() {
+            self.place_of(row)
+        } else {
+            Place::Units
+        })
+    }
+
+    pub(super) fn is_nameless(&self) -> bool {
+        self.names.text.is_empty()
+    }
+
+    /// The place of a line above the names.
+    pub(super) fn place_of(&self, line: &[u8]) -> Place {
+        Place::Legend(self.names.distance_from(line))
+    }
+
+    /// The words that stand above and below a column's name, in a header of several lines.
+    pub(super) fn further_words(&self, at: usize) -> String {
+        let rows = self.upper.iter().rev().chain(&self.details);
+        rows.filter_map(|row| row.text_at(at)).map(text_of).collect::<Vec<_>>().join(" ")
     }
 
     /// The rows of data that are no comments.
@@ -101,7 +186,7 @@ impl<'a> Head<'a> {
     }
 
     /// An aligned row of units has nothing under a name such as `year`.
-    fn with_gaps_filled(&self, row: &PeekedRow<'a>) -> PeekedRow<'a> {
+    pub(super) fn with_gaps_filled(&self, row: &PeekedRow<'a>) -> PeekedRow<'a> {
         let is_short = row.separator.is_spaces() && row.cells.len() < self.names.cells.len();
         let names: Vec<_> = self.names.cells.iter().map(|cell| cell.span).collect();
         let Some(mut cells) =
@@ -117,7 +202,9 @@ impl<'a> Head<'a> {
     fn is_rivalled_by(&self, row: &PeekedRow) -> bool {
         let distinct = |row: &PeekedRow| row.texts().collect::<HashSet<_>>().len();
         let is_rule = key_of(&text_of(row.text)).is_empty();
+        let has_gaps = row.separator.is_spaces() && row.filled() < self.names.filled();
         !is_rule
+            && !has_gaps
             && (row.cells.len() != self.names.cells.len() || distinct(row) >= distinct(&self.names))
     }
 
@@ -126,14 +213,28 @@ impl<'a> Head<'a> {
         // `1` and `1e-3` are units of plain numbers.
         let is_value =
             |text: &[u8]| Numeral::read(text).is_some() && text != b"1" && !text.starts_with(b"1e");
-        if row.texts().any(is_value)
-            || row.cells.len() != is_numeric.len() && row.separator.is_spaces()
-        {
+        // An oscilloscope adds its settings to the right of the data.
+        let width = self
+            .names
+            .following(MAX_ROWS)
+            .find(|data| data.text.as_ptr() > row.text.as_ptr())
+            .map_or(usize::MAX, |data| {
+                data.cells
+                    .iter()
+                    .rposition(|cell| !cell.is_empty())
+                    .map_or(usize::MAX, |last| last + 1)
+            });
+        let has_only_words = row.texts().take(width.max(2)).all(|text| !is_value(text));
+        if !has_only_words || row.cells.len() != is_numeric.len() && row.separator.is_spaces() {
             return false;
         }
         let (mut known, mut unknown, mut is_certain) = (0, 0, false);
         let (mut bracketed, mut has_word) = (0, false);
-        let pairs = self.names.texts().zip(&row.cells).zip(is_numeric);
+        let pairs = self.names.texts().zip(&row.cells).zip(is_numeric).take(if row.has_numbers() {
+            width
+        } else {
+            usize::MAX
+        });
         for ((name, &cell), _) in pairs.filter(|pair| *pair.1) {
             let (name, text) = (text_of(name), text_of(cell.of(row.text)));
             let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
@@ -150,10 +251,12 @@ impl<'a> Head<'a> {
                 Some(unit) if !is_quantity && (!is_statistic || evidence.bears_out(unit)) => {
                     known += 1;
                     bracketed += usize::from(text.starts_with(OPENERS));
-                    has_word |= unit.as_single().is_some_and(|named| {
+                    let is_word = unit.as_single().is_some_and(|named| {
                         named.class == Class::Si && named.name.eq_ignore_ascii_case(&text)
                     });
+                    has_word |= is_word;
                     let is_evident = text.starts_with(OPENERS)
+                        || (is_word && known > 1)
                         || evidence.names(unit)
                         || (evidence.bears_out(unit) && (known > 1 || row.filled() <= 2))
                         || is_clear(&label.spelling.text, unit, &units.reader);

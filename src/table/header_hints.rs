@@ -48,7 +48,7 @@ impl HeaderHints {
         (self.maxima.is_empty() || names_time(stem_of(header))).then_some(true)
     }
 
-    pub(super) fn caveat(&self, header: &str) -> Option<Diagnostic> {
+    pub(super) fn about_minimum(&self, header: &str) -> Option<Diagnostic> {
         let is_unclear =
             header.to_ascii_lowercase().ends_with("(min)") && self.means_minutes(header).is_none();
         is_unclear.then(|| {

@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::name::{is_period, key_of, stem_of};
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, is_comment};
-use super::row::Place;
+use super::place::Place;
 use super::site::Site;
 use super::units::Units;
 

@@ -4,14 +4,16 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::ambiguous_unit::AmbiguousUnit;
-use super::brackets::{brackets, without_remark};
+use super::brackets::{brackets, is_plain_remark, without_remark};
 use super::cells::Cell;
+use super::conditions::{doubt_about_number, without_condition};
 use super::endings::ending;
 use super::evidence::Evidence;
 use super::header::{ColumnKind, Header, is_statistic};
 use super::header_hints::HeaderHints;
 use super::input::{encoding_of, text_of};
 use super::name::{CLOSERS, OPENERS, is_period, key_of, stem_of};
+use super::place::Place;
 use super::rescale::Scale;
 use super::site::Site;
 use super::spelling::Spelling;
@@ -31,7 +33,8 @@ pub(super) struct Label {
     pub(super) span: Span,
     /// Whether it is meant as a unit for certain, and is not a remark such as `(estimated)`.
     pub(super) is_declared: bool,
-    pub(super) is_in_units_row: bool,
+    /// The row that it stands in.
+    pub(super) place: Place,
 }
 
 /// A range of the decoded `bytes`, as a span of them.
@@ -54,6 +57,7 @@ fn is_misspelt(spelling: &Spelling, units: &Units) -> bool {
                 || hint.split('`').skip(1).step_by(2).any(is_borne_out))
     };
     is_word
+        && !is_plain_remark(&spelling.text)
         && !spelling.text.contains(' ')
         && spelling.unit.as_ref().is_err_and(|error| error.hints().iter().any(is_near))
 }
@@ -74,8 +78,7 @@ impl HeaderCell<'_> {
         let is_kept =
             |found: &(Label, Header)| found.0.spelling.unit.is_ok() || !is_period(self.text);
         let bracketed = self.bracketed().filter(is_kept);
-        if self.hints.is_sbtab
-            || bracketed.as_ref().is_some_and(|found| found.0.spelling.unit.is_ok())
+        if self.hints.is_sbtab || bracketed.as_ref().is_some_and(|found| found.0.spelling.is_unit())
         {
             return bracketed;
         }
@@ -112,7 +115,8 @@ impl HeaderCell<'_> {
                 let span = self.span_of(range.clone());
                 (self.spelling(&self.row[span.range()], range, &evidence), span)
             });
-            let (spelling, span) = ranges.min_by_key(|found| found.0.unit.is_err())?;
+            let (spelling, span) =
+                ranges.min_by_key(|found| (found.0.unit.is_err(), !found.0.is_unit()))?;
             // `Sample (A)` and `count (N)`
             let is_letter = inside.len() == 1 && spelling.text != "%";
             if spelling.is_blank() || (is_label && is_letter && !spelling.is_borne_out()) {
@@ -125,17 +129,20 @@ impl HeaderCell<'_> {
                 None => header,
                 scale => Header { scale, scale_word: None, ..header },
             };
-            Some((Label { spelling, span, is_declared, is_in_units_row: false }, header))
+            Some((Label { spelling, span, is_declared, place: Place::Header }, header))
         });
-        candidates
-            .min_by_key(|(label, _)| (label.spelling.unit.is_err(), label.spelling.doubt.is_some()))
+        candidates.min_by_key(|(Label { spelling, .. }, _)| {
+            (spelling.unit.is_err(), !spelling.is_unit(), spelling.doubt.is_some())
+        })
     }
 
     fn spelling(&self, bytes: &[u8], range: Range<usize>, evidence: &Evidence) -> Rc<Spelling> {
         if self.text.starts_with('!') {
             return self.units.spelling(bytes, Site::Sbtab);
         }
-        let mut spelling = self.units.under_name(bytes, evidence).or_as_written();
+        let mut spelling = self.units.under_name(bytes, evidence);
+        spelling.doubt = spelling.doubt.take().or_else(|| doubt_about_number(&spelling));
+        let mut spelling = spelling.or_as_written();
         if spelling.doubt.is_none() && self.hints.pairs(self.text, range) {
             spelling.doubt = Some(AmbiguousUnit::Label);
         }
@@ -146,10 +153,16 @@ impl HeaderCell<'_> {
     fn bare(&self) -> Option<(Label, Header)> {
         let stem =
             if self.text.ends_with(CLOSERS) { stem_of(self.text).trim_end() } else { self.text };
-        // R writes `Length (mm)` as `Length..mm.`
-        let stem = stem.strip_suffix('.').filter(|rest| rest.contains("..")).unwrap_or(stem);
+        // R writes `Length (mm)` as `Length..mm.`, and other programs as `Length__mm_`.
+        let closed = |gap: char| stem.strip_suffix(gap).filter(|rest| rest.contains(gap));
+        let stem = closed('.').or_else(|| closed('_')).unwrap_or(stem);
         let name = stem.trim_start_matches(['#', '%', ' ']);
-        let mut found = ending(name, &self.hints.neighbours, &self.units.reader)?;
+        let find = |name| ending(name, &self.hints.neighbours, &self.units.reader);
+        let mut found = find(name)?;
+        let (sides, unit) = (name.split_at(found.range.start), &found.meaning.parsed.unit);
+        if let Some(rest) = without_condition(sides, unit, &found.evidence, self.hints) {
+            found = find(rest)?;
+        }
         let offset = stem.len() - name.len();
         let range = offset + found.range.start..offset + found.range.end;
         let header = Header::read(&[&stem[..range.start], &stem[range.end..]].concat());
@@ -168,7 +181,7 @@ impl HeaderCell<'_> {
         let spelling =
             self.units.meaning(&self.row[span.range()], found.meaning, found.joint, found.evidence);
         let label =
-            Label { spelling: Rc::new(spelling), span, is_declared: false, is_in_units_row: false };
+            Label { spelling: Rc::new(spelling), span, is_declared: false, place: Place::Header };
         label.spelling.unit.is_ok().then_some((label, header))
     }
 }
@@ -178,7 +191,7 @@ impl Label {
         let text = text_of(row);
         let span = raw_span(row, &text, unit_attribute(&text)?, 0);
         let spelling = units.spelling(&row[span.range()], Site::Sbtab);
-        let label = Self { spelling, span, is_declared: true, is_in_units_row: false };
+        let label = Self { spelling, span, is_declared: true, place: Place::Title };
         (!label.spelling.is_blank()).then_some(label)
     }
 
@@ -211,7 +224,7 @@ impl Label {
         });
         let (spelling, span) = found.min_by_key(|found| found.0.unit.is_err())?;
         let label =
-            Self { spelling: Rc::new(spelling), span, is_declared: false, is_in_units_row: true };
+            Self { spelling: Rc::new(spelling), span, is_declared: false, place: Place::Units };
         (!label.spelling.is_blank()).then_some(label)
     }
 }

@@ -1,7 +1,7 @@
 //! Works out, from a head and the rows below it, which columns have a unit and where it stands.
 
-use super::carriers::{find_unnamed_unit_column, pair_with_row_names};
-use super::caveats::{mark_details, mark_differences, mark_gauges};
+use super::carriers::{find_unnamed_unit_columns, pair_with_row_names};
+use super::caveats::{mark_details, mark_differences, mark_gauges, mark_settings};
 use super::cells::Separator;
 use super::column::Column;
 use super::declarations::Declarations;
@@ -16,9 +16,10 @@ use super::label::Label;
 use super::name::{key_of, stem_of};
 use super::named_units::NamedUnits;
 use super::numeral::{Marks, is_blank};
-use super::obstacles::mark_obstacles;
+use super::obstacles::{mark_obstacles, mark_unsplit};
 use super::pairing::{name_column, pair_columns, scale_column, spread_title};
 use super::peek::{PeekedRow, WITNESSES, is_comment};
+use super::place::Place;
 use super::row_labels::RowLabels;
 use super::site::Site;
 use super::summaries::Summaries;
@@ -49,6 +50,8 @@ pub(super) struct Layout {
     pub(super) units_row: Option<usize>,
     /// The same to the end of the head.
     pub(super) head_length: usize,
+    /// The lines besides the header that describe its columns.
+    pub(super) legend: Vec<Place>,
     /// How many cells the sampled rows have, if they all have as many.
     pub(super) width: Option<usize>,
     sampled_rows: usize,
@@ -77,6 +80,7 @@ impl Layout {
             summaries: Summaries::default(),
             units_row: None,
             head_length: 0,
+            legend: Vec::new(),
             width: None,
             sampled_rows: 0,
             has_extra_cell: false,
@@ -94,16 +98,29 @@ impl Layout {
     ) -> Self {
         let is_sbtab = is_sbtab || head.names.marks() > 0;
         let names: Vec<&[u8]> = head.names.texts().collect();
-        let below: Vec<&[u8]> = head.units.iter().flat_map(PeekedRow::texts).collect();
-        let hints = HeaderHints::of(&names, &below, is_sbtab);
+        let described = head.legend.iter().flatten().map(|entry| entry.whole.of(entry.line));
+        let context: Vec<&[u8]> =
+            head.units.iter().flat_map(PeekedRow::texts).chain(described).collect();
+        let hints = HeaderHints::of(&names, &context, is_sbtab);
         let column = |at| Column::new(head, at, &hints, units, declarations);
         Self {
             site: if is_sbtab { Site::Sbtab } else { Site::Cell },
             columns: (0..head.names.cells.len()).map(column).collect(),
             name_spans: head.names.cells.iter().map(|cell| cell.span).collect(),
             is_under_comment: is_comment(head.names.text),
-            units_row: head.units.as_ref().map(|row| row.distance_from(head.names.text)),
+            units_row: head
+                .units
+                .as_ref()
+                .filter(|_| head.place_of_units() == Some(Place::Units))
+                .map(|row| row.distance_from(head.names.text)),
             head_length: head.length(),
+            legend: head
+                .legend
+                .iter()
+                .flatten()
+                .map(|entry| head.place_of(entry.line))
+                .chain(head.place_of_units())
+                .collect(),
             ..Self::none(head.names.separator)
         }
     }
@@ -126,6 +143,9 @@ impl Layout {
             self.read_row_names(head, units);
         }
         mark_obstacles(&mut self.columns, head, units);
+        if self.width == Some(1) {
+            mark_unsplit(&mut self.columns);
+        }
         mark_sixtieths(&mut self.columns, units);
         mark_squares(&mut self.columns);
         if self.site != Site::Sbtab {
@@ -137,6 +157,7 @@ impl Layout {
             mark_points(&mut self.columns, self.separator, units);
         }
         mark_details(&mut self.columns, head, units);
+        mark_settings(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
         mark_gauges(&mut self.columns, units);
         mark_namesakes(&mut self.columns, units);
@@ -205,7 +226,7 @@ impl Layout {
                 column.count_ranges();
             }
         }
-        find_unnamed_unit_column(&mut self.columns);
+        find_unnamed_unit_columns(&mut self.columns, units);
         self.scale_column = scale_column(&self.columns);
         self.unit_columns = pair_columns(&mut self.columns, self.site == Site::Sbtab, units);
     }

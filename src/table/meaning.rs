@@ -55,8 +55,9 @@ pub(super) fn meaning(
     evidence: &Evidence,
     reader: &UnitReader,
 ) -> Option<Meaning> {
-    // The capital of `widthMm` only starts a word.
-    let is_word = joint == Joint::Camel
+    // The capital of `widthMm` and of `Rain_In` only starts a word.
+    let is_word = (joint == Joint::Camel
+        || (matches!(joint, Joint::Suffix(_)) && reader.attempt(text).is_none()))
         && text.len() > 1
         && text.bytes().skip(1).all(|byte| byte.is_ascii_lowercase());
     let as_word = is_word.then(|| reader.attempt(&in_usual_case(text))).flatten();
@@ -227,7 +228,9 @@ impl Inquiry<'_> {
                     // In `sea level pressure (in)`, the pressure outweighs the level.
                     rival.why == Rivalry::Custom && self.evidence.calls_for(unit)
                 }
-                _ if rival.text.contains('°') => self.evidence.bears_out(unit),
+                _ if rival.text.contains('°') || WORDS.units.homonyms.has(self.text) => {
+                    self.evidence.bears_out(unit)
+                }
                 None if rival.why == Rivalry::Joined => {
                     self.reader.session.catalog.is_customary(unit)
                 }
@@ -237,7 +240,12 @@ impl Inquiry<'_> {
                         why => why == Rivalry::UsualCase && self.joint == Joint::Apart,
                     };
                     let is_clear = is_recased && WORDS.units.clear.has(&self.text.to_lowercase());
-                    self.evidence.names(unit) || (is_clear && !self.evidence.contradicts(unit))
+                    let is_symbolized = rival.why == Rivalry::Custom
+                        && self.text.len() > 2
+                        && self.evidence.bears_out(unit);
+                    self.evidence.names(unit)
+                        || is_symbolized
+                        || (is_clear && !self.evidence.contradicts(unit))
                 }
                 // Whoever writes `mM` has minded the case, but `Ha` may only start a word.
                 Some(_) if rival.why == Rivalry::OtherCase => {

@@ -26,6 +26,7 @@ pub(super) fn measure_of(
         || ends_in_swing(&bare)
         || has_differential(name)
         || is_subtraction(name)
+        || has_baseline(&bare)
     {
         Measure::Swing
     } else {
@@ -35,7 +36,10 @@ pub(super) fn measure_of(
         Measure::Reading if names.ends.has_any(words) => {
             words.iter().find(|word| names.intervals.has(word)).cloned()
         }
-        Measure::Reading => bare.into_iter().find(|word| names.unsure_spreads.has(word)),
+        Measure::Reading => {
+            let process = bare.last().filter(|word| names.processes.has(word));
+            bare.iter().find(|word| names.unsure_spreads.has(word)).or(process).cloned()
+        }
         Measure::Difference | Measure::Swing => unsure_word(words).cloned(),
         Measure::Variance => None,
     };
@@ -45,6 +49,11 @@ pub(super) fn measure_of(
 fn is_spread_word(word: &str) -> bool {
     let names = &WORDS.names;
     names.deviations.has(word) || names.differences.has(word) || names.swings.has(word)
+}
+
+/// The first word of a name that makes a difference of it.
+pub(super) fn spread_word(name: &str) -> Option<String> {
+    bare_words_of(name).into_iter().find(|word| is_spread_word(word))
 }
 
 /// The word such as `range` that alone makes a difference of a name, and may as well name two readings.
@@ -100,6 +109,12 @@ fn ends_in_swing(words: &[String]) -> bool {
     let subject = words.split(|word| names.prepositions.has(word)).next().unwrap_or_default();
     let last = subject.iter().rfind(|word| !names.statistics.has(word));
     last.is_some_and(|word| names.final_swings.has(word))
+}
+
+/// Whether a name counts from another reading: `Temp above ambient`.
+fn has_baseline(words: &[String]) -> bool {
+    let names = &WORDS.names;
+    matches!(words, [.., side, last] if names.comparisons.has(side) && names.baselines.has(last))
 }
 
 /// Whether a name takes one temperature from another: `T1-T2`, `Tmax - Tmin`.

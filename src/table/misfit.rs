@@ -3,10 +3,11 @@
 use super::aligned::{ends_in_remark, is_under_names};
 use super::cells::Separator;
 use super::column::Column;
+use super::edits::Edits;
 use super::report::Report;
 use super::row::Row;
 use super::site::Site;
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// Why the cells of a row cannot be told to belong to the columns, if they cannot.
 pub(super) fn misfit(row: &Row) -> Option<Diagnostic> {
@@ -44,7 +45,7 @@ pub(super) fn misfit(row: &Row) -> Option<Diagnostic> {
 /// Reports such a row, if something in it was to change.
 pub(super) fn refuse(row: &Row, fault: Diagnostic, report: &mut Report) {
     let columns = &row.layout.columns;
-    let has_new_label = columns.iter().any(|column| column.change(row.units).is_some())
+    let has_new_label = row.has_new_labels()
         || row
             .layout
             .title_in_force()
@@ -57,5 +58,21 @@ pub(super) fn refuse(row: &Row, fault: Diagnostic, report: &mut Report) {
         report.has_mislabelled |= has_new_label;
         let span = fault.place().unwrap_or_default();
         report.add(row, fault, span);
+    }
+}
+
+/// Warns where only the alignment shows which cells a row lacks, and its new numbers upset that.
+pub(super) fn check_alignment(row: &Row, edits: &Edits, report: &mut Report) {
+    let has_gap = || row.cells.iter().any(|cell| cell.is_empty() && !cell.is_quoted);
+    if !(row.layout.separator.is_spaces() && has_gap()) {
+        return;
+    }
+    let mut new = Vec::new();
+    edits.apply_aligned(row.text, &mut new);
+    if new.trim_ascii_end().len() > row.text.trim_ascii_end().len() {
+        let message = "long numbers push the cells of a row with gaps out of their columns";
+        let warning =
+            Diagnostic::warning(Kind::Notation, message).hint("`--round N` shortens them");
+        report.warn(row, warning, Span::new(0, row.text.len()));
     }
 }

@@ -9,6 +9,8 @@ use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
 
 const CERTAIN: [f64; 7] = [-9999.0, -99999.0, -999_999.0, -9999.9, -9999.99, -9999.999, -32768.0];
+/// What the software of CTD probes writes for a bad scan.
+const TINY: [f64; 1] = [-9.99e-29];
 const LIKELY: [f64; 16] = [
     -7999.0, -6999.0, -9900.0, -999.0, -999.9, -999.99, -999.999, -999.25, -99.9, -99.99, -99.999,
     -8888.0, 999.9, 999.99, 9999.9, 9999.99,
@@ -81,7 +83,7 @@ impl Range {
     }
 
     fn looks_like_code(self, number: f64) -> bool {
-        number.abs() >= 99.0
+        (number.abs() >= 99.0 || TINY.contains(&number))
             && (is_certain_code(number)
                 || LIKELY.contains(&number)
                 || is_vast(number)
@@ -121,14 +123,19 @@ fn is_small(number: f64) -> bool {
 
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
-    cell.iter().all(|byte| b"-*/_+.:".contains(byte))
-        || WORDS.cells.markers.has(&text_of(cell).to_lowercase())
+    let text = text_of(cell).to_lowercase();
+    let is_denial = text.split_once(' ').is_some_and(|(first, rest)| {
+        WORDS.cells.denials.has(first) && !rest.contains(char::is_numeric)
+    });
+    cell.iter().all(|byte| b"-*/_+.:".contains(byte)) || WORDS.cells.markers.has(&text) || is_denial
 }
 
 /// Whether it is a code whatever the other numbers are.
 pub(super) fn is_certain_code(number: f64) -> bool {
     let is_fill = |fill: &f64| (number.abs() / fill - 1.0).abs() < FILL_TOLERANCE;
-    CERTAIN.contains(&number) || (number.abs() > VAST[0] && FILLS.iter().any(is_fill))
+    CERTAIN.contains(&number)
+        || TINY.contains(&number)
+        || (number.abs() > VAST[0] && FILLS.iter().any(is_fill))
 }
 
 fn is_vast(number: f64) -> bool {

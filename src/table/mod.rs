@@ -5,11 +5,11 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `position` |
-//! | What a cell holds | `numeral`, `figure`, `pair`, `parts`, `missing` |
-//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `outline`, `interludes` |
-//! | What a name says | `name`, `words`, `header`, `measure`, `header_hints`, `declarations` |
-//! | Where each column's unit stands | `layout`, `column`, `site`, `label`, `brackets`, `endings`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
+//! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `place`, `position` |
+//! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
+//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `preamble`, `legend`, `settings`, `outline`, `interludes` |
+//! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
+//! | Where each column's unit stands | `layout`, `column`, `site`, `label`, `brackets`, `endings`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
 //! | What it becomes | `units`, `target`, `shape`, `bystanders`, `successor` |
 //! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `twins`, `doubts`, `assumption` |
@@ -28,14 +28,18 @@ mod cells;
 mod column;
 mod companions;
 mod composite;
+mod conditions;
 mod converter;
 mod declarations;
+mod derived;
+mod described;
 mod doubts;
 mod edits;
 mod endings;
 mod evidence;
 mod export;
 mod figure;
+mod fraction;
 mod head;
 mod header;
 mod header_hints;
@@ -43,6 +47,7 @@ mod input;
 mod interludes;
 mod label;
 mod layout;
+mod legend;
 mod limits;
 mod meaning;
 mod measure;
@@ -60,8 +65,10 @@ mod pair;
 mod pairing;
 mod parts;
 mod peek;
+mod place;
 mod plan;
 mod position;
+mod preamble;
 mod relabel;
 mod report;
 mod rescale;
@@ -71,6 +78,7 @@ mod row;
 mod row_labels;
 mod rows;
 mod seek;
+mod settings;
 mod shape;
 mod site;
 mod spelling;

@@ -36,6 +36,17 @@ pub(super) fn bare_words_of(name: &str) -> Vec<String> {
     bare.filter(|word| !word.is_empty()).collect()
 }
 
+/// What stands before the number that a text ends in, and that number, if it is a word of its own.
+pub(super) fn split_last_number(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_end_matches([' ', '_']);
+    let rest = text.trim_end_matches(|part: char| part.is_ascii_digit() || part == '.');
+    let number = text[rest.len()..].trim_start_matches('.');
+    let is_word = !rest.ends_with(char::is_alphabetic) && number.ends_with(char::is_numeric);
+    // The start of a range goes with its end.
+    let rest = rest.strip_suffix('-').map_or(rest, |rest| rest.trim_end_matches(char::is_numeric));
+    is_word.then(|| (rest.trim_end_matches([' ', '_']), number))
+}
+
 pub(super) fn is_in_capitals(text: &str) -> bool {
     text.contains(char::is_uppercase) && !text.contains(char::is_lowercase)
 }

@@ -157,11 +157,15 @@ impl<'a> UnitReader<'a> {
         let range = substance_in(text)?;
         let read = |text: &str| self.parse_as_written(text, site, false).ok();
         // No substance is measured in knots, and `uC` is no mass of carbon.
-        let amount =
-            Some(&text[..range.start]).filter(|amount| *amount != "kt").unwrap_or("kilotonne");
-        let dimension = read(amount)?.unit.dimension().clone();
-        let is_one_unit = self.session.catalog.registry.view().find(&text[..range.end]).is_some();
-        if is_one_unit || !(dimension.is(Base::MASS) || dimension.is(Base::AMOUNT)) {
+        let is_amount = |text: &&str| {
+            read(text).is_some_and(|it| {
+                [Base::MASS, Base::AMOUNT].into_iter().any(|base| it.unit.dimension().is(base))
+            })
+        };
+        let written = &text[..range.start];
+        let traps = WORDS.traps.iter().filter(|trap| trap.spellings.has(written));
+        let amount = [written].into_iter().chain(traps.map(|trap| &*trap.rival)).find(is_amount)?;
+        if self.session.catalog.registry.view().find(&text[..range.end]).is_some() {
             return None;
         }
         let parsed = read(&[amount, &text[range.end..]].concat())?;

@@ -138,6 +138,7 @@ impl Numbers<'_> {
     fn say_assumptions(&mut self, slot: Slot, figure: &Figure, conversion: &Conversion) {
         for assumption in &slot.column.assumptions {
             let bears = match assumption.bearing {
+                Bearing::Name => false,
                 Bearing::All => true,
                 Bearing::Shifted => conversion.is_shifted(),
                 Bearing::UnclearPoints => {

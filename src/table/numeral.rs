@@ -72,6 +72,28 @@ fn is_plain(text: &str) -> bool {
         }
 }
 
+/// `1.5e-3` for the `1.5D-03` of Fortran, and for `1.5×10^-3` and `1.5 x 10⁻³`.
+fn with_plain_exponent(text: &str) -> Option<String> {
+    let (mantissa, rest) = text.split_at(text.find(['D', 'd', '×', 'x', 'X', '*', '·'])?);
+    if let Some(power) = rest.strip_prefix(['D', 'd']) {
+        return (mantissa.contains('.') && power.starts_with(['+', '-']))
+            .then(|| format!("{mantissa}e{power}"));
+    }
+    let power = rest.trim_start_matches(['×', 'x', 'X', '*', '·', ' ']).strip_prefix("10")?;
+    let lowered = |raised: char| {
+        "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+            .chars()
+            .zip("-0123456789".chars())
+            .find(|pair| pair.0 == raised)
+            .map(|pair| pair.1)
+    };
+    let power = power
+        .strip_prefix('^')
+        .map(str::to_owned)
+        .or_else(|| power.chars().map(lowered).collect())?;
+    Some(format!("{}e{power}", mantissa.trim_end()))
+}
+
 impl<'a> Numeral<'a> {
     pub(super) fn read(cell: &'a [u8]) -> Option<Self> {
         if cell.first()?.is_ascii_alphabetic() || cell.last()?.is_ascii_alphabetic() {
@@ -85,7 +107,10 @@ impl<'a> Numeral<'a> {
                 let mark = point.map(|_| '.');
                 Some(Self { plain: text.into(), mark, may_group, has_grouping_comma: false })
             }
-            _ => Self::read_local(&text_of(cell).trim().replace('−', "-")),
+            _ => {
+                let text = text_of(cell).trim().replace('−', "-");
+                Self::read_local(&with_plain_exponent(&text).unwrap_or(text))
+            }
         }
     }
 

@@ -12,7 +12,8 @@ use super::layout::Layout;
 use super::missing::is_marker;
 use super::numeral::{Numeral, is_blank};
 use super::peek::{PeekedRow, is_comment};
-use super::row::Place;
+use super::place::Place;
+use super::preamble::first_head;
 use super::seek::Seeker;
 use super::site::Site;
 use super::title::{is_title, opening};
@@ -103,18 +104,23 @@ impl Outline {
             return Ok((Place::Title, extent));
         }
         if self.stage == Stage::Start {
-            match seeker.first(window) {
+            match first_head(seeker, window) {
                 Some(head) => self.adopt(&head, window, None, false, seeker),
                 None => self.do_without_table(window, seeker),
             }
         }
+        self.at_stage(window, seeker)
+    }
+
+    fn at_stage(&mut self, window: Window, seeker: &Seeker) -> Result<(Place, Extent)> {
         match self.stage {
             Stage::Preamble(0) if self.layout.head_length == 0 => self.below_head(window, seeker),
             Stage::Preamble(0) => self.in_head(window, 0),
             Stage::Preamble(length) => {
                 let extent = line(window, 0)?;
                 self.stage = Stage::Preamble(length.saturating_sub(extent.whole));
-                Ok((Place::Aside, extent))
+                let place = Place::Legend(length);
+                Ok((if self.layout.legend.contains(&place) { place } else { Place::Aside }, extent))
             }
             Stage::Head(passed) => self.in_head(window, passed),
             _ => self.below_head(window, seeker),
@@ -192,7 +198,7 @@ impl Outline {
             if self.may_be_names(window, extent, seeker)
                 && self.starts_table(window, follows_gap, seeker)
             {
-                return self.in_head(window, 0);
+                return self.at_stage(window, seeker);
             }
             if self.layout.columns.is_empty() {
                 // The header may lie below more comments than the window shows.
@@ -216,7 +222,7 @@ impl Outline {
         let has_numbers = self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some())
             || self.layout.columns.iter().zip(&self.cells).any(has_quantity);
         if (follows_gap || !has_numbers) && self.starts_table(window, follows_gap, seeker) {
-            return self.in_head(window, 0);
+            return self.at_stage(window, seeker);
         }
         if !has_numbers {
             return self.without_numbers(window, extent, follows_gap, seeker);
@@ -232,7 +238,7 @@ impl Outline {
         {
             self.adopt(&Head::of_one_row(row), window, None, false, seeker);
             self.layout.is_doubtful = true;
-            return self.in_head(window, 0);
+            return self.at_stage(window, seeker);
         }
         if follows_gap && (self.layout.is_stray(self.cells.len()) || self.is_prose(text)) {
             self.stage = Stage::Data { follows_gap };
@@ -275,7 +281,11 @@ impl Outline {
         let (layout, text) = (&self.layout, &window.bytes[..extent.text]);
         // A caption may stand between the gap and the next header.
         let is_caption = self.cells.iter().skip(1).all(|cell| cell.is_empty());
-        let is_wordy = !self.cells.iter().any(|cell| may_be_value(cell.of(text)));
+        // An aligned line of prose may have a word such as `50ml/min`.
+        let is_wordy = !self.cells.iter().any(|cell| may_be_value(cell.of(text)))
+            || (layout.separator.is_spaces()
+                && self.cells.len() != layout.columns.len()
+                && self.is_prose(text));
         let is_note = is_wordy
             && layout.site != Site::Sbtab
             && layout.columns.len() > 1
@@ -296,7 +306,7 @@ impl Outline {
         let head = if is_sbtab { Head::of_one_row(row) } else { Head::new(row, seeker.units) };
         self.adopt(&head, window, title, is_sbtab, seeker);
         self.layout.is_doubtful = may_be_data && !self.layout.has_units();
-        self.in_head(window, 0)
+        self.at_stage(window, seeker)
     }
 
     /// Adopts the table that starts here with a unit above numbers, if one does.
@@ -323,8 +333,8 @@ impl Outline {
             return false;
         }
         self.false_headers += 1;
-        let head = PeekedRow::best(window, seeker.is_sheet).and_then(|row| seeker.at(&row));
-        let Some(head) = head.filter(|head| head.names.offset == 0) else { return false };
+        let row = PeekedRow::best(window, seeker.is_sheet).filter(|row| row.offset == 0);
+        let Some(head) = row.and_then(|row| seeker.at(&row)) else { return false };
         self.adopt(&head, window, None, false, seeker);
         true
     }

@@ -44,6 +44,7 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool, units: &Units
         match &column.header.role {
             _ if column.sound_unit().is_some() => {}
             ColumnKind::Unit(stem) if stem.is_empty() => general.push(at),
+            ColumnKind::Unit(stem) if !is_sbtab && is_general(stem, columns) => general.push(at),
             ColumnKind::Unit(_) if !is_sbtab && is_basis_of_price(column, units) => {}
             ColumnKind::Unit(stem) if column.sample.numbers <= column.sample.texts => {
                 by_stem.insert(without_measure(stem).to_owned(), at);
@@ -101,6 +102,15 @@ pub(super) fn pair_columns(columns: &mut [Column], is_sbtab: bool, units: &Units
     used.sort_unstable();
     used.dedup();
     used
+}
+
+/// Whether a unit column such as `measurement_unit` is named after no quantity, and after no column.
+fn is_general(stem: &str, columns: &[Column]) -> bool {
+    let is_carrier = |column: &Column| {
+        column.sample.numbers > 0
+            && (column.header.key.starts_with(stem) || column.header.role == ColumnKind::Value)
+    };
+    WORDS.names.plain_stems.has(stem) && !columns.iter().any(is_carrier)
 }
 
 /// `depth` of `depth_measure`, which agencies write as often with its last word as without.

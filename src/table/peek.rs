@@ -5,6 +5,7 @@ use super::brackets::brackets;
 use super::cells::{Cell, Separator, join_brackets, line, split};
 use super::declarations::Declarations;
 use super::figure::Figure;
+use super::fraction::fraction_with_unit;
 use super::header::{ColumnKind, Header};
 use super::input::{Window, text_of};
 use super::name::key_of;
@@ -12,7 +13,7 @@ use super::numeral::{Numeral, is_error_value};
 use super::title::{is_title, opening};
 
 /// In the order in which a tie is settled.
-const SEPARATORS: [Separator; 4] =
+pub(super) const SEPARATORS: [Separator; 4] =
     [Separator::TAB, Separator::SEMICOLON, Separator::COMMA, Separator::Byte(b'|')];
 /// How many rows below a header have a say in what it is.
 pub(super) const WITNESSES: usize = 8;
@@ -117,7 +118,11 @@ impl<'a> PeekedRow<'a> {
 
     /// Whether some cell has a number, perhaps with a unit.
     pub(super) fn has_figures(&self) -> bool {
-        self.texts().any(|text| Figure::read(text).is_some())
+        let is_fraction = |text: &[u8]| {
+            text.first().is_some_and(u8::is_ascii_digit)
+                && fraction_with_unit(&text_of(text)).is_some()
+        };
+        self.texts().any(|text| Figure::read(text).is_some() || is_fraction(text))
     }
 
     /// How far its start lies from `earlier`, in the same window.

@@ -4,9 +4,10 @@ use super::column::Column;
 use super::edits::Edits;
 use super::header::ColumnKind;
 use super::label::Label;
+use super::place::Place;
 use super::plan::Action;
 use super::report::Report;
-use super::row::{Place, Row};
+use super::row::Row;
 use super::site::{Joint, Site};
 use super::successor::successor;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
@@ -14,7 +15,7 @@ use crate::display::Finding;
 
 /// Writes a unit over an old one, or after a name that had none.
 pub(super) fn write_unit(row: &Row, unit: &[u8], span: Span, edits: &mut Edits) {
-    let is_aligned = row.layout.separator.is_spaces();
+    let is_aligned = row.layout.separator.is_spaces() && !matches!(row.place, Place::Legend(_));
     let joined: Vec<u8>;
     let unit = if is_aligned {
         joined = unit.iter().map(|&byte| if byte == b' ' { b'*' } else { byte }).collect();
@@ -54,9 +55,9 @@ fn assumed_values(header: &Row) -> Option<Finding> {
     Some(header.finding(warning, span))
 }
 
-/// A row of names or of units.
+/// A row of names or of units, or a line of a legend.
 pub(super) fn header(row: &Row, edits: &mut Edits, report: &mut Report) {
-    let is_here = |label: &&Label| label.is_in_units_row == (row.place == Place::Units);
+    let is_here = |label: &&Label| label.place == row.place;
     if row.place == Place::Header {
         report.plan.start_table();
         if row
@@ -68,9 +69,9 @@ pub(super) fn header(row: &Row, edits: &mut Edits, report: &mut Report) {
         }
     }
     for (at, column) in row.layout.columns.iter().enumerate() {
-        if row.place == Place::Header {
+        if row.place == column.place {
             enter(row, at, column, report);
-            if let Some(caveat) = &column.caveat {
+            for caveat in column.caveats() {
                 report.add(row, caveat.clone(), column.cell.span);
             }
         }
@@ -78,7 +79,7 @@ pub(super) fn header(row: &Row, edits: &mut Edits, report: &mut Report) {
             own_unit(row, column, own, edits, report);
         }
         if let (Some(echo), Some(change)) =
-            (column.echo.as_ref().filter(is_here), column.change(row.units))
+            (column.echoes.iter().find(is_here), column.change(row.units))
         {
             let text = successor(&change.to, &echo.spelling, &row.units.reader);
             write_unit(row, text.as_ref().unwrap_or(&change.text), echo.span, edits);
@@ -98,10 +99,14 @@ fn own_unit(row: &Row, column: &Column, own: &Label, edits: &mut Edits, report: 
             report.add(row, settleable(fault, column, own), own.span);
         }
     } else if let Some(fault) = column.header_fault() {
-        report.add(row, fault, own.span);
+        if fault.severity() == Severity::Error {
+            report.add(row, fault, own.span);
+        } else {
+            report.warn(row, fault, own.span);
+        }
     } else if column.sample.near_numbers > 0 && would_change {
         let message = format!("`{}` holds no plain number, so it stays as it is", column.name);
-        let is_certain = own.spelling.joint == Joint::Apart && !own.is_in_units_row;
+        let is_certain = own.spelling.joint == Joint::Apart && own.place == Place::Header;
         let severity = if is_certain { Severity::Error } else { Severity::Warning };
         report.add(row, Diagnostic::error(Kind::Syntax, message).with_severity(severity), own.span);
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::name::key_of;
-use super::rivals::words_in;
+use super::rivals::{translated, words_in};
 use super::words::WORDS;
 use crate::quantity::{Base, Factor, Unit};
 
@@ -39,6 +39,11 @@ pub(super) fn respelled(text: &str) -> Option<String> {
     if let Some(known) = WORDS.spellings.get(&key_of(text)).filter(|_| is_one_word) {
         return Some(known.clone());
     }
+
+    // Statistics write thousands of tonnes as `'000 t`.
+    if let Some(rest) = text.trim_start_matches(['\'', '’', '‘']).strip_prefix("000") {
+        return Some(format!("1000 {}", rest.strip_prefix("s ").unwrap_or(rest).trim_start()));
+    }
     let is_spelled_out =
         |word: &str| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
     if text.contains(' ')
@@ -56,6 +61,8 @@ pub(super) fn respelled(text: &str) -> Option<String> {
     }
     let repair = |text: String, (damaged, whole): &(String, String)| text.replace(damaged, whole);
     let repaired = WORDS.repairs.iter().fold(text.to_owned(), repair);
+    let repaired =
+        translated(&repaired).filter(|_| !WORDS.units.homonyms.has(text)).unwrap_or(repaired);
     // `s-1m-2` is `s-1 m-2`.
     let mut spaced = String::new();
     for character in repaired.trim().chars() {

@@ -52,6 +52,17 @@ pub(super) fn in_usual_case(text: &str) -> String {
     text
 }
 
+/// `km/h` for `км/ч`. Nothing, if the text has no such word.
+pub(super) fn translated(text: &str) -> Option<String> {
+    let mut new = text.to_owned();
+    for word in words_in(text).into_iter().rev() {
+        if let Some(symbol) = WORDS.translations.get(&text[word.clone()]) {
+            new.replace_range(word, symbol);
+        }
+    }
+    Some(new).filter(|new| new != text)
+}
+
 /// Texts that may be meant in place of `text`, the likeliest first. Not all are units.
 pub(super) fn rivals(text: &str, view: View) -> Vec<(Rivalry, String)> {
     let mut found = Vec::new();
@@ -60,6 +71,7 @@ pub(super) fn rivals(text: &str, view: View) -> Vec<(Rivalry, String)> {
     }
     let custom = WORDS.rivals.get(text).into_iter().flat_map(|list| list.split(", "));
     found.extend(custom.map(|rival| (Rivalry::Custom, rival.to_owned())));
+    found.extend(translated(text).map(|rival| (Rivalry::Custom, rival)));
     let lower = text.to_lowercase();
     for (end, divisor) in WORDS.divisors.iter().filter(|_| !WORDS.units.plurals.has(&lower)) {
         let top = lower.strip_suffix(end).filter(|top| WORDS.units.dividends.has(top));

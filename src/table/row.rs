@@ -7,6 +7,7 @@ use super::cells::Cell;
 use super::header::ColumnKind;
 use super::layout::Layout;
 use super::named_units::Name;
+use super::place::Place;
 use super::position::{DecodedRow, Position};
 use super::site::Site;
 use super::spelling::Spelling;
@@ -15,23 +16,6 @@ use super::words::WORDS;
 use super::workbook::CellType;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::display::Finding;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
-    Title,
-    Header,
-    /// The row of units below a header.
-    Units,
-    Data,
-    /// After a gap, with numbers, but of another width than the table, or mostly words.
-    Stray,
-    /// A comment that has numbers where the data has.
-    CommentedData,
-    /// Words above more data, which may be the header of another table.
-    Caption,
-    /// Any other comment, an empty row, or text outside any table.
-    Aside,
-}
 
 pub(super) struct Row<'a> {
     pub(super) place: Place,
@@ -55,6 +39,11 @@ impl Row<'_> {
     /// Whether it is nothing but one or more empty lines.
     pub(super) fn is_blank_lines(&self) -> bool {
         self.text.iter().all(|&byte| byte == b'\n')
+    }
+
+    /// Whether the unit of some column changes above the data.
+    pub(super) fn has_new_labels(&self) -> bool {
+        self.layout.columns.iter().any(|column| column.change(self.units).is_some())
     }
 
     /// Every cell of a text file is text.

@@ -5,12 +5,13 @@
 //! or else rows that name theirs do without a head.
 
 use super::declarations::Declarations;
+use super::figure::Figure;
 use super::head::Head;
 use super::input::Window;
 use super::layout::Layout;
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, WITNESSES, is_comment};
-use super::site::Joint;
+use super::site::{Joint, Site};
 use super::units::Units;
 
 /// How many rows of text may stand above a header.
@@ -35,7 +36,10 @@ fn fits(row: &PeekedRow, header: &PeekedRow) -> bool {
 }
 
 impl Seeker<'_> {
-    fn rows<'w>(&self, window: Window<'w>) -> impl Iterator<Item = PeekedRow<'w>> + use<'w> {
+    pub(super) fn rows<'w>(
+        &self,
+        window: Window<'w>,
+    ) -> impl Iterator<Item = PeekedRow<'w>> + use<'w> {
         let is_sheet = self.is_sheet;
         let next = move |row: &PeekedRow<'w>| PeekedRow::best(row.rest, is_sheet);
         std::iter::successors(PeekedRow::best(window, is_sheet), next).take(MAX_PREAMBLE_ROWS)
@@ -81,7 +85,25 @@ impl Seeker<'_> {
         }
         let names = widest.or(first.filter(|row| !row.has_numbers()));
         let head = names.map(|names| Head::new(names, self.units));
-        self.nameless(window, head.as_ref()).or(head)
+        self.nameless(window, head.as_ref()).or_else(|| Some(self.unless_data(head?, window)))
+    }
+
+    /// Does without a head whose row has the units of the next in its cells: `Mon,20 °C`.
+    fn unless_data<'w>(&self, head: Head<'w>, window: Window<'w>) -> Head<'w> {
+        let unit =
+            |cell: &'w [u8]| Some(&cell[Figure::read(cell).filter(Figure::has_unit)?.unit.range()]);
+        let is_alike = |next: PeekedRow<'w>| {
+            let is_unit = |text: &[u8]| self.units.spelling(text, Site::Column).is_unit();
+            let mut pairs = head.names.texts().map(unit).zip(next.texts().map(unit));
+            pairs.any(|(own, below)| own == below && own.is_some_and(is_unit))
+        };
+        if head.data().next().is_some_and(is_alike) {
+            return Head::nameless(
+                &head.names,
+                window.after(head.names.distance_from(window.bytes)),
+            );
+        }
+        head
     }
 
     /// The head of a list such as `mass,5,kg` or `Mass (kg),5`, which starts with its data. It is
@@ -136,16 +158,18 @@ impl Seeker<'_> {
         layout.sample(&head, trial_rows, self.is_sheet, self.units, self.declarations);
         let has_known_unit = |row: PeekedRow| {
             let mut cells = layout.unit_columns.iter().map_while(|&at| row.text_at(at));
-            cells.any(|text| self.units.spelling(text, layout.site).is_unit())
+            cells.any(|text| {
+                (text == b"1" || Numeral::read(text).is_none())
+                    && self.units.spelling(text, layout.site).is_unit()
+            })
         };
-        let first = head.data().next();
         let has_numbers = row.has_numbers();
         let has_own = layout.columns.iter().enumerate().any(|(at, column)| {
-            // Among `Rate (Hz),100` and the like, only what stands right above a number is a header.
+            // Among `Rate (Hz),100` and the like, only what stands above a number is a header.
             let is_above_number = || {
-                first
-                    .as_ref()
-                    .and_then(|row| row.text_at(at))
+                let mut below = head.data().take(trial_rows).filter_map(|row| row.text_at(at));
+                below
+                    .find(|text| !text.is_empty())
                     .is_some_and(|text| Numeral::read(text).is_some())
             };
             // Among `Rice 5 kg` and the like, only brackets make a header.
@@ -170,8 +194,9 @@ impl Seeker<'_> {
     }
 
     /// Whether a row is one of names, with figures not far below it.
-    fn may_be_header(&self, row: &PeekedRow) -> bool {
-        if row.has_numbers() && !row.names_units(self.declarations) {
+    pub(super) fn may_be_header(&self, row: &PeekedRow) -> bool {
+        let has_units_below = || Head::new(row.clone(), self.units).units.is_some();
+        if row.has_numbers() && !row.names_units(self.declarations) && !has_units_below() {
             return false;
         }
         let data = row.following(self.reach(row)).find(PeekedRow::has_numbers);

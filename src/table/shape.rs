@@ -43,6 +43,14 @@ pub(super) fn has_same_shape(one: &Unit, other: &Unit) -> bool {
         && named(one).all(|ours| named(other).any(|theirs| raised(ours) == raised(theirs)))
 }
 
+/// Whether it is given in halves, quarters and so on, as inches and cups are.
+pub(super) fn has_fractions(unit: &Unit) -> bool {
+    unit.as_single().is_some_and(|named| {
+        named.class != Class::Si
+            && matches!(named.dimension.powers(), [(Base::LENGTH | Base::MASS, _)])
+    })
+}
+
 /// Whether a unit has pounds, inches or the like in it.
 pub(super) fn is_imperial(unit: &Unit) -> bool {
     unit.factors().iter().any(|Factor { named, .. }| {

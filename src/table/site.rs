@@ -23,3 +23,16 @@ pub(super) enum Joint {
     /// `massKg`.
     Camel,
 }
+
+impl Joint {
+    /// The texts that an ending may stand for: `m/s` for the `m_s` and the `m_per_s` of an identifier.
+    pub(super) fn readings_of(self, ending: &str) -> Vec<String> {
+        match self {
+            Self::Suffix(gap) if ending.contains(gap) => {
+                let words: Vec<&str> = ending.split(gap).filter(|word| *word != "per").collect();
+                vec![words.join("/"), words.join(" "), ending.to_owned()]
+            }
+            _ => vec![ending.to_owned()],
+        }
+    }
+}

@@ -10,7 +10,8 @@ use super::spelling::Spelling;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::{Dialect, Reader};
-use crate::quantity::{Style, Unit};
+use crate::quantity::{NamedUnit, Style, Unit};
+use crate::registry::{Key, plural_of};
 
 /// A text that reads back as `unit` where `old` stood. It is ASCII if that was, since the encoding
 /// of the rest of the file is unknown.
@@ -36,9 +37,24 @@ pub(super) fn successor(unit: &Unit, old: &Spelling, reader: &UnitReader) -> Res
         && old.joint == Joint::Camel
         && !in_name.is_empty()
     {
-        let ending = if named.name.ends_with("ch") { "es" } else { "s" };
-        let word = format!("{}{ending}", named.name).replace("foots", "feet");
-        in_name.insert(1, capitalized(&word));
+        in_name.insert(1, capitalized(&plural(named, reader)));
+    }
+    // `Rain in in` would be hard to read.
+    if let Some(named) = unit.as_single().filter(|named| named.prefix.is_none())
+        && old.joint == Joint::Bare
+        && old.evidence.words.last() == Some(&named.label.ascii)
+    {
+        in_name.push(plural(named, reader));
+    }
+    // `million lb`
+    let starts_with_number =
+        unit.factors().first().is_some_and(|first| first.named.dimension.is_none());
+    if starts_with_number && old.site == Site::Column && dialect == Dialect::Native {
+        in_name.extend(
+            native(ascii)
+                .filter(|text| !text.starts_with(char::is_numeric))
+                .map(|text| text.replacen(['.', '·'], " ", 1)),
+        );
     }
     let degrees = native(true).and_then(|text| same_degrees(&text, old));
     let degrees = degrees.filter(|text| text.is_ascii() || !ascii);
@@ -55,22 +71,17 @@ pub(super) fn successor(unit: &Unit, old: &Spelling, reader: &UnitReader) -> Res
     })
 }
 
-/// The texts that the words of an identifier may stand for: `m/s` for `m_s` and for `m_per_s`.
-pub(super) fn readings_of(ending: &str, joint: Joint) -> Vec<String> {
-    match joint {
-        Joint::Suffix(gap) if ending.contains(gap) => {
-            let words: Vec<&str> = ending.split(gap).filter(|word| *word != "per").collect();
-            vec![words.join("/"), words.join(" "), ending.to_owned()]
-        }
-        _ => vec![ending.to_owned()],
-    }
+fn plural(named: &NamedUnit, reader: &UnitReader) -> String {
+    let found = reader.session.catalog.registry.view().find(&named.name);
+    let listed = found.and_then(|found| found.entry.get(Key::Plural));
+    listed.map_or_else(|| plural_of(&named.name), str::to_owned)
 }
 
 fn reads_back(text: &str, unit: &Unit, old: &Spelling, reader: &UnitReader) -> bool {
     if old.site != Site::Column {
         return reader.read(text, old.site).is_ok_and(|parsed| is_same(&parsed.unit, unit));
     }
-    readings_of(text, old.joint).iter().any(|text| {
+    old.joint.readings_of(text).iter().any(|text| {
         let is_written = reader.attempt(text).is_some_and(|parsed| is_same(&parsed.unit, unit));
         let meant = || meaning(text, old.joint, &old.evidence, reader);
         is_written

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::column::Column;
-use super::row::{Place, Row};
+use super::place::Place;
+use super::row::Row;
 use super::rows::Rows;
 use super::spelling::Spelling;
 use crate::diagnostic::{Diagnostic, Severity, Span};
@@ -27,14 +28,16 @@ fn spellings(row: &Row) -> Vec<(Rc<Spelling>, Span)> {
         let is_fault =
             column.header_fault().is_some_and(|fault| fault.severity() == Severity::Error);
         let own = column.own_unit.as_ref().filter(|_| is_fault || column.sound_unit().is_some())?;
-        let own = Some(own).filter(|own| own.is_in_units_row == (row.place == Place::Units))?;
+        let own = Some(own).filter(|own| own.place == row.place)?;
         Some((own.spelling.clone(), own.span))
     };
     match row.place {
         Place::Title => {
             layout.title.iter().map(|title| (title.spelling.clone(), title.span)).collect()
         }
-        Place::Header | Place::Units => layout.columns.iter().filter_map(in_header).collect(),
+        Place::Legend(_) | Place::Header | Place::Units => {
+            layout.columns.iter().filter_map(in_header).collect()
+        }
         Place::Data => layout.unit_columns.iter().map(in_cell).collect(),
         Place::Stray | Place::CommentedData | Place::Caption | Place::Aside => Vec::new(),
     }
@@ -56,10 +59,14 @@ impl<'a> Survey<'a> {
                 findings.extend(self.rows.finish()?);
                 return Ok(false);
             };
-            if row.place == Place::Header {
-                let caveat =
-                    |column: &Column| Some(row.finding(column.caveat.clone()?, column.cell.span));
-                findings.extend(row.layout.columns.iter().filter_map(caveat));
+            if matches!(row.place, Place::Header | Place::Legend(_)) {
+                for column in row.layout.columns.iter().filter(|column| column.place == row.place) {
+                    findings.extend(
+                        column
+                            .caveats()
+                            .map(|caveat| row.finding(caveat.clone(), column.cell.span)),
+                    );
+                }
             }
             for (spelling, span) in spellings(&row) {
                 let doubt = spelling

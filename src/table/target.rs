@@ -50,11 +50,19 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     };
     let kind = kind_apart(from);
     let is_never_coherent = kind.as_ref().is_some_and(|kind| WORDS.units.never_coherent.has(kind));
-    let familiar = if is_rain_at_speed(from, &to, evidence)
+    let is_swapped = session.defaults().has_swaps() && to.factors().len() > 1;
+    // A humidity in g/kg is not given in oz/lb.
+    let is_odd_ratio = is_swapped
+        && to.dimension().is_none()
+        && to.factors().iter().all(|factor| factor.named.dimension.is(Base::MASS))
+        && is_imperial(&to)
+        && !is_imperial(from);
+    let familiar = if is_odd_ratio
+        || is_rain_at_speed(from, &to, evidence)
         || breaks_convention(from, &to, evidence, session)
     {
         None
-    } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct) {
+    } else if kind != kind_apart(&to) || (is_never_coherent && !is_direct && !is_swapped) {
         factor_by_factor(from, session).filter(|unit| is_common(unit, from, session))
     } else if is_direct {
         let is_depth = to.as_single().is_some() && is_yield(from, evidence);
@@ -62,7 +70,8 @@ pub(super) fn target(from: &Unit, site: Site, evidence: &Evidence, session: &Ses
     } else if let Some(unit) = in_own_shape(from, &to, session) {
         Some(unit)
     } else {
-        (is_familiar(&to, from, has_preset, session) && !is_yield(from, evidence))
+        let is_depth = is_yield(from, evidence) && !has_same_shape(&to, from);
+        (is_familiar(&to, from, has_preset, session) && !is_depth)
             .then(|| by_name(&to, from, has_preset, session))
             .flatten()
     };

@@ -2,9 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::assumption::Bearing;
 use super::column::Column;
 use super::name::{key_of, words_of};
 use super::notation::is_same;
+use super::place::Place;
 use super::site::Joint;
 use super::units::Units;
 use super::words::WORDS;
@@ -43,7 +45,7 @@ pub(super) fn mark_namesakes(columns: &mut [Column], units: &Units) {
     let mut seen: HashMap<(String, String), usize> = HashMap::default();
     for at in 0..columns.len() {
         let column = &columns[at];
-        let own = column.sound_unit().filter(|own| !own.is_in_units_row);
+        let own = column.sound_unit().filter(|own| own.place == Place::Header);
         let own = own.filter(|own| own.spelling.joint == Joint::Apart);
         let Some(from) = own.and(unit_of(column)) else { continue };
         let to = column.change(units).map_or(from, |change| &change.to);
@@ -53,8 +55,7 @@ pub(super) fn mark_namesakes(columns: &mut [Column], units: &Units) {
             let message = format!("`{}` and `{}` get the same name", first.name, column.name);
             let hint = "each is converted on its own, so add them if they are parts of one value";
             columns[at]
-                .caveat
-                .get_or_insert(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+                .assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
         }
     }
 }

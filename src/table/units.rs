@@ -3,6 +3,8 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+use encoding_rs::{Encoding, UTF_8};
+
 use super::ambiguous_unit::{AmbiguousUnit, arbitrary_units};
 use super::brackets::without_remark;
 use super::evidence::Evidence;
@@ -32,6 +34,15 @@ pub(super) struct Units<'a> {
 
 fn text_in(bytes: &[u8]) -> String {
     text_of(bytes).trim().replace("\"\"", "\"")
+}
+
+/// The encoding that a unit's bytes show. Those of a code page from East Asia show none that is known.
+fn shown_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let encoding = encoding_of(bytes);
+    let is_western =
+        |byte: &u8| byte.is_ascii() || b"\xA0\xB0\xB2\xB3\xB5\xB7\xB9\xBA\xC5".contains(byte);
+    Some(encoding)
+        .filter(|_| !bytes.is_ascii() && (encoding == UTF_8 || bytes.iter().all(is_western)))
 }
 
 /// Whether a text that is no known unit stands for one that has no factor: `NTU` or `CFU/100 mL`, and in
@@ -148,7 +159,7 @@ impl<'a> Units<'a> {
             site,
             joint: Joint::Apart,
             dialect: Dialect::Native,
-            encoding: (!bytes.is_ascii()).then(|| encoding_of(bytes)),
+            encoding: shown_encoding(bytes),
             fate: OnceCell::new(),
         };
         if is_blank(bytes) {
@@ -259,6 +270,9 @@ impl<'a> Units<'a> {
         let mut to = match target(from, spelling.site, &spelling.evidence, self.session) {
             Target::Unit(to) => to,
             Target::Unfamiliar(to) => return Err(format!("`{to}` is no usual unit for it")),
+            Target::None if self.session.defaults().has_swaps() => {
+                return Err("the preset has no unit for it".to_owned());
+            }
             Target::None => return Err("no default unit covers it".to_owned()),
         };
         // As a concentration, a pH would be of no use, and its minimum would be its maximum.

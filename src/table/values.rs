@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::column::Column;
 use super::figure::Figure;
+use super::fraction::fraction;
 use super::header::ColumnKind;
 use super::input::text_of;
 use super::misfit::{misfit, refuse};
@@ -204,7 +205,11 @@ impl Values<'_> {
         let unmarked = slot.text.strip_suffix(b"#");
         let unmarked = unmarked.filter(|_| label.known_unit().is_some_and(is_massless));
         let outcome = match Figure::read(unmarked.unwrap_or(slot.text)) {
-            Some(figure) if figure.has_unit() && Pair::read(slot.text).is_some() => {
+            Some(figure)
+                if figure.has_unit()
+                    && (Pair::read(slot.text).is_some()
+                        || fraction(&text_of(slot.text)).is_some()) =>
+            {
                 self.numbers.with_two_numbers(slot, label, change, "it")
             }
             Some(figure) if figure.has_unit() => self.repeating_unit(slot, &figure, label, change),

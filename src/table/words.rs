@@ -19,9 +19,11 @@ pub(super) struct Words {
     pub(super) names: NameWords,
     pub(super) rows: RowWords,
     pub(super) cells: CellWords,
+    pub(super) legends: LegendWords,
     pub(super) units: UnitWords,
     pub(super) repairs: Vec<(String, String)>,
     pub(super) spellings: BTreeMap<String, String>,
+    pub(super) translations: BTreeMap<String, String>,
     pub(super) meant: BTreeMap<String, String>,
     pub(super) divisors: BTreeMap<String, String>,
     pub(super) cases: BTreeMap<String, String>,
@@ -102,6 +104,9 @@ pub(super) struct NameWords {
     pub(super) unit_endings: List,
     pub(super) false_stems: List,
     pub(super) years: List,
+    pub(super) comparisons: List,
+    pub(super) baselines: List,
+    pub(super) processes: List,
 }
 
 #[derive(Deserialize)]
@@ -116,8 +121,16 @@ pub(super) struct RowWords {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
+pub(super) struct LegendWords {
+    pub(super) leads: List,
+    pub(super) headers: List,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct CellWords {
     pub(super) markers: List,
+    pub(super) denials: List,
     pub(super) leads: List,
 }
 
@@ -151,6 +164,9 @@ pub(super) struct UnitWords {
     pub(super) none: List,
     pub(super) kinds_apart: List,
     pub(super) never_coherent: List,
+    pub(super) portions: List,
+    pub(super) also_words: List,
+    pub(super) homonyms: List,
 }
 
 #[derive(Deserialize)]
@@ -196,6 +212,8 @@ pub(super) struct QuantityWords {
     pub(super) symbols: List,
     #[serde(default)]
     pub(super) places: List,
+    #[serde(default)]
+    pub(super) abroad: List,
 }
 
 #[derive(Default, Deserialize)]

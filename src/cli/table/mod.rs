@@ -1,19 +1,21 @@
 //! `unitcalc table`: converts a table, or lists its units as SBML.
 
+mod input;
 mod output;
 
-use std::fs::{File, Metadata};
-use std::io::{self, IsTerminal, Read};
-use std::path::{Path, PathBuf};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use foldhash::HashSet;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use input::Input;
+pub(super) use input::open;
 use output::{Output, form_of, spare_workbook};
 
 use crate::console::{Console, Ending, Status, Stop};
-use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
+use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::dialect::sbml::UnitList;
 use crate::display::Finding;
 use crate::display::json;
@@ -137,24 +139,6 @@ pub(super) fn table(session: &Session, console: &mut Console, arguments: &Argume
         run.output.commit()?;
     }
     Ok(run.status)
-}
-
-pub(super) struct Input {
-    pub(super) reader: Box<dyn Read>,
-    pub(super) name: String,
-    size: Option<u64>,
-}
-
-/// `-` is standard input.
-pub(super) fn open(path: &Path) -> Result<Input> {
-    if path.as_os_str() == "-" {
-        return Ok(Input { reader: Box::new(io::stdin()), name: "<stdin>".to_owned(), size: None });
-    }
-    let name = path.display().to_string();
-    let file = File::open(path)
-        .map_err(|error| Diagnostic::error(Kind::File, format!("cannot read {name}: {error}")))?;
-    let size = file.metadata().ok().filter(Metadata::is_file).map(|metadata| metadata.len());
-    Ok(Input { reader: Box::new(file), name, size })
 }
 
 /// Each of its commands tells whether the output is sound, and may take a file's place.

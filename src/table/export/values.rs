@@ -7,7 +7,8 @@ use crate::table::edits::Edits;
 use crate::table::header::ColumnKind;
 use crate::table::input::{Window, text_of};
 use crate::table::numeral::{Marks, Numeral};
-use crate::table::row::{Place, Row};
+use crate::table::place::Place;
+use crate::table::row::Row;
 use crate::table::workbook::CellType;
 
 /// A workbook keeps no more digits of a whole number, which is then likely an identifier.

@@ -1,0 +1,69 @@
+//! Finds a column's unit in the line of a legend that describes it.
+//!
+//! A setting may start with a column's name too, as `Depth (m): 250` does. Its unit is that of its own
+//! number, so no number may stand right before the unit, or anywhere after it.
+
+use std::ops::Range;
+
+use super::brackets::brackets;
+use super::cells::Cell;
+use super::derived::is_derived;
+use super::endings::is_clear;
+use super::evidence::Evidence;
+use super::figure::has_lone_number;
+use super::header::Header;
+use super::header_hints::HeaderHints;
+use super::input::text_of;
+use super::label::{HeaderCell, Label};
+use super::legend::Entry;
+use super::measure::spread_word;
+use super::name::{OPENERS, split_last_number};
+use super::place::Place;
+use super::rescale::Measure;
+use super::units::Units;
+use crate::diagnostic::Span;
+
+/// The unit, and what the rest of the line says of the numbers.
+pub(super) fn label_in(
+    entry: Entry,
+    place: Place,
+    hints: &HeaderHints,
+    units: &Units,
+) -> Option<(Label, Header)> {
+    let (row, cell) = (entry.line, entry.whole);
+    let text = text_of(cell.of(row));
+    let in_words = || HeaderCell { row, cell, text: &text, hints, units }.label();
+    let first_field = first_field(entry, hints, units).map(|label| (label, Header::read(&text)));
+    let (label, mut header) = first_field.or_else(in_words)?;
+    let unit = label.spelling.known_unit().filter(|_| label.spelling.is_unit())?;
+    let (before, after) = (&row[cell.span.start..label.span.start], &row[label.span.end..]);
+    let before = text_of(before);
+    let is_setting = split_last_number(before.trim_end_matches(OPENERS)).is_some()
+        || has_lone_number(after)
+        || after.iter().rfind(|byte| byte.is_ascii_alphanumeric()).is_some_and(u8::is_ascii_digit);
+    // A line in two languages has its unit twice, and one for several columns has several.
+    let is_unit = |range: &Range<usize>| units.reader.attempt(&text[range.clone()]).is_some();
+    let is_repeated = brackets(&text).iter().filter(|range| is_unit(range)).count() > 1;
+    if is_setting || is_repeated || is_derived(&text, unit, unit, &units.reader) {
+        return None;
+    }
+    // A description has more room than a name for a word such as `accuracy`.
+    if header.measure != Measure::Reading {
+        header.open_word = spread_word(&text);
+    }
+    Some((Label { place, is_declared: false, ..label }, header))
+}
+
+/// A unit that stands by itself right after the name: `Alt, m, height above the sea`.
+fn first_field(entry: Entry, hints: &HeaderHints, units: &Units) -> Option<Label> {
+    let Entry { line, whole, description } = entry;
+    let length = description.of(line).iter().take_while(|byte| !b",;\t".contains(byte)).count();
+    let field: Cell = description.part(Span::new(0, length));
+    let rest = [&line[whole.span.start..field.span.start], &line[field.span.end..], b" "].concat();
+    let evidence = Evidence::of(&text_of(&rest), hints.neighbours.clone(), &units.reader);
+    let label = Label::in_units_row(line, field, &evidence, units)?;
+    let (spelling, unit) = (&label.spelling, label.spelling.known_unit()?);
+    let is_evident = evidence.bears_out(unit) || is_clear(&spelling.text, unit, &units.reader);
+    let is_named = whole.span.start < field.span.start;
+    (is_named && is_evident && !spelling.text.starts_with(char::is_numeric)).then_some(label)
+}
