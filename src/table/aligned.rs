@@ -87,12 +87,12 @@ pub(super) fn split(row: &[u8], width: usize) -> Vec<Piece> {
             && !row[word.start].is_ascii_digit()
             && !row[cell.start].is_ascii_digit()
     });
-    let is_closed =
-        |cells: &Vec<Piece>| {
-            cells.iter().rev().skip(1).all(|(cell, _)| {
+    let is_closed = |cells: &Vec<Piece>| {
+        cells.len() > 1
+            && cells.iter().take(2.max(cells.len() - 1)).all(|(cell, _)| {
                 row[cell.range()].ends_with(b")") || row[cell.range()].ends_with(b"]")
             })
-        };
+    };
     [Some(at_wide_gaps(row, &words)), Some(with_brackets), Some(up_to_brackets).filter(is_closed)]
         .into_iter()
         .flatten()

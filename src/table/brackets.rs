@@ -15,6 +15,15 @@ fn is_plural(before: &str, inside: &str) -> bool {
     is_ending && word.chars().count() > 1 && !names_time(before)
 }
 
+/// `(in mm)` is not in inch millimetres.
+fn without_in(text: &str) -> &str {
+    let rest = text.strip_prefix("in ").map(str::trim_start);
+    rest.filter(|rest| {
+        !rest.starts_with(['/', '*', '^']) && !WORDS.spellings.contains_key(&key_of(text))
+    })
+    .unwrap_or(text)
+}
+
 /// Where a header may name its unit: the insides of its outermost brackets, from the last on.
 pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
     let (mut found, mut depth, mut start) = (Vec::new(), 0_usize, 0);
@@ -44,19 +53,13 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
         if is_argument || is_index || is_ending || key_of(before).is_empty() {
             return None;
         }
-        // `[mM:Log10]` gives a scale too, and `(in mm)` is not inch millimetres.
+        // `[mM:Log10]` gives a scale too.
         let unit = inside
             .rsplit_once(':')
             .filter(|parts| Scale::named(parts.1).is_some())
             .map_or(inside, |parts| parts.0);
         let end = range.start + unit.trim_end().len();
-        let unit = unit.trim();
-        let unit = unit
-            .strip_prefix("in ")
-            .filter(|rest| !rest.trim().starts_with(['/', '*', '^']))
-            .filter(|_| !WORDS.spellings.contains_key(&key_of(unit)))
-            .unwrap_or(unit);
-        Some(end - unit.trim_start().len()..end)
+        Some(end - without_in(unit.trim()).len()..end)
     });
     candidates.collect()
 }
@@ -102,7 +105,7 @@ pub(super) fn without_remark(text: &str, range: Range<usize>) -> Vec<Range<usize
     let up_to = |part: &str| range.start..range.start + part.trim_end_matches([' ', ',']).len();
     let mut parts = vec![before_remark.map_or(range.clone(), |parts| up_to(parts.0))];
     if let Some((first, last)) = inside.split_once([',', ';']) {
-        parts.extend([up_to(first), range.end - last.trim_start().len()..range.end]);
+        parts.extend([up_to(first), range.end - without_in(last.trim_start()).len()..range.end]);
         parts.retain(|part| !part.is_empty() && !is_remark(&text[part.clone()]));
     }
     parts

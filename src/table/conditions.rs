@@ -28,7 +28,10 @@ pub(super) fn without_condition<'n>(
     let has_preposition = names.prepositions.has(&lead) || names.comparisons.has(&lead);
     let is_serial = number.parse::<u32>().is_ok_and(|number| {
         let is_taken = |other| hints.keys.contains(&key_of(&format!("{rest}{other}{after}")));
-        number < LEAST_CONDITION || is_taken(number - 1) || is_taken(number.saturating_add(1))
+        number < LEAST_CONDITION
+            || (number % 5 != 0 && !evidence.is_measure())
+            || is_taken(number - 1)
+            || is_taken(number.saturating_add(1))
     });
     let is_likely = has_preposition || !(is_serial || evidence.bears_out(unit));
     let is_condition = has_sign

@@ -36,7 +36,7 @@ fn is_of_divisor(stem: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let is_number = |word: &String| word.parse::<u32>().is_ok();
     let is_reciprocal = matches!(above, [word] if is_number(word));
     if WORDS.names.prices.has_any(above)
-        || (below.is_empty() && !stem.contains('/'))
+        || (below.is_empty() && !above.is_empty() && !stem.contains('/'))
         || (is_reciprocal && unit.dimension().is(Base::TEMPERATURE))
     {
         return true;

@@ -43,7 +43,8 @@ pub(super) fn label_in(
         || after.iter().rfind(|byte| byte.is_ascii_alphanumeric()).is_some_and(u8::is_ascii_digit);
     // A line in two languages has its unit twice, and one for several columns has several.
     let is_unit = |range: &Range<usize>| units.reader.attempt(&text[range.clone()]).is_some();
-    let is_repeated = brackets(&text).iter().filter(|range| is_unit(range)).count() > 1;
+    let is_repeated = brackets(&text).iter().filter(|range| is_unit(range)).count() > 1
+        || (text.contains(" / ") && brackets(&text).len() > 1);
     if is_setting || is_repeated || is_derived(&text, unit, unit, &units.reader) {
         return None;
     }

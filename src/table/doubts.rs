@@ -42,7 +42,19 @@ pub(super) fn mark_squares(columns: &mut [Column]) {
 }
 
 /// A `variance` is a square in statistics, and a plain difference in a stock count or a budget.
+/// A `var` is one only beside the deviation of the same quantity.
 pub(super) fn mark_variances(columns: &mut [Column]) {
+    let names = &WORDS.names;
+    let key_beside = |column: &Column, list: &List| {
+        list.has_any(&words_of(&column.name)).then(|| key_without(column, |word| list.has(word)))
+    };
+    let deviations: HashSet<String> =
+        columns.iter().filter_map(|column| key_beside(column, &names.deviations)).collect();
+    for column in columns.iter_mut() {
+        if key_beside(column, &WORDS.rows.variances).is_some_and(|key| deviations.contains(&key)) {
+            column.header.measure = Measure::Variance;
+        }
+    }
     for at in 0..columns.len() {
         let is_variance = |at: usize| columns[at].header.measure == Measure::Variance;
         if !is_variance(at) {

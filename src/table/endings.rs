@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::ambiguous_unit::AmbiguousUnit;
 use super::evidence::Evidence;
 use super::meaning::{Meaning, meaning};
-use super::name::{key_of, words_of};
+use super::name::{CLOSERS, OPENERS, key_of, words_of};
 use super::notation::UnitReader;
 use super::site::Joint;
 use super::words::{TELLING_WORDS, WORDS};
@@ -33,14 +33,16 @@ pub(super) struct Ending {
 /// Whether a text is a unit wherever it stands.
 pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let is_listed = |word: &str| WORDS.units.clear.has(&word.to_lowercase());
-    let first = text.split(['/', ' ', '^', '-', '.']).next().unwrap_or_default();
-    let is_compound = unit.factors().len() > 1 && text.contains(['/', '-', '^']);
+    let first = text.split(['/', ' ', '^', '-', '.', '*', '·']).next().unwrap_or_default();
+    let is_compound = unit.factors().len() > 1 && text.contains(['/', '-', '^', '*']);
     let is_known = reader.session.catalog.is_customary(unit) || unit.dimension().is_none();
     let is_degrees = unit.is_reading() && key_of(text).starts_with("deg");
     is_listed(text)
         || is_degrees
         || (text.len() > 1 && !text.is_ascii() || text == "%")
-        || (is_compound && (is_listed(first) || (is_known && WORDS.units.letters.has(first))))
+        || (is_compound
+            && (is_listed(first)
+                || (is_known && (WORDS.units.letters.has(first) || WORDS.units.cased.has(first)))))
 }
 
 /// Whether a unit's name is more often an ordinary word: `weight_grain`, `size_point`.
@@ -71,9 +73,9 @@ fn is_mechanical(base: Base) -> bool {
     [Base::MASS, Base::TIME, Base::LENGTH].contains(&base)
 }
 
-/// Whether a name ends in a letter of its own, which belongs to what follows it: the `m` of `Torque mNm`.
+/// Whether a name ends in a letter of its own, which belongs to what follows it: the `m` of `mAmps`.
 fn is_prefix(before: &str) -> bool {
-    before.rsplit_once(GAPS).is_some_and(|parts| parts.1.chars().count() == 1)
+    before.rsplit(GAPS).next().is_some_and(|last| last.chars().count() == 1)
 }
 
 /// Where the unit may start, from the left, with how it is joined to the name.
@@ -81,7 +83,7 @@ fn starts(text: &str) -> Vec<(usize, Joint)> {
     let pairs = text.char_indices().skip(1).zip(text.chars());
     let mut starts: Vec<_> = pairs
         .filter_map(|((at, next), before)| match before {
-            _ if GAPS.contains(&next) => None,
+            _ if GAPS.contains(&next) || OPENERS.contains(&next) => None,
             '_' | '.' => Some((at, Joint::Suffix(before))),
             _ if GAPS.contains(&before) => Some((at, Joint::Bare)),
             _ if next == '°' && before != 'Â' => Some((at, Joint::Bare)),
@@ -255,7 +257,7 @@ fn is_unit_after(
     // Nor is it of `distance_to_cm`.
     let is_part = matches!(last, "per" | "to" | "from")
         || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
-        || (words.len() > 1 && matches!(last, "m" | "g" | "l")
+        || (words.len() > 1 && matches!(last, "m" | "g" | "l") && !before.contains(CLOSERS)
             || gap == Some('/') && matches!(before, "m/" | "g/"));
     let is_clock = gap == Some(':') && (last.len() == 1 || WORDS.names.calendar.has(last));
     // `Range = 100 °C` is a setting above the table, and no name.
@@ -295,7 +297,15 @@ fn is_unit_after(
     }
     if evidence.bears_out(unit) && !unit.dimension().is_none() {
         // `T_c` and `t_h` have a subscript.
-        return !is_letter
+        // Nor has `m.st` a stone in it.
+        let is_usual = unit.as_single().is_none_or(|named| {
+            named.class == Class::Si
+                || text.len() > 2
+                || unit.is_reading()
+                || lists.clear.has(&lower)
+                || lower == "in"
+        });
+        return (!is_letter && is_usual)
             || gap == Some('/')
             || lists.letters.has(text)
             || matches!(text, "C" | "F");
@@ -315,7 +325,10 @@ fn is_unit_after(
         // `Cost/day` is a rate, but `Ewe/V` is in volts.
         Some('/') if unit.factors().len() == 1 && evidence.contradicts(unit) => false,
         Some('/') => {
-            !is_extent(unit) && (is_clear(text, unit, reader) || WORDS.units.after_slash.has(text))
+            !is_extent(unit)
+                && (is_clear(text, unit, reader)
+                    || lists.after_slash.has(text)
+                    || lists.cased.has(text.split(['.', ' ']).next().unwrap_or_default()))
         }
         _ if (evidence.contradicts(unit) || may_divide) && is_extent(unit) => false,
         _ => is_set_off || is_likely || is_clear(text, unit, reader),

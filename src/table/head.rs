@@ -92,7 +92,11 @@ impl<'a> Head<'a> {
         let has_numbers = head.names.has_numbers();
         let is_wordy =
             |row: PeekedRow| row.cells.len() == head.names.cells.len() && !row.has_figures();
-        if head.names.marks() > 0 || (has_numbers && !head.data().next().is_some_and(is_wordy)) {
+        let is_name =
+            |text: &[u8]| Numeral::read(text).is_none() || text.iter().all(u8::is_ascii_digit);
+        let are_numbered =
+            || head.names.texts().all(is_name) && head.data().next().is_some_and(is_wordy);
+        if head.names.marks() > 0 || (has_numbers && !are_numbered()) {
             return head;
         }
         let is_numeric = numeric_columns(&head.names);
@@ -134,9 +138,15 @@ impl<'a> Head<'a> {
             above_numbers.filter(|pair| units.reader.attempt(&text_of(pair.0)).is_some()).count()
         };
         let is_statistic = |text: &[u8]| WORDS.names.statistics.has(&key_of(&text_of(text)));
+        let is_bracketed = |text: &[u8]| {
+            let text = text_of(text);
+            brackets(&text)
+                .into_iter()
+                .any(|inside| inside.len() > 1 && units.reader.attempt(&text[inside]).is_some())
+        };
         let has_names = second.filled() >= self.names.filled()
             && second.texts().collect::<HashSet<_>>().len() >= second.filled()
-            && !second.texts().any(is_statistic);
+            && !second.texts().any(|text| is_statistic(text) || is_bracketed(text));
         let turned = Self::of_one_row(second.clone());
         if has_names
             && count(&self.names) > count(&second).max(1)

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::ambiguous_unit::AmbiguousUnit;
+use super::ambiguous_unit::{AmbiguousUnit, caution};
 use super::brackets::{brackets, is_plain_remark, without_remark};
 use super::cells::Cell;
 use super::conditions::{doubt_about_number, without_condition};
@@ -13,6 +13,7 @@ use super::header::{ColumnKind, Header, is_statistic};
 use super::header_hints::HeaderHints;
 use super::input::{encoding_of, text_of};
 use super::name::{CLOSERS, OPENERS, is_period, key_of, stem_of};
+use super::numeral::Numeral;
 use super::place::Place;
 use super::rescale::Scale;
 use super::site::Site;
@@ -78,11 +79,15 @@ impl HeaderCell<'_> {
         let is_kept =
             |found: &(Label, Header)| found.0.spelling.unit.is_ok() || !is_period(self.text);
         let bracketed = self.bracketed().filter(is_kept);
-        if self.hints.is_sbtab || bracketed.as_ref().is_some_and(|found| found.0.spelling.is_unit())
-        {
+        if self.hints.is_sbtab {
             return bracketed;
         }
-        match self.bare() {
+        if let Some((label, _)) = bracketed.as_ref().filter(|found| found.0.spelling.is_unit()) {
+            return self.past_brackets(label).or(bracketed);
+        }
+        let stem =
+            if self.text.ends_with(CLOSERS) { stem_of(self.text).trim_end() } else { self.text };
+        match self.bare(stem) {
             Some(bare) if bare.0.spelling.is_unit() || bracketed.is_none() => Some(bare),
             _ => bracketed,
         }
@@ -110,6 +115,11 @@ impl HeaderCell<'_> {
         let candidates = brackets(text).into_iter().filter(may_be_unit).filter_map(|inside| {
             let (before, _) = text[..inside.start].rsplit_once(OPENERS).unwrap_or_default();
             let (scale, after) = text[inside.end..].split_once(CLOSERS).unwrap_or_default();
+            // `Integration time (s): 0.02` is a setting above the table.
+            let value = after.trim_start().strip_prefix([':', '=']);
+            if value.is_some_and(|value| Numeral::read(value.trim().as_bytes()).is_some()) {
+                return None;
+            }
             let evidence = Evidence::of(before, self.hints.neighbours.clone(), &self.units.reader);
             let ranges = without_remark(text, inside.clone()).into_iter().map(|range| {
                 let span = self.span_of(range.clone());
@@ -131,9 +141,31 @@ impl HeaderCell<'_> {
             };
             Some((Label { spelling, span, is_declared, place: Place::Header }, header))
         });
-        candidates.min_by_key(|(Label { spelling, .. }, _)| {
-            (spelling.unit.is_err(), !spelling.is_unit(), spelling.doubt.is_some())
-        })
+        let candidates: Vec<_> = candidates.collect();
+        let is_sure = |found: &&(Label, Header)| {
+            found.0.spelling.is_unit() && found.0.spelling.doubt.is_none()
+        };
+        let first = candidates
+            .iter()
+            .filter(is_sure)
+            .nth(1)
+            .map(|found| format!("the `{}` before it", found.0.spelling.text));
+        let (mut label, header) =
+            candidates.into_iter().min_by_key(|(Label { spelling, .. }, _)| {
+                (
+                    spelling.unit.is_err(),
+                    !spelling.is_unit(),
+                    spelling.doubt.is_some(),
+                    !spelling.is_borne_out(),
+                )
+            })?;
+        if let Some((spelling, other)) = Rc::get_mut(&mut label.spelling).zip(first)
+            && !spelling.is_borne_out()
+        {
+            spelling.caution =
+                spelling.known_unit().map(|unit| caution(&spelling.text, unit, &other));
+        }
+        Some((label, header))
     }
 
     fn spelling(&self, bytes: &[u8], range: Range<usize>, evidence: &Evidence) -> Rc<Spelling> {
@@ -149,10 +181,22 @@ impl HeaderCell<'_> {
         Rc::new(spelling)
     }
 
-    /// A unit without brackets, at the end of the name or before a remark.
-    fn bare(&self) -> Option<(Label, Header)> {
-        let stem =
-            if self.text.ends_with(CLOSERS) { stem_of(self.text).trim_end() } else { self.text };
+    /// A unit at the end of the name that outdoes one in brackets: these may hold a part of it, as in
+    /// `k, W/(m K)`, or a label, as in `rho(l), kg/m^3`.
+    fn past_brackets(&self, bracketed: &Label) -> Option<(Label, Header)> {
+        let is_slight = bracketed.spelling.text.len() == 1 && !bracketed.spelling.is_borne_out();
+        let outdoes = |(bare, _): &(Label, Header)| {
+            let (own, other) = (bare.span, bracketed.span);
+            let is_around = own.start < other.start
+                && own.end > other.end
+                && self.row[own.start..other.start].trim_ascii_end().ends_with(b"/(");
+            bare.spelling.is_unit() && (is_around || (is_slight && own.start > other.end))
+        };
+        self.bare(self.text).filter(outdoes)
+    }
+
+    /// A unit without brackets, at the end of `stem`, with which the name starts.
+    fn bare(&self, stem: &str) -> Option<(Label, Header)> {
         // R writes `Length (mm)` as `Length..mm.`, and other programs as `Length__mm_`.
         let closed = |gap: char| stem.strip_suffix(gap).filter(|rest| rest.contains(gap));
         let stem = closed('.').or_else(|| closed('_')).unwrap_or(stem);

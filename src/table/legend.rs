@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::cells::{Cell, line};
 use super::input::{Window, text_of};
-use super::name::key_of;
+use super::name::{key_of, stem_of};
 use super::words::WORDS;
 use crate::diagnostic::Span;
 
@@ -147,14 +147,26 @@ fn name_ends(line: &[u8], start: usize) -> impl Iterator<Item = usize> {
     ends.collect::<Vec<_>>().into_iter().rev().filter(is_set_off)
 }
 
+/// Whether a text has the cells of another table's header, and is no description: `LON  LAT  ALT(m)`.
+fn is_row_of_names(text: &[u8]) -> bool {
+    let ends_cell = |pair: &&[u8]| match pair {
+        [b',' | b';', next] => *next != b' ',
+        [last, b'\t'] => !last.is_ascii_whitespace(),
+        _ => false,
+    };
+    let wide_gaps = text.windows(3).filter(|three| three[0] != b' ' && three[1..] == *b"  ");
+    text.windows(2).filter(ends_cell).count() + wide_gaps.count() > 1
+}
+
 /// For each of the `names`, the one line of the preamble that starts with it, perhaps after a number.
 pub(super) fn named<'a>(preamble: Window<'a>, names: &[&[u8]]) -> Vec<Option<Entry<'a>>> {
     if names.len() > MAX_LINES || preamble.bytes.is_empty() {
         return Vec::new();
     }
     let key = |name: &[u8]| key_of(&text_of(name));
+    let stems = names.iter().map(|name| key_of(stem_of(&text_of(name)))).zip(0..);
     let columns: HashMap<String, usize> =
-        names.iter().enumerate().map(|(at, name)| (key(name), at)).collect();
+        stems.chain(names.iter().map(|name| key(name)).zip(0..)).collect();
     let mut found = vec![Vec::new(); names.len()];
     for line in lines(preamble) {
         let column = |start: usize| {
@@ -166,7 +178,8 @@ pub(super) fn named<'a>(preamble: Window<'a>, names: &[&[u8]]) -> Vec<Option<Ent
             column(skip(line, 0, |byte| MARKS.contains(byte))).or_else(after_number)
         {
             let description = rest_from(line, skip(line, end, |byte| JOINTS.contains(byte)));
-            found[at].push(Entry { line, whole: rest_from(line, start), description });
+            let entry = Entry { line, whole: rest_from(line, start), description };
+            found[at].extend(Some(entry).filter(|_| !is_row_of_names(description.of(line))));
         }
     }
     found.iter().map(|entries| entries.first().copied().filter(|_| entries.len() == 1)).collect()

@@ -7,6 +7,7 @@ use super::column::Column;
 use super::derived::is_derived;
 use super::head::Head;
 use super::input::text_of;
+use super::name::words_of;
 use super::pairing::scale_column;
 use super::place::Place;
 use super::rescale::{Scale, unstated_base};
@@ -50,6 +51,8 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             && (has_date || WORDS.names.years.has(&column.header.key))
         {
             Some(Diagnostic::note(Kind::Usage, "it is part of a date"))
+        } else if column.has_figures() && WORDS.names.flags.has_any(&words_of(&column.name)) {
+            Some(Diagnostic::warning(Kind::Ambiguous, "its numbers may be flags"))
         } else if column.header.scale == Some(Scale::Unstated) && !has_scales {
             Some(unstated_base())
         } else if own

@@ -5,7 +5,7 @@ use super::brackets::brackets;
 use super::cells::{Cell, Separator, join_brackets, line, split};
 use super::declarations::Declarations;
 use super::figure::Figure;
-use super::fraction::fraction_with_unit;
+use super::fraction::{fraction, fraction_with_unit};
 use super::header::{ColumnKind, Header};
 use super::input::{Window, text_of};
 use super::name::key_of;
@@ -120,7 +120,8 @@ impl<'a> PeekedRow<'a> {
     pub(super) fn has_figures(&self) -> bool {
         let is_fraction = |text: &[u8]| {
             text.first().is_some_and(u8::is_ascii_digit)
-                && fraction_with_unit(&text_of(text)).is_some()
+                && (fraction(&text_of(text)).is_some()
+                    || fraction_with_unit(&text_of(text)).is_some())
         };
         self.texts().any(|text| Figure::read(text).is_some() || is_fraction(text))
     }
@@ -172,7 +173,10 @@ impl<'a> PeekedRow<'a> {
         };
         let widths = below.take(WITNESSES).filter(is_data).flat_map(|row| widths(row.text));
         widths.filter(|&width| width > 1).find_map(|width| {
-            Self::first(window, Separator::Spaces(width)).filter(|row| row.cells.len() == width)
+            // `Length unit: km` is a setting.
+            let is_setting = |row: &Self| row.texts().skip(1).any(|text| text.ends_with(b":"));
+            Self::first(window, Separator::Spaces(width))
+                .filter(|row| row.cells.len() == width && !is_setting(row))
         })
     }
 }

@@ -12,6 +12,7 @@ use super::ambiguous_unit::AmbiguousUnit;
 use super::cells::Cell;
 use super::column::Column;
 use super::derived::is_derived;
+use super::header::ColumnKind;
 use super::header_hints::HeaderHints;
 use super::input::text_of;
 use super::label::{HeaderCell, Label};
@@ -51,14 +52,23 @@ impl RowLabels {
             let names: Vec<&[u8]> = names.take(MAX_NAMES).collect();
             let hints = HeaderHints::of(&names, &context, false);
             let labels = Self { column, hints, known: RefCell::default() };
+            let is_of_names = columns[column].name.is_empty()
+                || columns[column].is_called_row_name()
+                || columns.iter().any(|column| column.header.role == ColumnKind::Value);
             let is_telling = |name: &&[u8]| {
                 labels.of(name, units).is_some_and(|Label { spelling, .. }| {
                     let is_named = |unit| spelling.evidence.names(unit);
                     let is_apart = spelling.joint == Joint::Apart;
                     let is_clear = WORDS.units.clear.has(&spelling.text.to_lowercase());
+                    // The `TempF` in a column of forest types is no temperature.
+                    let is_category = !is_apart
+                        && !is_clear
+                        && !is_of_names
+                        && rows().filter(|row| row.text_at(column) == Some(name)).nth(1).is_some();
                     let is_plain = is_clear || (is_apart && spelling.text.len() > 1);
                     // The `Ck` of `temp probe, Elk Ck` is a creek.
                     spelling.doubt.is_none()
+                        && !is_category
                         && (is_apart || is_clear || spelling.guesses().next().is_none())
                         && (spelling.known_unit().is_some_and(is_named)
                             || (is_plain && spelling.is_borne_out()))

@@ -71,7 +71,8 @@ impl Seeker<'_> {
                     return Some(head);
                 }
                 trials += 1;
-                let is_wider = widest.as_ref().is_none_or(|widest| row.filled() > widest.filled());
+                let rank = |row: &PeekedRow| (row.filled(), !is_comment(row.text));
+                let is_wider = widest.as_ref().is_none_or(|widest| rank(&row) > rank(widest));
                 if is_wider && !row.has_numbers() {
                     widest = Some(row.clone());
                 }
@@ -135,7 +136,7 @@ impl Seeker<'_> {
 
     /// The head that starts with this row, if it has a unit above numbers.
     pub(super) fn at<'w>(&self, row: &PeekedRow<'w>) -> Option<Head<'w>> {
-        let head = self.with_units(row)?;
+        let (head, units) = self.with_units(row)?;
         let after = if head.units.is_some() { head.body } else { row.rest };
         let wordy = PeekedRow { rest: after, ..row.clone() }.following(self.reach(row));
         let count = wordy.take_while(|row| !row.has_numbers()).count();
@@ -143,12 +144,21 @@ impl Seeker<'_> {
             let is_wider = head.units.is_none() && next.filled() > row.filled();
             next.marks() > 1 || is_wider || self.with_units(&next).is_some()
         });
-        // A comment that mentions a unit is no header if another row of names follows it.
+        // A comment that mentions a unit is no header if another row of names follows it, or a comment with more.
         let is_remark = is_comment(row.text) && head.units.is_none() && count > 0;
+        let has_more_units =
+            |next: PeekedRow| self.with_units(&next).is_some_and(|found| found.1 > units);
+        let mut comments = self
+            .rows(after)
+            .take(WITNESSES)
+            .take_while(|next| is_comment(next.text) && !next.has_numbers());
+        let is_remark = is_remark
+            || (is_comment(row.text) && head.units.is_none() && comments.any(has_more_units));
         (!is_outdone && !is_remark).then_some(head)
     }
 
-    fn with_units<'w>(&self, row: &PeekedRow<'w>) -> Option<Head<'w>> {
+    /// The same whatever follows it, with the number of its columns that name a unit.
+    fn with_units<'w>(&self, row: &PeekedRow<'w>) -> Option<(Head<'w>, usize)> {
         if !self.may_be_header(row) {
             return None;
         }
@@ -179,7 +189,8 @@ impl Seeker<'_> {
                 && (!has_numbers || is_above_number())
                 && (column.sample.numbers > 0 || !is_bare)
         });
-        (has_own || head.data().take(trial_rows).any(has_known_unit)).then_some(head)
+        (has_own || head.data().take(trial_rows).any(has_known_unit))
+            .then(|| (head, layout.columns.iter().filter(|column| column.names_unit()).count()))
     }
 
     /// How many rows below a header have a say in it. Those below a full row that names units may be

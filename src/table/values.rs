@@ -285,9 +285,12 @@ impl Values<'_> {
                 && !self.is_missing(slot.text)
                 && !column.was_named.replace(true)
             {
+                let name = match &*column.name {
+                    "" => format!("column {}", slot.at + 1),
+                    name => format!("`{name}`"),
+                };
                 let message = format!(
-                    "some cells of `{}` are not one number with a unit, and stay as they are",
-                    column.name
+                    "some cells of {name} are not one number with a unit, and stay as they are"
                 );
                 self.numbers.report.warn(
                     row,

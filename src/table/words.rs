@@ -107,6 +107,7 @@ pub(super) struct NameWords {
     pub(super) comparisons: List,
     pub(super) baselines: List,
     pub(super) processes: List,
+    pub(super) flags: List,
 }
 
 #[derive(Deserialize)]

@@ -1,0 +1,117 @@
+//! Names in which a unit stands that is not the column's.
+
+use super::{assert_converts, assert_reports, assert_stays, convert};
+
+fn one_column(name: &str, value: &str) -> String {
+    format!("id;{name}\nx;{value}\n")
+}
+
+#[test]
+fn the_unit_of_a_number_in_a_name_is_not_the_columns() {
+    for name in [
+        "Conductivity at 25 °C",
+        "Viscosity @ 40 °C",
+        "Days above 30 °C",
+        "days_below_0_c",
+        "Temp above 30 °C",
+        "Time to 100 km/h",
+        "Approx 40 mph",
+        "Temp 850 hPa",
+        "Wind speed (10 m)",
+        "Soil temp (10 cm)",
+        "Max power (20 min)",
+        "Price (500 g)",
+        "Integration time (ms): 20",
+    ] {
+        assert_stays(&one_column(name, "2"), "--preset si");
+    }
+}
+
+#[test]
+fn a_number_that_may_be_a_size_leaves_its_column_in_doubt() {
+    for name in ["Moisture (10 cm)", "Protein (100 g)", "Absorbance (600 nm)", "Signal (1000 nm)"] {
+        let table = one_column(name, "2");
+        assert_reports(&table, "--preset si", &table, 0, "or a label");
+    }
+}
+
+#[test]
+fn a_unit_may_stand_before_a_condition_or_after_a_serial_number() {
+    for (old, new, value) in [
+        ("Speed km/h at 10 m", "Speed m/s at 10 m", "5"),
+        ("Speed km/h (10 m)", "Speed m/s (10 m)", "5"),
+        ("Temp 1 °C", "Temp 1 K", "291.15"),
+        ("Temp at 9 °C", "Temp at 9 K", "291.15"),
+        ("uc_21_mV", "uc_21_V", "0.018"),
+        ("Rain (0.1 mm)", "Rain (m)", "0.0018"),
+        ("Wheat (1000 t)", "Wheat (kg)", "18000000"),
+        ("Wheat ('000 tonnes)", "Wheat (kg)", "18000000"),
+    ] {
+        assert_converts(&one_column(old, "18"), "--preset si", &one_column(new, value));
+    }
+    assert_converts("TC 20 °C,TC 21 °C\n0,1\n", "-u K", "TC 20 K,TC 21 K\n273.15,274.15\n");
+}
+
+#[test]
+fn a_part_of_a_name_is_no_part_of_its_unit() {
+    for (old, options, new, value) in [
+        ("Max_Dew_Point_F", "--preset metric", "Max_Dew_Point_C", "10"),
+        ("Dew Point F", "-u degC", "Dew Point C", "10"),
+        ("Catch (total, in kg)", "-u g -u m", "Catch (total, in g)", "50000"),
+        ("rho(l), kg/m^3", "-u g/cm^3 -u L", "rho(l), g/cm^3", "0.05"),
+        ("mu(l) Pa*s", "-u cP -u L", "mu(l) cP", "50000"),
+        ("k, W/(m K)", "-u mW/m/K -u degF", "k, mW/(m K)", "50000"),
+        ("Precipitation_In", "-u mm", "Precipitation_mm", "1270"),
+        ("Altitude__m_", "-u km", "Altitude__km_", "0.05"),
+    ] {
+        assert_converts(&one_column(old, "50"), options, &one_column(new, value));
+    }
+    for name in ["mAmps", "dPm", "m.st"] {
+        assert_stays(&one_column(name, "50"), "-u kA -u km -u kg");
+    }
+}
+
+#[test]
+fn of_two_units_in_brackets_the_name_chooses_or_a_warning_says_which_is_taken() {
+    assert_converts("Head [m] [GW]\n5\n", "-u cm -u MW", "Head [cm] [GW]\n500\n");
+    assert_reports("Foo [m] [GW]\n5\n", "-u MW", "Foo [m] [MW]\n5000\n", 0, "`m` before it");
+}
+
+#[test]
+fn numbers_that_are_not_in_the_unit_stay() {
+    for (name, reason) in [("Threads per (m)", "derived"), ("Flag.Water.Temp.C", "flags")] {
+        let table = one_column(name, "2");
+        assert_reports(&table, "-u cm -u K", &table, 0, reason);
+    }
+}
+
+#[test]
+fn a_category_that_ends_like_a_unit_names_no_row() {
+    assert_stays("forest,rain,age\nTempF,1300,54\nTempF,1200,49\n", "-u degC");
+}
+
+#[test]
+fn a_temperature_may_count_from_another() {
+    for (name, value) in [("Temp above ambient", "9"), ("Temp on error", "41")] {
+        let table = |unit, value| one_column(&format!("{name} ({unit})"), value);
+        assert_converts(&table("°C", "5"), "-u degF", &table("°F", value));
+    }
+    assert_reports("Cooling (°C)\n5\n", "-u degF", "Cooling (°F)\n41\n", 0, "taken for readings");
+    assert_converts("x [deltaC](Hourly)\n5\n", "-u degF", "x [delta_degF](Hourly)\n9\n");
+}
+
+#[test]
+fn a_var_is_a_variance_beside_its_deviation() {
+    let run = convert("var_depth_m,std_depth_m\n4,2\n", "-u cm");
+    assert_eq!(run.stdout, "var_depth_cm,std_depth_cm\n40000,200\n");
+}
+
+#[test]
+fn a_plain_remark_needs_no_warning_and_any_other_gets_one() {
+    let table = |unit, value| {
+        format!("Smoker (Y/N),n (trees/ha),f [](TimeStep),d ({unit})\n1,2,3,{value}\n")
+    };
+    assert_converts(&table("m", "4"), "-u cm", &table("cm", "400"));
+    let table = "a (blorp),b (blorp),d (m)\n1,2,3\n";
+    assert_reports(table, "-u m", table, 0, "is taken for a remark");
+}
