@@ -56,6 +56,8 @@ pub(super) struct Sample {
     pub(super) clear_units: usize,
     /// Whether a word such as `Ref` stands above its numbers, in a second row of names.
     pub(super) is_under_label: bool,
+    /// Ranges whose end is too large for ounces or inches that are left over.
+    wide_ranges: usize,
     /// Ranges under a length that may be feet and inches.
     heights: usize,
     /// The marks that its own numbers show, and those by which they are read.
@@ -237,9 +239,7 @@ impl Column {
             let mut upper = head.upper.iter().filter_map(|row| row.text_at(at));
             self.header.open_word = upper.find_map(|text| spread_word(&text_of(text)));
         }
-        if head.has_doubtful_legend && self.own_unit.is_some() {
-            let message =
-                "the numbered lines above the data are taken for the names of its columns";
+        if let Some(message) = head.legend_doubt {
             self.assume(Bearing::All, Diagnostic::warning(Kind::Ambiguous, message));
         }
         let Some((label, header)) = described else { return };
@@ -343,7 +343,9 @@ impl Column {
                     && self.sample.texts < MAX_FURTHER_NAMES
                     && Header::read(&text_of(text)).role == ColumnKind::Label;
                 self.sample.texts += 1;
-                self.sample.ranges += usize::from(Pair::read(text).is_some());
+                let pair = Pair::read(text);
+                self.sample.ranges += usize::from(pair.is_some());
+                self.sample.wide_ranges += usize::from(pair.is_some_and(|pair| pair.is_wide));
                 self.sample.heights +=
                     usize::from(Pair::may_be_height(text) && self.is_of(Base::LENGTH));
                 self.sample.near_numbers +=
@@ -372,14 +374,22 @@ impl Column {
         self.known_unit().is_some_and(|unit| unit.dimension().is(base))
     }
 
-    /// A column of nothing but ranges is one of numbers, if they cannot be pounds and ounces or a thread.
+    /// A column of ranges is one of numbers, if they cannot be pounds and ounces or a thread.
     pub(super) fn count_ranges(&mut self) {
-        let Sample { texts, ranges, heights, .. } = self.sample;
+        let Sample { texts, ranges, wide_ranges, heights, .. } = self.sample;
+        let words = words_of(&self.name);
+        let is_measured = |unit: &Unit| {
+            let is_named =
+                self.own_unit.as_ref().is_some_and(|own| own.spelling.evidence.calls_for(unit));
+            let may_have_parts =
+                unit.dimension().is(Base::TIME) || (has_fractions(unit) && wide_ranges == 0);
+            is_named && !may_have_parts && !WORDS.names.gauges.has_any(&words)
+        };
         let is_sure = self.known_unit().is_some_and(|unit| {
-            unit.is_reading() || WORDS.names.intervals.has_any(&words_of(&self.name))
+            unit.is_reading() || WORDS.names.intervals.has_any(&words) || is_measured(unit)
         });
-        if is_sure && !self.has_figures() && texts == ranges && heights == 0 {
-            (self.sample.numbers, self.sample.texts) = (ranges, 0);
+        if is_sure && !self.has_figures() && 10 * ranges >= 9 * texts && heights == 0 {
+            (self.sample.numbers, self.sample.texts) = (ranges, texts - ranges);
         }
     }
 

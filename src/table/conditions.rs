@@ -2,6 +2,7 @@
 //! `Conductivity at 25 °C`, `Wind speed (10 m)`, `Protein (100 g)`. That unit is not the column's.
 
 use super::ambiguous_unit::AmbiguousUnit;
+use super::endings::is_extent;
 use super::evidence::Evidence;
 use super::header_hints::HeaderHints;
 use super::name::{is_period, key_of, split_last_number, words_of};
@@ -26,15 +27,20 @@ pub(super) fn without_condition<'n>(
     let (names, lead) = (&WORDS.names, words_of(rest).pop().unwrap_or_default());
     let has_sign = rest.ends_with(COMPARISONS);
     let has_preposition = names.prepositions.has(&lead) || names.comparisons.has(&lead);
-    let is_serial = number.parse::<u32>().is_ok_and(|number| {
-        let is_taken = |other| hints.keys.contains(&key_of(&format!("{rest}{other}{after}")));
-        number < LEAST_CONDITION
-            || (number % 5 != 0 && !evidence.is_measure())
-            || is_taken(number - 1)
-            || is_taken(number.saturating_add(1))
-    });
+    let whole = number.parse::<u32>().ok();
+    let is_taken = |other: Option<u32>| {
+        other.is_some_and(|other| hints.keys.contains(&key_of(&format!("{rest}{other}{after}"))))
+    };
+    let is_in_series =
+        whole.is_some_and(|own| is_taken(own.checked_sub(1)) || is_taken(own.checked_add(1)));
+    let is_serial = is_in_series
+        || whole
+            .is_some_and(|own| own < LEAST_CONDITION || (own % 5 != 0 && !evidence.is_measure()));
+    // `snow_depth_10_cm`
+    let is_position = is_extent(unit) && !is_in_series && !is_period(number);
     let is_likely = has_preposition || !(is_serial || evidence.bears_out(unit));
     let is_condition = has_sign
+        || is_position
         || names.comparisons.has(&lead)
         || (is_likely && !is_period(number) && !evidence.calls_for(unit));
     let name = if has_preposition && !has_sign {

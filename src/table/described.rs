@@ -36,7 +36,8 @@ pub(super) fn label_in(
     let first_field = first_field(entry, hints, units).map(|label| (label, Header::read(&text)));
     let (label, mut header) = first_field.or_else(in_words)?;
     let unit = label.spelling.known_unit().filter(|_| label.spelling.is_unit())?;
-    let (before, after) = (&row[cell.span.start..label.span.start], &row[label.span.end..]);
+    let (before, after) =
+        (&row[cell.span.start..label.span.start], &row[label.span.end..cell.span.end]);
     let before = text_of(before);
     let is_setting = split_last_number(before.trim_end_matches(OPENERS)).is_some()
         || has_lone_number(after)

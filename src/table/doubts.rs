@@ -2,11 +2,14 @@
 //!
 //! The rest of the table may settle that. If not, a warning says what they are taken for.
 
+use std::rc::Rc;
+
 use foldhash::{HashMap, HashSet};
 
 use super::assumption::Bearing;
 use super::cells::Separator;
 use super::column::{Column, Sample};
+use super::evidence::Evidence;
 use super::header::ColumnKind;
 use super::measure::interval_word;
 use super::name::{stem_of, words_of};
@@ -127,6 +130,30 @@ pub(super) fn mark_offsets(columns: &mut [Column]) {
         let hint =
             format!("`delta` in a name makes differences; without `{word}` they are readings");
         column.assume(Bearing::Shifted, warning(message, hint));
+    }
+}
+
+/// `Current (A) frequency` may be the frequency of that current.
+pub(super) fn mark_afterwords(columns: &mut [Column], units: &Units) {
+    for column in columns {
+        let Some(own) = column.sound_unit().filter(|own| own.place == column.place) else {
+            continue;
+        };
+        let (text, unit) = (&own.spelling.text, own.spelling.known_unit());
+        let after = column.name.rsplit_once(text).map_or("", |parts| stem_of(parts.1));
+        let subject: Vec<String> = words_of(after)
+            .into_iter()
+            .take_while(|word| !WORDS.names.prepositions.has(word))
+            .collect();
+        let evidence = Evidence::of(&subject.join(" "), Rc::default(), &units.reader);
+        if evidence.is_measure() && unit.is_some_and(|unit| !evidence.names(unit)) {
+            let message =
+                format!("the numbers under `{}` are taken to be in `{text}`", column.name);
+            column.assume(
+                Bearing::All,
+                warning(message, "if they are not, `--column NAME=1` leaves them"),
+            );
+        }
     }
 }
 

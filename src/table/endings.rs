@@ -42,6 +42,7 @@ pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
         || (text.len() > 1 && !text.is_ascii() || text == "%")
         || (is_compound
             && (is_listed(first)
+                || (first.len() > 2 && WORDS.units.dividends.has(first))
                 || (is_known && (WORDS.units.letters.has(first) || WORDS.units.cased.has(first)))))
 }
 
@@ -56,11 +57,13 @@ fn is_plain_word(lower: &str, unit: &Unit) -> bool {
 /// Whether an ending is a product that starts with an ordinary word: the `Point F` of `Dew Point F`.
 fn starts_with_plain_word(text: &str) -> bool {
     let first = text.split_once([' ', '/', '.']).map(|parts| parts.0.to_lowercase());
-    first.is_some_and(|first| WORDS.units.also_words.has(&first))
+    first.is_some_and(|first| {
+        WORDS.units.also_words.has(&first) || WORDS.names.functions.has(&first)
+    })
 }
 
 /// Whether things are counted per this unit, or measured at so many of it: `cost_km`, `wind_10_m`.
-fn is_extent(unit: &Unit) -> bool {
+pub(super) fn is_extent(unit: &Unit) -> bool {
     match unit.dimension().powers() {
         [(base, power)] => {
             *base != Base::TEMPERATURE && !power.is_negative() && is_mechanical(*base)
@@ -257,6 +260,7 @@ fn is_unit_after(
     // Nor is it of `distance_to_cm`.
     let is_part = matches!(last, "per" | "to" | "from")
         || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
+        || (lists.dividends.has(last) && last.len() > 1 && is_extent(unit))
         || (words.len() > 1 && matches!(last, "m" | "g" | "l") && !before.contains(CLOSERS)
             || gap == Some('/') && matches!(before, "m/" | "g/"));
     let is_clock = gap == Some(':') && (last.len() == 1 || WORDS.names.calendar.has(last));
@@ -264,7 +268,6 @@ fn is_unit_after(
     let ahead =
         before.trim_end().trim_end_matches(|part: char| part.is_numeric() || ".,-".contains(part));
     let is_setting = last.parse::<u64>().is_ok() && ahead.trim_end().ends_with(['=', ':']);
-    let is_position = is_extent(unit) && last.parse::<u32>().is_ok();
     // `start_hour` and `birth_year` are parts of a date.
     let is_date = unit.dimension().is(Base::TIME)
         && lower.len() > 2
@@ -278,7 +281,6 @@ fn is_unit_after(
         || is_part
         || is_clock
         || is_setting
-        || is_position
         || is_date
         || is_odd
         || is_minimum

@@ -12,7 +12,7 @@ use super::evidence::Evidence;
 use super::figure::may_be_value;
 use super::input::{Window, text_of};
 use super::label::Label;
-use super::legend::Entry;
+use super::legend::{Entry, is_numbered};
 use super::missing::is_marker;
 use super::name::{OPENERS, key_of};
 use super::numeral::{Numeral, is_blank};
@@ -39,8 +39,8 @@ pub(super) struct Head<'a> {
     pub(super) upper: Vec<PeekedRow<'a>>,
     /// By column.
     pub(super) legend: Vec<Option<Entry<'a>>>,
-    /// Whether that may be any other numbered list.
-    pub(super) has_doubtful_legend: bool,
+    /// What that is taken for, if it may be something else.
+    pub(super) legend_doubt: Option<&'static str>,
     /// The text after all of them.
     pub(super) body: Window<'a>,
 }
@@ -68,7 +68,7 @@ impl<'a> Head<'a> {
             settings: Vec::new(),
             upper: Vec::new(),
             legend: Vec::new(),
-            has_doubtful_legend: false,
+            legend_doubt: None,
             body: names.rest,
             names,
         }
@@ -172,6 +172,21 @@ impl<'a> Head<'a> {
 
     pub(super) fn is_nameless(&self) -> bool {
         self.names.text.is_empty()
+    }
+
+    /// Whether the first row below it is one of data, and about as wide.
+    pub(super) fn stands_on_data(&self) -> bool {
+        let fits = |row: PeekedRow| {
+            row.has_numbers()
+                && (row.cells.len() == self.names.cells.len()
+                    || row.filled() == self.names.filled())
+        };
+        !self.is_nameless() && !is_numbered(self.names.text) && self.data().next().is_some_and(fits)
+    }
+
+    /// The text of `window` up to its names.
+    pub(super) fn preamble(&self, window: Window<'a>) -> Window<'a> {
+        Window { bytes: &window.bytes[..self.names.distance_from(window.bytes)], is_last: true }
     }
 
     /// The place of a line above the names.

@@ -67,6 +67,13 @@ impl Header {
         let stem = unsuffixed.strip_suffix("unit").or(unsuffixed.strip_suffix("units"));
         let role = match (key.as_str(), stem) {
             (key, _) if WORDS.names.unit_columns.has(key) => ColumnKind::Unit(String::new()),
+            // `Units 2` goes with `Value 2`.
+            _ if let [unit, number] = &words[..]
+                && WORDS.names.unit_columns.has(unit)
+                && number.parse::<u16>().is_ok() =>
+            {
+                ColumnKind::Unit(format!("value{number}"))
+            }
             ("scale", _) => ColumnKind::Scale,
             ("time", _) => ColumnKind::Condition(Base::TIME),
             ("temperature", _) => ColumnKind::Condition(Base::TEMPERATURE),

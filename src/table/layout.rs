@@ -6,8 +6,8 @@ use super::cells::Separator;
 use super::column::Column;
 use super::declarations::Declarations;
 use super::doubts::{
-    mark_ends, mark_logarithms, mark_offsets, mark_points, mark_ranges, mark_squares,
-    mark_variances,
+    mark_afterwords, mark_ends, mark_logarithms, mark_offsets, mark_points, mark_ranges,
+    mark_squares, mark_variances,
 };
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -154,6 +154,7 @@ impl Layout {
             mark_ranges(&mut self.columns);
             mark_offsets(&mut self.columns);
             mark_logarithms(&mut self.columns);
+            mark_afterwords(&mut self.columns, units);
             mark_points(&mut self.columns, self.separator, units);
         }
         mark_details(&mut self.columns, head, units);

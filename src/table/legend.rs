@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::cells::{Cell, line};
 use super::input::{Window, text_of};
-use super::name::{key_of, stem_of};
+use super::name::{is_period, key_of, stem_of};
 use super::words::WORDS;
 use crate::diagnostic::Span;
 
@@ -126,6 +126,41 @@ pub(super) fn axes(window: Window<'_>) -> Option<[Entry<'_>; 2]> {
         })
     };
     Some([label("x")?, label("y")?])
+}
+
+/// For each line of a preamble, the parts that may end in the unit of a whole table: up to a bracket, or
+/// to one of the words after an `in`. Only years may follow.
+pub(super) fn captions(preamble: Window<'_>) -> impl Iterator<Item = Vec<Entry<'_>>> {
+    lines(preamble).map(|line| {
+        let all = rest_from(line, skip(line, 0, |byte| MARKS.contains(byte)));
+        let Span { start, end } = all.span;
+        let after_in = memchr::memmem::find(&line[start..end], b" in ")
+            .map_or(end, |at| start + at + " in ".len());
+        let word_ends =
+            (after_in..end).filter(|&at| b" ,;".contains(&line[at])).take(MAX_NAME_WORDS);
+        let bracket_ends = (start..end).filter(|&at| b")]".contains(&line[at])).map(|at| at + 1);
+        let mut ends: Vec<usize> = word_ends.chain(bracket_ends).chain([end]).collect();
+        ends.sort_by(|one, other| other.cmp(one));
+        ends.retain(|&end| {
+            let mut numbers = line[end..].split(|byte| !byte.is_ascii_digit());
+            numbers.all(|number| number.is_empty() || is_period(&text_of(number)))
+        });
+        let key_end = skip(line, start, u8::is_ascii_alphabetic);
+        let is_keyed = WORDS.names.unit_columns.has(&key_of(&text_of(&line[start..key_end])));
+        let entry = |end: usize| {
+            let whole = all.part(Span::new(0, end - start));
+            let description = if is_keyed {
+                rest_from(
+                    &line[..end],
+                    skip(&line[..end], key_end.min(end), |byte| JOINTS.contains(byte)),
+                )
+            } else {
+                whole
+            };
+            Entry { line, whole, description }
+        };
+        ends.into_iter().map(entry).collect()
+    })
 }
 
 /// Where a name may end that a line has from `start` on, from the longest name on.

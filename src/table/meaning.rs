@@ -137,6 +137,12 @@ impl Inquiry<'_> {
         let is_borne_out = self.evidence.bears_out(&written.unit);
         let doubt = || if is_borne_out { None } else { self.doubt(&written) };
         let rival = self.by_rival().or_else(|| self.by_company(&written.unit));
+        if rival
+            .as_ref()
+            .is_some_and(|rival| self.is_wanted_as_mass(&written.unit, &rival.parsed.unit))
+        {
+            return Some(written.into());
+        }
         rival.or_else(|| Some(Meaning { doubt: doubt(), ..written.clone().into() }))
     }
 
@@ -309,7 +315,12 @@ impl Inquiry<'_> {
         if is_plural || is_inlet || is_lost_sign || (is_counter && self.evidence.names_pieces()) {
             return Some(AmbiguousUnit::Label);
         }
-        if is_counter {
+        // `Latitude (dam)`
+        let is_word = lists.also_words.has(text);
+        if is_word && self.evidence.contradicts(unit) {
+            return Some(AmbiguousUnit::Label);
+        }
+        if is_counter || is_word {
             return Some(AmbiguousUnit::PossibleLabel);
         }
         let catalog = &self.reader.session.catalog;
@@ -358,6 +369,19 @@ impl Inquiry<'_> {
         }
         (evidence.is_count() || (evidence.is_symbol && !is_usual))
             .then_some(AmbiguousUnit::PossibleLabel)
+    }
+
+    /// Whether only the mass has a default, of which the rival is the weight. A thrust in kg has the same
+    /// number in lb as one in kgf has in lbf.
+    fn is_wanted_as_mass(&self, written: &Unit, rival: &Unit) -> bool {
+        let session = self.reader.session;
+        let is_covered =
+            |unit: &Unit| session.defaults().unit_for(unit, &session.catalog).is_some();
+        let is_weight = self
+            .reader
+            .attempt(&format!("{} g_n", self.text))
+            .is_some_and(|weight| is_same(&weight.unit, rival));
+        written.dimension().is(Base::MASS) && is_weight && is_covered(written) && !is_covered(rival)
     }
 
     /// Whether it is a mass times a length that the defaults cover. In `kg m`, `lb-ft` has the same

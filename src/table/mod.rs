@@ -7,7 +7,7 @@
 //! |---|---|
 //! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `place`, `position` |
 //! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
-//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `preamble`, `legend`, `settings`, `outline`, `interludes` |
+//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
 //! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
 //! | Where each column's unit stands | `layout`, `column`, `site`, `label`, `brackets`, `endings`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
@@ -21,6 +21,7 @@ mod ambiguous_unit;
 mod assumption;
 mod brackets;
 mod bystanders;
+mod caption;
 mod carriers;
 mod caveats;
 mod cell_units;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::cells::Separator;
 use super::input::text_of;
+use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Number, is_grouped};
 
@@ -17,7 +18,8 @@ pub(super) fn is_blank(cell: &[u8]) -> bool {
     let text = text_of(cell);
     let text = text.trim();
     let word = text.strip_prefix(['-', '+']).unwrap_or(text);
-    BLANKS.iter().any(|blank| word.eq_ignore_ascii_case(blank))
+    // `nA` is a current.
+    BLANKS.iter().any(|blank| word.eq_ignore_ascii_case(blank)) && !WORDS.units.cased.has(word)
 }
 
 /// Whether a cell is a spreadsheet's `#DIV/0!` or `#NAME?`.

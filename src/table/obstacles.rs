@@ -1,13 +1,13 @@
 //! What a table as a whole has against converting a column as its unit and its name say.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::assumption::Bearing;
 use super::column::Column;
 use super::derived::is_derived;
 use super::head::Head;
 use super::input::text_of;
-use super::name::words_of;
+use super::name::{key_of, words_of};
 use super::pairing::scale_column;
 use super::place::Place;
 use super::rescale::{Scale, unstated_base};
@@ -29,6 +29,7 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
     // By each name that is taken, the column that has it or is to get it.
     let mut names: HashMap<String, usize> =
         columns.iter().enumerate().map(|(at, column)| (column.name.clone(), at)).collect();
+    let keys: HashSet<String> = columns.iter().map(|column| key_of(&column.name)).collect();
     for at in 0..columns.len() {
         let column = &columns[at];
         let (Some(own), Some(change)) = (column.sound_unit(), column.change(units)) else {
@@ -51,8 +52,8 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
             && (has_date || WORDS.names.years.has(&column.header.key))
         {
             Some(Diagnostic::note(Kind::Usage, "it is part of a date"))
-        } else if column.has_figures() && WORDS.names.flags.has_any(&words_of(&column.name)) {
-            Some(Diagnostic::warning(Kind::Ambiguous, "its numbers may be flags"))
+        } else if let Some(word) = unitless_word(column, &keys) {
+            Some(Diagnostic::warning(Kind::Ambiguous, format!("a `{word}` may have no unit")))
         } else if column.header.scale == Some(Scale::Unstated) && !has_scales {
             Some(unstated_base())
         } else if own
@@ -108,6 +109,22 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
         };
         columns[at].obstacle = obstacle;
     }
+}
+
+/// The word that makes pure numbers of a column which is named after another: `Current (A) kurtosis`,
+/// or `Flag.Temp.C` beside `Temp.C`. `keys` are those of all names.
+fn unitless_word(column: &Column, keys: &HashSet<String>) -> Option<String> {
+    let own =
+        column.own_unit.as_ref().filter(|own| own.place == column.place && column.has_figures())?;
+    let (_, after) = column.name.rsplit_once(&own.spelling.text)?;
+    let (after, words) = (words_of(after), words_of(&column.name));
+    let is_unitless = |word: &&String| WORDS.names.of_others.has(word);
+    let leads = |(first, rest): (&String, &[String])| {
+        WORDS.names.flags.has(first) && keys.contains(&rest.concat())
+    };
+    let flag = words.split_first().filter(|parts| leads(*parts)).map(|parts| parts.0);
+    let subject = after.split(|word| WORDS.names.prepositions.has(word)).next().unwrap_or_default();
+    subject.last().filter(is_unitless).or(flag).cloned()
 }
 
 /// Leaves a table whose rows are each one cell with digits in it, and so are not split as its header is.

@@ -8,11 +8,15 @@ use crate::diagnostic::Span;
 const SPREAD_SIGNS: [&[u8]; 4] = ["±".as_bytes(), b"\xB1", b"+/-", b"+-"];
 const RANGE_SIGNS: [&[u8]; 5] = [b" to ", "–".as_bytes(), b"\x96", b"~", b"-"];
 
+const OUNCES_IN_POUND: f64 = 16.0;
+
 pub(super) struct Pair {
     /// Within the cell.
     pub(super) first: Span,
     pub(super) second: Span,
     pub(super) is_spread: bool,
+    /// Whether the second is too large to be the ounces or the inches of the first.
+    pub(super) is_wide: bool,
 }
 
 impl Pair {
@@ -31,6 +35,7 @@ impl Pair {
                 first: Span::new(0, first.len()),
                 second: Span::new(cell.len() - second.len(), cell.len()),
                 is_spread,
+                is_wide: high >= OUNCES_IN_POUND,
             })
         })
     }

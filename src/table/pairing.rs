@@ -110,7 +110,9 @@ fn is_general(stem: &str, columns: &[Column]) -> bool {
         column.sample.numbers > 0
             && (column.header.key.starts_with(stem) || column.header.role == ColumnKind::Value)
     };
-    WORDS.names.plain_stems.has(stem) && !columns.iter().any(is_carrier)
+    WORDS.names.plain_stems.has(stem)
+        && !stem.ends_with(char::is_numeric)
+        && !columns.iter().any(is_carrier)
 }
 
 /// `depth` of `depth_measure`, which agencies write as often with its last word as without.

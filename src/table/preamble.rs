@@ -1,9 +1,10 @@
 //! What the text above a table adds to its head: a legend of its columns, or the upper lines of their names.
 
+use super::caption::under_caption;
 use super::cells::Separator;
 use super::head::Head;
 use super::input::Window;
-use super::legend::{Numbered, axes, is_numbered, named, numbered};
+use super::legend::{Numbered, axes, named, numbered};
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, SEPARATORS, is_comment};
 use super::place::Place;
@@ -18,40 +19,32 @@ const MAX_ROWS_BELOW_LIST: usize = 500;
 
 /// The head of the first table in a text without a title.
 pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
-    let found = match seeker.first(window) {
+    let found = seeker.first(window);
+    let is_table = |head: &Head| {
+        head.names.marks() > 0
+            || head.units.is_some()
+            || (!head.is_nameless() && seeker.at(&head.names).is_some())
+    };
+    let has_units = found.as_ref().is_some_and(is_table);
+    if !has_units && let Some(head) = under_caption(seeker, window) {
+        return Some(head);
+    }
+    let found = match found {
         Some(head) if head.names.marks() > 0 => return Some(head),
-        Some(head) if stands_on_data(&head) => return Some(with_preamble(head, window)),
+        Some(head) if head.stands_on_data() => return Some(with_preamble(head, window)),
         other => other,
     };
     let described =
         by_names(seeker, window).or_else(|| by_numbers(seeker, window)).or_else(|| by_axes(window));
-    let is_table = |head: &Head| {
-        let is_in_legend = described
-            .iter()
-            .flat_map(|head| head.legend.iter().flatten())
-            .any(|entry| entry.line.as_ptr() == head.names.text.as_ptr());
-        !is_in_legend
-            && !head.is_nameless()
-            && (head.units.is_some() || seeker.at(&head.names).is_some())
-    };
-    if found.as_ref().is_some_and(is_table) { found } else { described.or(found) }
-}
-
-/// Whether the first row below a head is one of data, and about as wide.
-fn stands_on_data(head: &Head) -> bool {
-    let width = head.names.cells.len();
-    let fits = |row: PeekedRow| {
-        row.has_numbers() && (row.cells.len() == width || row.filled() == head.names.filled())
-    };
-    !head.is_nameless() && !is_numbered(head.names.text) && head.data().next().is_some_and(fits)
-}
-
-fn above<'w>(head: &Head, window: Window<'w>) -> Window<'w> {
-    Window { bytes: &window.bytes[..head.names.distance_from(window.bytes)], is_last: true }
+    let mut entries = described.iter().flat_map(|head| head.legend.iter().flatten());
+    let is_in_legend = entries.any(|entry| {
+        found.as_ref().is_some_and(|head| head.names.text.as_ptr() == entry.line.as_ptr())
+    });
+    if has_units && !is_in_legend { found } else { described.or(found) }
 }
 
 fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
-    let (preamble, names): (_, Vec<&[u8]>) = (above(&head, window), head.names.texts().collect());
+    let (preamble, names): (_, Vec<&[u8]>) = (head.preamble(window), head.names.texts().collect());
     let is_of_columns = |list: &Numbered| list.is_certain && list.entries.len() == names.len();
     head.legend = match numbered(preamble).into_iter().rfind(is_of_columns) {
         Some(list) => list.entries.into_iter().map(Some).collect(),
@@ -80,7 +73,7 @@ fn upper_rows<'w>(head: &Head<'w>, preamble: Window<'w>) -> Vec<PeekedRow<'w>> {
 fn by_names<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
     let rows = seeker.rows(window).filter(|row| row.filled() > 1 && !row.has_numbers());
     let heads = rows.filter(|row| seeker.may_be_header(row)).take(MAX_TRIALS);
-    let head = heads.map(|row| Head::new(row, seeker.units)).find(stands_on_data)?;
+    let head = heads.map(|row| Head::new(row, seeker.units)).find(Head::stands_on_data)?;
     Some(with_preamble(head, window)).filter(|head| head.legend.iter().any(Option::is_some))
 }
 
@@ -92,7 +85,8 @@ fn by_numbers<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
         let first = first_data(below, list.entries.len(), seeker.is_sheet)?;
         let mut head = Head::nameless(&first, window.after(first.distance_from(window.bytes)));
         head.legend = list.entries.into_iter().map(Some).collect();
-        head.has_doubtful_legend = !list.is_certain;
+        let doubt = "the numbered lines above the data are taken for the names of its columns";
+        head.legend_doubt = (!list.is_certain).then_some(doubt);
         Some(head)
     })
 }

@@ -63,6 +63,12 @@ pub(super) fn respelled(text: &str) -> Option<String> {
     let repaired = WORDS.repairs.iter().fold(text.to_owned(), repair);
     let repaired =
         translated(&repaired).filter(|_| !WORDS.units.homonyms.has(text)).unwrap_or(repaired);
+    // Without an exponent, `m_s` is more likely a speed than a product.
+    let repaired = if repaired.split('-').skip(1).any(|power| power.starts_with(char::is_numeric)) {
+        repaired.replace('_', " ")
+    } else {
+        repaired
+    };
     // `s-1m-2` is `s-1 m-2`.
     let mut spaced = String::new();
     for character in repaired.trim().chars() {

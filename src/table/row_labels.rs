@@ -43,7 +43,7 @@ impl RowLabels {
         units: &Units,
     ) -> Option<Self> {
         let last_numbers = columns.iter().rposition(|column| column.sample.numbers > 0)?;
-        let has_words = |at: &usize| columns[*at].sample.texts > 0;
+        let has_words = |at: &usize| columns[*at].sample.texts > columns[*at].sample.numbers;
         let context: Vec<&[u8]> = header.texts().collect();
         (0..last_numbers).filter(has_words).take(MAX_COLUMNS).find_map(|column| {
             let mut seen = HashSet::default();

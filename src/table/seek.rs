@@ -113,16 +113,11 @@ impl Seeker<'_> {
         let is_data = |row: &PeekedRow| row.has_numbers() && !is_comment(row.text);
         let first = self.rows(window).find(is_data).filter(|row| !row.separator.is_spaces())?;
         let start = first.distance_from(window.bytes);
-        let complete = |head: &Head| {
-            let mut layout = Layout::of_names(head, false, self.units, self.declarations);
-            layout.complete(head, None, self.is_sheet, self.units, self.declarations);
-            layout
-        };
         if let Some(later) = later {
             let is_first = later.names.distance_from(window.bytes) < start;
             let is_title = later.names.filled() < 2;
             let has_own_units = || {
-                let layout = complete(later);
+                let layout = self.layout_of(later);
                 layout.has_units()
                     && (is_first || layout.row_labels.is_none() || later.names.offset > 0)
             };
@@ -131,7 +126,13 @@ impl Seeker<'_> {
             }
         }
         let head = Head::nameless(&first, window.after(start));
-        (!complete(&head).unit_columns.is_empty()).then_some(head)
+        (!self.layout_of(&head).unit_columns.is_empty()).then_some(head)
+    }
+
+    pub(super) fn layout_of(&self, head: &Head) -> Layout {
+        let mut layout = Layout::of_names(head, false, self.units, self.declarations);
+        layout.complete(head, None, self.is_sheet, self.units, self.declarations);
+        layout
     }
 
     /// The head that starts with this row, if it has a unit above numbers.

@@ -108,6 +108,8 @@ pub(super) struct NameWords {
     pub(super) baselines: List,
     pub(super) processes: List,
     pub(super) flags: List,
+    pub(super) of_others: List,
+    pub(super) gauges: List,
 }
 
 #[derive(Deserialize)]
@@ -125,6 +127,8 @@ pub(super) struct RowWords {
 pub(super) struct LegendWords {
     pub(super) leads: List,
     pub(super) headers: List,
+    pub(super) months: List,
+    pub(super) totals: List,
 }
 
 #[derive(Deserialize)]

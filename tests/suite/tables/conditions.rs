@@ -79,10 +79,10 @@ fn of_two_units_in_brackets_the_name_chooses_or_a_warning_says_which_is_taken() 
 
 #[test]
 fn numbers_that_are_not_in_the_unit_stay() {
-    for (name, reason) in [("Threads per (m)", "derived"), ("Flag.Water.Temp.C", "flags")] {
-        let table = one_column(name, "2");
-        assert_reports(&table, "-u cm -u K", &table, 0, reason);
-    }
+    let table = one_column("Threads per (m)", "2");
+    assert_reports(&table, "-u cm", &table, 0, "derived");
+    let new = "Temp.K,Flag.Temp.C\n274.15,1\n";
+    assert_reports("Temp.C,Flag.Temp.C\n1,1\n", "-u K", new, 0, "may have no unit");
 }
 
 #[test]
@@ -114,4 +114,28 @@ fn a_plain_remark_needs_no_warning_and_any_other_gets_one() {
     assert_converts(&table("m", "4"), "-u cm", &table("cm", "400"));
     let table = "a (blorp),b (blorp),d (m)\n1,2,3\n";
     assert_reports(table, "-u m", table, 0, "is taken for a remark");
+}
+
+#[test]
+fn what_follows_the_unit_may_show_that_the_numbers_are_not_in_it() {
+    let table = one_column("Current (A) kurtosis", "2");
+    assert_reports(&table, "-u mA", &table, 0, "may have no unit");
+    let table = |unit, value| one_column(&format!("Current ({unit}) frequency"), value);
+    assert_reports(&table("A", "2"), "-u mA", &table("mA", "2000"), 0, "are taken to be in");
+    assert_converts("flag_leaf_length_cm\n5\n", "-u mm", "flag_leaf_length_mm\n50\n");
+}
+
+#[test]
+fn a_word_is_not_a_unit_of_the_same_spelling() {
+    let table = one_column("Latitude (dam)", "2");
+    assert_reports(&table, "-u m", &table, 0, "or a label");
+    assert_converts("depth_above_floor_ft\n1\n", "-u in", "depth_above_floor_in\n12\n");
+    assert_stays("Rn_bq_m3\n1\n", "-u L");
+    assert_stays("Temp_C,0,0.5\n0,1.9,1.8\n1,1.7,1.6\n", "-u K");
+}
+
+#[test]
+fn a_number_in_a_series_or_a_year_is_no_position() {
+    assert_converts("tide_1_cm,tide_2_cm\n1,2\n", "-u mm", "tide_1_mm,tide_2_mm\n10,20\n");
+    assert_converts("area_2019_ha\n100\n", "-u km^2", "area_2019_km2\n1\n");
 }

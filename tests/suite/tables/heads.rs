@@ -60,7 +60,8 @@ fn an_aligned_header_may_have_a_mark_a_lead_or_names_of_several_words() {
     ] {
         assert_becomes(&format!("{header}\n{{1|1000}} {{2|2000}} 3\n"), "-u m");
     }
-    assert_stays("Wing section (in) by Anon\n1.0 0.5\n0.9 0.4\n", "-u m");
+    let table = "Wing section (in) by Anon\n1.0 0.5\n0.9 0.4\n";
+    assert_eq!(convert(table, "-u m").stdout, table);
 }
 
 #[test]
@@ -126,4 +127,34 @@ fn a_preset_of_swaps_covers_the_units_of_engineers() {
     // 1 lbf ft is 1.3558179483314 N m, and 1 US mpg is 0.425143707 km/L.
     assert_becomes("Torque [{Nm|lbf ft}]\n{1.3558179483314|1}\n", "--preset imperial --round 9");
     assert_becomes("Economy ({mpg_us|km/L})\n{1|0.425144}\n", "--preset metric --round 6");
+}
+
+#[test]
+fn nanoamperes_are_no_missing_value() {
+    assert_becomes("I ({nA|pA}),peak_{nA|pA}\n{5|5000},{6|6000}\n", "-u pA");
+    assert_becomes("!Value\t!Unit\n{5|5000}\t{nA|pA}\n7\tNA\n", "-u pA");
+}
+
+#[test]
+fn numbered_values_go_with_their_numbered_units() {
+    assert_becomes(
+        "Value 1,Units 1,Value 2,Units 2\n{5|5000},{km|m},{500|0.5},{g|kg}\n",
+        "-u m -u kg",
+    );
+}
+
+#[test]
+fn a_column_of_ranges_is_converted_unless_they_may_be_parts_or_threads() {
+    assert_becomes(
+        "Height ({cm|mm}),Weight ({lb|oz})\n{20-25|200-250},{10-20|160-320}\n",
+        "-u mm -u oz",
+    );
+    for table in ["n,Weight (lb)\n1,7-11\n", "n,Screw size (in)\n1,8-32\n"] {
+        assert_eq!(convert(table, "-u mm -u oz").stdout, table);
+    }
+}
+
+#[test]
+fn a_force_in_kilograms_follows_the_default_mass_if_no_force_has_one() {
+    assert_becomes("Thrust ({kg|lb})\n{0.45359237|1}\n", "-u lb");
 }

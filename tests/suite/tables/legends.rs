@@ -94,3 +94,20 @@ fn a_bad_scan_of_a_probe_stays() {
     let [old, new] = sides("Temp ({°C|K})\n{1|274.15}\n-9.990e-29\n");
     assert_reports(&old, "-u K", &new, 0, "missing value");
 }
+
+#[test]
+fn a_caption_covers_years_and_months() {
+    for template in [
+        "Area in {km2|ha} for each glacier\nID 1915 1916 1917\nA1 {1|100} {2|200} {3|300}\n",
+        "Forest ({km2|ha}), 1990-1992,,,\nCountry,1990,1991,1992\nA,{1|100},{2|200},{3|300}\n",
+        "Rain by month\nUnit: {mm|cm}\nYear,Jan,Feb,Mar,Total\n1990,{10|1},{20|2},{30|3},{60|6}\n",
+        "Temperature anomaly ({°C|°F})\nYear,Jan,Feb,Mar\n1990,{5|9},{10|18},{15|27}\n",
+    ] {
+        let [old, new] = sides(template);
+        assert_reports(&old, "-u ha -u cm -u degF", &new, 0, "the unit above the table");
+    }
+    for caption in ["Rain (mm)\nSnow (mm)", "Height of the gauge (mm): 300", "Days with over 1 mm"]
+    {
+        assert_stays(&format!("{caption}\nYear,Jan,Feb,Mar\n1990,1,2,3\n"), "-u cm");
+    }
+}
