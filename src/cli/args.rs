@@ -58,6 +58,7 @@ pub(super) struct Options {
     #[arg(short, long = "unit", global = true, value_name = "UNIT")]
     pub(super) units: Vec<String>,
 
+    #[expect(clippy::doc_markdown, reason = "it is printed as help")]
     /// A set of default units: metric, imperial, inch_pound, si, cgs, us, uk, atomic, akma, md, neuron, or one of your own
     #[arg(long, global = true, value_name = "NAME")]
     pub(super) preset: Option<String>,
