@@ -84,11 +84,16 @@ impl Format {
             NMODL_LINES.contains(&word)
                 && (line.contains(['(', '{', '"']) || !line.contains(['\t', ',', ';']))
         };
+        let is_of_numbers = |line: &str| {
+            line.split_whitespace().nth(1).is_some()
+                && line.split_whitespace().all(|word| word.parse::<f64>().is_ok())
+        };
         match start.trim_start().chars().next() {
             Some('<') => Self::Sbml,
             Some('!' | '"') => Self::Table,
             None | Some(':' | '?') => Self::Nmodl,
             _ if start.split(['\n', '\r']).any(starts_nmodl) => Self::Nmodl,
+            _ if start.split(['\n', '\r']).any(is_of_numbers) => Self::Table,
             // Any text at all would pass for a table of one column.
             _ if !start.contains(['\t', ',', ';', '|', '\0']) => Self::Nmodl,
             _ => Self::Table,

@@ -11,7 +11,7 @@ use crate::diagnostic::Span;
 /// Where a cell's text lies, and whether it is quoted.
 type Piece = (Span, bool);
 
-const MARKS: [&[u8]; 7] = [b"#", b"%", b"##", b"%%", b"!", b"//", b";"];
+const COMMENT_MARKS: [&[u8]; 7] = [b"#", b"%", b"##", b"%%", b"!", b"//", b";"];
 
 fn words(row: &[u8]) -> Vec<Piece> {
     let (mut found, mut at) = (Vec::new(), 0);
@@ -28,7 +28,7 @@ fn words(row: &[u8]) -> Vec<Piece> {
         } else {
             // The mark before a header that is written as a comment is no column, nor a comma between quotes.
             let is_mark = match found.last() {
-                None => MARKS.contains(&&rest[..length]),
+                None => COMMENT_MARKS.contains(&&rest[..length]),
                 Some(&(_, is_quoted)) => is_quoted && &rest[..length] == b",",
             };
             if !is_mark {

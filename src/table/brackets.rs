@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::header::names_time;
-use super::name::{CLOSERS, OPENERS, key_of};
+use super::name::{CLOSERS, OPENERS, key_of, words_of};
 use super::rescale::Scale;
 use super::words::WORDS;
 
@@ -59,7 +59,17 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
             .filter(|parts| Scale::named(parts.1).is_some())
             .map_or(inside, |parts| parts.0);
         let end = range.start + unit.trim_end().len();
-        Some(end - without_in(unit.trim()).len()..end)
+        // But `Torque (in lbs)` has its inches.
+        let is_torque = WORDS
+            .quantities
+            .get("torque")
+            .is_some_and(|torque| torque.words.has_any(&words_of(before)));
+        let unit = if is_torque && words_of(unit).len() == 2 && !unit.contains('N') {
+            unit.trim()
+        } else {
+            without_in(unit.trim())
+        };
+        Some(end - unit.len()..end)
     });
     candidates.collect()
 }
@@ -76,7 +86,8 @@ pub(super) fn is_plain_remark(text: &str) -> bool {
     ];
     let is_choice = text.split('/').all(|part| matches!(part.as_bytes(), [b'A'..=b'Z']));
     lists.iter().any(|list| list.has(first))
-        || first.contains("unit")
+        || words_of(first).iter().any(|word| WORDS.names.unit_columns.has(word))
+        || text.contains('=')
         || !first.contains(char::is_alphabetic) && !first.contains(char::is_numeric)
         || (is_choice && text.len() > 1)
 }

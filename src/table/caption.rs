@@ -1,6 +1,7 @@
 //! A unit in the caption of a table whose columns are years or months: `Rainfall (mm), 1961-1990`.
 
 use super::cells::Cell;
+use super::declarations::Declarations;
 use super::described::label_in;
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -33,7 +34,8 @@ pub(super) fn under_caption<'w>(seeker: &Seeker, window: Window<'w>) -> Option<H
     let lines =
         captions(head.preamble(window)).filter_map(|parts| parts.into_iter().find(has_unit));
     let [caption] = lines.collect::<Vec<_>>()[..] else { return None };
-    if !head.stands_on_data() || seeker.layout_of(&head).has_units() {
+    let undeclared = Seeker { declarations: &Declarations::default(), ..*seeker };
+    if !head.stands_on_data() || undeclared.layout_of(&head).has_units() {
         return None;
     }
     let is_covered = |(at, cell): (usize, &Cell)| {

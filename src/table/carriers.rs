@@ -34,9 +34,14 @@ pub(super) fn pair_with_row_names(columns: &mut [Column], names: usize) {
             && (column.header.key == "value" || WORDS.names.results.has(&column.header.key))
     };
     let has_one_value = columns[names + 1..].iter().any(is_the_value);
+    // After the months, a `Year` sums them up.
+    let has_months = columns.iter().any(|column| WORDS.legends.months.has(&column.header.key));
+    let is_span = |column: &Column| {
+        is_period(&column.name) || (has_months && WORDS.names.years.has(&column.header.key))
+    };
     for column in columns[names + 1..].iter_mut().filter(|column| column.sound_unit().is_none()) {
         column.unit_at = Some(names);
-        if is_the_value(column) || is_period(&column.name) || (!has_one_value && is_open(column)) {
+        if is_the_value(column) || is_span(column) || (!has_one_value && is_open(column)) {
             column.header.role = ColumnKind::Value;
         }
     }
@@ -58,7 +63,9 @@ pub(super) fn find_unnamed_unit_columns(columns: &mut [Column], units: &Units) {
     }
     for at in found {
         let [.., left, own] = &mut columns[..=at] else { continue };
-        let is_evident = own.sample.clear_units > 0 || is_named_for(left, own, units);
+        let is_price = left.cell_units.as_ref().is_some_and(|known| known.evidence.is_count());
+        let is_evident =
+            !is_price && (own.sample.clear_units > 0 || is_named_for(left, own, units));
         if is_evident
             && left.sample.numbers > left.sample.texts
             && left.sound_unit().is_none()

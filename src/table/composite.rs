@@ -7,8 +7,8 @@ use super::input::text_of;
 use super::numbers::{Numbers, Slot, not_a_number};
 use super::pair::Pair;
 use super::parts::Parts;
-use super::rescale::{Conversion, Digits, Measure, Scale};
-use super::shape::has_fractions;
+use super::rescale::{Conversion, Digits, Measure};
+use super::shape::has_bare_fractions;
 use super::site::Site;
 use super::spelling::{Change, Spelling};
 use crate::diagnostic::Result;
@@ -29,10 +29,10 @@ impl Numbers<'_> {
     ) -> Result<()> {
         let row = self.row;
         if row.layout.site != Site::Sbtab
-            && unit.known_unit().is_some_and(has_fractions)
+            && unit.known_unit().is_some_and(has_bare_fractions)
             && let Some(number) = fraction(&text_of(slot.text))
         {
-            return self.convert_sum(slot, &number, change, b"");
+            return self.convert_sum(slot, &number, unit, change, b"");
         }
         let is_length = unit.known_unit().is_some_and(|unit| unit.dimension().is(Base::LENGTH));
         // A new decimal comma would need quotes around the whole cell.
@@ -53,7 +53,7 @@ impl Numbers<'_> {
         let sum = parts.sum_in(unit).ok_or_else(|| not_a_number(slot.text, "it"))?;
         let is_spaced = slot.text.contains(&b' ') || !row.layout.separator.is_spaces();
         let gap: &[u8] = if is_spaced { b" " } else { b"" };
-        self.convert_sum(slot, &sum, change, &[gap, &change.text].concat())?;
+        self.convert_sum(slot, &sum, unit, change, &[gap, &change.text].concat())?;
         for part in parts.units().filter(|part| row.units.change(part).is_some()) {
             self.report.plan.add_from_row(row, slot.at, part);
             self.report.relabelled(row, part, slot.cell.span);
@@ -87,23 +87,20 @@ impl Numbers<'_> {
         &mut self,
         slot: Slot,
         sum: &Number,
+        unit: &Spelling,
         change: &Change,
         ending: &[u8],
     ) -> Result<()> {
-        let new = change.conversion.apply(sum, slot.column.header.measure, Scale::Linear)?;
+        let scale = self.scale_for(slot.column)?;
+        let new = change.conversion.apply(sum, self.measure_of(slot, unit), scale)?;
+        self.say_assumptions(slot, false, &change.conversion);
         let digits = self.options.round.map_or(Digits::AtLeast(SUM_DIGITS), Digits::Exactly);
         let format = self.row.units.session.settings().style.format;
         let decimal_comma =
             slot.column.sample.marks.comma && self.row.layout.separator != Separator::COMMA;
         let format = Format { decimal_comma, ..format };
         self.text.clear();
-        change.conversion.write(
-            self.text,
-            new.as_ref().unwrap_or(sum),
-            digits,
-            Scale::Linear,
-            format,
-        )?;
+        change.conversion.write(self.text, new.as_ref().unwrap_or(sum), digits, scale, format)?;
         self.edits.replace(slot.cell.span, &[self.text.as_bytes(), ending]);
         Ok(())
     }

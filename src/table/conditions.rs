@@ -16,39 +16,52 @@ const LEAST_CONDITION: u32 = 10;
 /// From so many on, a power of ten before a unit is how statistics count.
 const LEAST_COUNT: f64 = 1e3;
 
-/// The name without its condition, if the unit between `before` and `after` is that of one.
-pub(super) fn without_condition<'n>(
+/// What a number right before a bare unit is.
+pub(super) enum Condition<'n> {
+    /// The number of that unit. This is the name without them.
+    Certain(&'n str),
+    /// That, or the number of a sensor.
+    Possible(&'n str),
+}
+
+/// Nothing, if no number stands right before the unit, or one that only counts the columns.
+pub(super) fn condition<'n>(
     (before, after): (&'n str, &str),
     unit: &Unit,
     evidence: &Evidence,
     hints: &HeaderHints,
-) -> Option<&'n str> {
+) -> Option<Condition<'n>> {
     let (rest, number) = split_last_number(before)?;
     let (names, lead) = (&WORDS.names, words_of(rest).pop().unwrap_or_default());
-    let has_sign = rest.ends_with(COMPARISONS);
-    let has_preposition = names.prepositions.has(&lead) || names.comparisons.has(&lead);
-    let whole = number.parse::<u32>().ok();
-    let is_taken = |other: Option<u32>| {
-        other.is_some_and(|other| hints.keys.contains(&key_of(&format!("{rest}{other}{after}"))))
-    };
-    let is_in_series =
-        whole.is_some_and(|own| is_taken(own.checked_sub(1)) || is_taken(own.checked_add(1)));
-    let is_serial = is_in_series
-        || whole
-            .is_some_and(|own| own < LEAST_CONDITION || (own % 5 != 0 && !evidence.is_measure()));
+    let certain = |name: &'n str| Some(Condition::Certain(name.trim_end_matches([' ', '_', ','])));
+    let without_lead = rest.trim_end_matches(char::is_alphabetic);
+    if rest.ends_with(COMPARISONS) {
+        return certain(rest.trim_end_matches(COMPARISONS));
+    }
+    let is_placed =
+        names.prepositions.has(&lead) && !is_period(number) && !evidence.calls_for(unit);
+    if is_placed || names.comparisons.has(&lead) {
+        return certain(without_lead);
+    }
+    let counts = is_period(number) || is_in_series(rest, number, after, hints);
     // `snow_depth_10_cm`
-    let is_position = is_extent(unit) && !is_in_series && !is_period(number);
-    let is_likely = has_preposition || !(is_serial || evidence.bears_out(unit));
-    let is_condition = has_sign
-        || is_position
-        || names.comparisons.has(&lead)
-        || (is_likely && !is_period(number) && !evidence.calls_for(unit));
-    let name = if has_preposition && !has_sign {
-        rest.trim_end_matches(char::is_alphabetic)
-    } else {
-        rest
-    };
-    is_condition.then(|| name.trim_end_matches(COMPARISONS).trim_end_matches([' ', '_', ',']))
+    if is_extent(unit) && !(counts && evidence.bears_out(unit)) {
+        return certain(rest);
+    }
+    if counts
+        || evidence.bears_out(unit)
+        || number.parse().is_ok_and(|it: u32| it < LEAST_CONDITION)
+    {
+        return None;
+    }
+    if evidence.contradicts(unit) { certain(rest) } else { Some(Condition::Possible(number)) }
+}
+
+/// Whether another column has the same name with the next number, or with the one before.
+fn is_in_series(before: &str, number: &str, after: &str, hints: &HeaderHints) -> bool {
+    let Ok(own) = number.parse::<u32>() else { return false };
+    let mut others = own.checked_sub(1).into_iter().chain(own.checked_add(1));
+    others.any(|other| hints.keys.contains(&key_of(&format!("{before}{other}{after}"))))
 }
 
 /// What speaks against a unit in brackets that starts with a number. `1000 t` and `0.1 mm` may well be units.
@@ -76,11 +89,15 @@ pub(super) fn doubt_about_number(spelling: &Spelling) -> Option<AmbiguousUnit> {
     }
     if is_foreign {
         Some(AmbiguousUnit::Ending)
+    } else if number < 1.0 {
+        (!is_power || !evidence.bears_out(unit)).then_some(AmbiguousUnit::PossibleLabel)
     } else if !is_power || WORDS.units.portions.has(&key_of(text)) {
         Some(AmbiguousUnit::Label)
-    } else if evidence.bears_out(unit) {
-        (number >= 1.0).then_some(AmbiguousUnit::PossibleLabel)
     } else {
-        Some(if is_place { AmbiguousUnit::Label } else { AmbiguousUnit::PossibleLabel })
+        Some(if is_place && !evidence.bears_out(unit) {
+            AmbiguousUnit::Label
+        } else {
+            AmbiguousUnit::PossibleLabel
+        })
     }
 }

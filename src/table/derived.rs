@@ -24,8 +24,18 @@ pub(super) fn is_derived(name: &str, from: &Unit, to: &Unit, reader: &UnitReader
     let is_power = from.as_single().is_some()
         && (names.powers.has_any(&words) || stem.contains("^2"))
         && !words.iter().any(|word| word == "root");
-    (is_plain && (is_power || names.roots.has_any(&words) || is_of_divisor(stem, from, reader)))
+    (is_plain
+        && (is_power
+            || is_count_per(&words, from)
+            || names.roots.has_any(&words)
+            || is_of_divisor(stem, from, reader)))
         || (is_scaled && (from.is_reading() || to.is_reading()))
+}
+
+/// Whether things are counted per this area or volume: `people_km2`, `Stem density (ha)`.
+pub(super) fn is_count_per(words: &[String], unit: &Unit) -> bool {
+    matches!(unit.dimension().powers(), [(Base::LENGTH, power)] if power.numerator() > 1)
+        && words.last().is_some_and(|last| WORDS.names.crowds.has(last))
 }
 
 /// Whether the unit may be that of what follows a `per` or a slash: `Plants per area (ft2)`.

@@ -17,11 +17,16 @@ use super::input::text_of;
 use super::label::{HeaderCell, Label};
 use super::legend::Entry;
 use super::measure::spread_word;
-use super::name::{OPENERS, split_last_number};
+use super::name::{OPENERS, split_last_number, words_of};
 use super::place::Place;
 use super::rescale::Measure;
+use super::site::Joint;
 use super::units::Units;
+use super::words::WORDS;
 use crate::diagnostic::Span;
+
+/// After more words than this, a unit needs brackets, a comma or an `in` to set it off.
+const MAX_NAME_WORDS: usize = 3;
 
 /// The unit, and what the rest of the line says of the numbers.
 pub(super) fn label_in(
@@ -46,7 +51,12 @@ pub(super) fn label_in(
     let is_unit = |range: &Range<usize>| units.reader.attempt(&text[range.clone()]).is_some();
     let is_repeated = brackets(&text).iter().filter(|range| is_unit(range)).count() > 1
         || (text.contains(" / ") && brackets(&text).len() > 1);
-    if is_setting || is_repeated || is_derived(&text, unit, unit, &units.reader) {
+    let unbracketed = text.replace(OPENERS, " ");
+    if is_setting
+        || is_repeated
+        || is_of_something_else(&label, &before)
+        || is_derived(&unbracketed, unit, unit, &units.reader)
+    {
         return None;
     }
     // A description has more room than a name for a word such as `accuracy`.
@@ -54,6 +64,20 @@ pub(super) fn label_in(
         header.open_word = spread_word(&text);
     }
     Some((Label { place, is_declared: false, ..label }, header))
+}
+
+/// Whether a sentence only mentions the unit: `corrected for station height (m)`, `rain exceeded one mm`.
+fn is_of_something_else(label: &Label, before: &str) -> bool {
+    let (spelling, words) = (&label.spelling, words_of(before));
+    let Some(at) = words.iter().position(|word| WORDS.names.prepositions.has(word)) else {
+        return spelling.joint == Joint::Bare
+            && words.len() > MAX_NAME_WORDS
+            && !before.trim_end().ends_with([',', '/']);
+    };
+    let is_called_for = spelling.known_unit().is_some_and(|unit| spelling.evidence.calls_for(unit));
+    at + 1 < words.len()
+        && (WORDS.legends.pure_numbers.has_any(&words[..at])
+            || (spelling.evidence.is_measure() && !is_called_for))
 }
 
 /// A unit that stands by itself right after the name: `Alt, m, height above the sea`.

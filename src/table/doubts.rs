@@ -136,16 +136,10 @@ pub(super) fn mark_offsets(columns: &mut [Column]) {
 /// `Current (A) frequency` may be the frequency of that current.
 pub(super) fn mark_afterwords(columns: &mut [Column], units: &Units) {
     for column in columns {
-        let Some(own) = column.sound_unit().filter(|own| own.place == column.place) else {
-            continue;
-        };
+        let Some(own) = column.sound_unit() else { continue };
         let (text, unit) = (&own.spelling.text, own.spelling.known_unit());
-        let after = column.name.rsplit_once(text).map_or("", |parts| stem_of(parts.1));
-        let subject: Vec<String> = words_of(after)
-            .into_iter()
-            .take_while(|word| !WORDS.names.prepositions.has(word))
-            .collect();
-        let evidence = Evidence::of(&subject.join(" "), Rc::default(), &units.reader);
+        let evidence =
+            Evidence::of(&column.words_after_unit().join(" "), Rc::default(), &units.reader);
         if evidence.is_measure() && unit.is_some_and(|unit| !evidence.names(unit)) {
             let message =
                 format!("the numbers under `{}` are taken to be in `{text}`", column.name);

@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::ambiguous_unit::AmbiguousUnit;
+use super::derived::is_count_per;
 use super::evidence::Evidence;
 use super::meaning::{Meaning, meaning};
 use super::name::{CLOSERS, OPENERS, key_of, words_of};
@@ -37,7 +38,13 @@ pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let is_compound = unit.factors().len() > 1 && text.contains(['/', '-', '^', '*']);
     let is_known = reader.session.catalog.is_customary(unit) || unit.dimension().is_none();
     let is_degrees = unit.is_reading() && key_of(text).starts_with("deg");
+    let is_modified = match &words_of(text)[..] {
+        [first, last] => WORDS.units.modifiers.has(first) && is_listed(last),
+        [first, per, _] => per == "per" && is_listed(first),
+        _ => false,
+    };
     is_listed(text)
+        || is_modified
         || is_degrees
         || (text.len() > 1 && !text.is_ascii() || text == "%")
         || (is_compound
@@ -76,9 +83,12 @@ fn is_mechanical(base: Base) -> bool {
     [Base::MASS, Base::TIME, Base::LENGTH].contains(&base)
 }
 
-/// Whether a name ends in a letter of its own, which belongs to what follows it: the `m` of `mAmps`.
+/// Whether a name ends in a letter of its own, which belongs to what follows it: the `m` of `mAmps`, the `h` of `850hPa`.
 fn is_prefix(before: &str) -> bool {
-    before.rsplit(GAPS).next().is_some_and(|last| last.chars().count() == 1)
+    before
+        .rsplit(GAPS)
+        .next()
+        .is_some_and(|last| last.trim_start_matches(char::is_numeric).chars().count() == 1)
 }
 
 /// Where the unit may start, from the left, with how it is joined to the name.
@@ -131,6 +141,36 @@ fn is_serial(word: &str) -> bool {
     word.parse::<u16>().is_ok() || (span.len() < word.len() && WORDS.names.spans.has(span))
 }
 
+/// The start of a name that may be nothing but a unit of several words: `square_feet`, `Miles per gallon`.
+fn opening_unit(text: &str) -> Option<(usize, Joint)> {
+    let words = words_of(text);
+    let is_unit = matches!(&words[..], [first, second, ..] if WORDS.units.modifiers.has(first) || (second == "per" && WORDS.units.clear.has(first)));
+    starts(text).first().filter(|_| is_unit).map(|start| (0, start.1))
+}
+
+/// Whether an ending has a word that is no part of a unit: `in Celsius` has no inch in it, `kg_1` no
+/// divisor, and `per_kg` no dividend.
+fn has_other_word(ending: &str, joint: Joint) -> bool {
+    let is_gap = |gap: char| " _".contains(gap) || joint == Joint::Suffix(gap);
+    match ending.split(is_gap).collect::<Vec<_>>()[..] {
+        // R writes `g/m^2` as `g.m.2`.
+        [_, _, .., "2" | "3"] if joint == Joint::Suffix('.') => false,
+        [first, .., last] => {
+            let is_in =
+                first.eq_ignore_ascii_case("in") && !WORDS.spellings.contains_key(&key_of(ending));
+            is_serial(last) || is_in || first.eq_ignore_ascii_case("per")
+        }
+        _ => false,
+    }
+}
+
+/// Whether the `min` of `temp_c_min` is a minimum, as no word speaks of a rate.
+fn is_coldest(ending: &str, unit: &Unit, evidence: &Evidence) -> bool {
+    unit.dimension().without(Base::TIME).is(Base::TEMPERATURE)
+        && matches!(&words_of(ending)[..], [_, last] if last == "min" && !ending.contains('/'))
+        && !WORDS.names.rates.has_any(&evidence.words)
+}
+
 /// The unit at the end of `text`, which has no brackets. One that nothing bears out is in doubt.
 pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader) -> Option<Ending> {
     // The `k` of `kWh` is no name.
@@ -142,29 +182,31 @@ pub(super) fn ending(text: &str, neighbours: &Rc<[String]>, reader: &UnitReader)
     let mut doubtful = None;
     let shortened = std::iter::successors(Some(text), |text| without_qualifier(text));
     for text in shortened.take(1 + MAX_QUALIFIERS) {
-        for (start, joint) in starts(text) {
+        for (start, joint) in opening_unit(text).into_iter().chain(starts(text)) {
             let (before, tail) = text.split_at(start);
-            // `in Celsius` has no inch in it, and `kg_1` no divisor.
-            let words: Vec<&str> = tail.split([' ', '_']).collect();
-            let has_other_word = matches!(words[..], [first, .., last]
-                if is_serial(last) || (first.eq_ignore_ascii_case("in") && !WORDS.spellings.contains_key(&key_of(tail))));
-            if has_other_word
+            if has_other_word(tail, joint)
                 || tail.starts_with(char::is_numeric)
-                || !before.contains(char::is_alphabetic)
+                || (start > 0 && !before.contains(char::is_alphabetic))
             {
                 continue;
             }
             let evidence = Evidence::of(before, neighbours.clone(), reader);
-            for reading in joint.readings_of(tail) {
-                let Some(meaning) = meaning(&reading, joint, &evidence, reader) else { continue };
-                let is_unit =
-                    is_unit_after(before, &reading, &meaning.parsed.unit, &evidence, reader);
+            let read =
+                |reading: String| Some((meaning(&reading, joint, &evidence, reader)?, reading));
+            let mut readings: Vec<_> =
+                joint.readings_of(tail).into_iter().filter_map(read).collect();
+            // `torque_lb_ft` is a product.
+            readings.sort_by_key(|found| !evidence.calls_for(&found.0.parsed.unit));
+            for (meaning, reading) in readings {
+                let unit = &meaning.parsed.unit;
+                let is_unit = !is_coldest(tail, unit, &evidence)
+                    && is_unit_after(before, &reading, unit, &evidence, reader);
                 let found =
                     Ending { range: start..text.len(), joint, meaning, evidence: evidence.clone() };
                 if is_unit {
                     return Some(found);
                 }
-                doubtful = doubtful.or(Some(found).filter(|_| !tail.contains(GAPS)));
+                doubtful = doubtful.or(Some(found).filter(|_| start > 0 && !tail.contains(GAPS)));
             }
         }
     }
@@ -258,9 +300,18 @@ fn is_unit_after(
     let is_letter = text.chars().count() == 1 && text != "%";
     // Of `mg_kg` and `per_km`, the last word is not the unit.
     // Nor is it of `distance_to_cm`.
-    let is_part = matches!(last, "per" | "to" | "from")
+    let is_modified =
+        lists.modifiers.has(last) && reader.attempt(&format!("{last} {lower}")).is_some();
+    // R writes `(µm)` as `...m.`
+    let has_lost_prefix = before.ends_with("...")
+        && text.split(['/', ' ']).next().is_some_and(|first| first.len() == 1);
+    let is_part = last == "per"
+        || (words.len() > 1 && matches!(last, "to" | "from"))
+        || is_modified
+        || has_lost_prefix
         || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
         || (lists.dividends.has(last) && last.len() > 1 && is_extent(unit))
+        || is_count_per(&words, unit)
         || (words.len() > 1 && matches!(last, "m" | "g" | "l") && !before.contains(CLOSERS)
             || gap == Some('/') && matches!(before, "m/" | "g/"));
     let is_clock = gap == Some(':') && (last.len() == 1 || WORDS.names.calendar.has(last));

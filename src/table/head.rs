@@ -1,30 +1,12 @@
 //! The rows above a table's data: its names, perhaps a row of units, and rows of further detail.
 
-use std::rc::Rc;
-
-use foldhash::HashSet;
-
 use super::aligned::under_names;
-use super::brackets::brackets;
 use super::cells::Cell;
-use super::endings::is_clear;
-use super::evidence::Evidence;
-use super::figure::may_be_value;
-use super::input::{Window, text_of};
-use super::label::Label;
+use super::input::{Window, distance, text_of};
 use super::legend::{Entry, is_numbered};
-use super::missing::is_marker;
-use super::name::{OPENERS, key_of};
-use super::numeral::{Numeral, is_blank};
-use super::peek::{PeekedRow, WITNESSES};
+use super::peek::PeekedRow;
 use super::place::Place;
-use super::settings::{is_of_formats, is_of_sizes, settings_below};
-use super::units::Units;
-use super::words::WORDS;
-use crate::quantity::Class;
 
-/// How many rows may stand between the names and the data.
-const MAX_ROWS: usize = 4;
 /// How many rows show the width of a table that has no header.
 const MAX_NAMELESS_ROWS: usize = 2000;
 
@@ -41,23 +23,10 @@ pub(super) struct Head<'a> {
     pub(super) legend: Vec<Option<Entry<'a>>>,
     /// What that is taken for, if it may be something else.
     pub(super) legend_doubt: Option<&'static str>,
+    /// The word in its title that makes differences of some temperatures.
+    pub(super) anomaly_word: Option<String>,
     /// The text after all of them.
     pub(super) body: Window<'a>,
-}
-
-/// For each name, whether the first rows of data have more numbers than words below it.
-fn numeric_columns(names: &PeekedRow) -> Vec<bool> {
-    let mut leads = vec![0; names.cells.len()];
-    for row in names.following(WITNESSES + MAX_ROWS).skip_while(|row| !row.has_numbers()) {
-        for (lead, text) in leads.iter_mut().zip(row.texts()) {
-            if Numeral::read(text).is_some() {
-                *lead += 1;
-            } else if !is_blank(text) && !is_marker(text) {
-                *lead -= 1;
-            }
-        }
-    }
-    leads.into_iter().map(|lead: i32| lead > 0).collect()
 }
 
 impl<'a> Head<'a> {
@@ -69,13 +38,15 @@ impl<'a> Head<'a> {
             upper: Vec::new(),
             legend: Vec::new(),
             legend_doubt: None,
+            anomaly_word: None,
             body: names.rest,
             names,
         }
     }
 
-    /// For rows without a header, of which this is the first. `window` starts with it.
+    /// For rows without a header, of which this is the first in `window`.
     pub(super) fn nameless(first: &PeekedRow<'a>, window: Window<'a>) -> Self {
+        let window = window.after(first.distance_from(window.bytes));
         let widths = first.following(MAX_NAMELESS_ROWS).map(|row| row.cells.len());
         let cells = vec![Cell::default(); widths.fold(first.cells.len(), usize::max)];
         Self::of_one_row(PeekedRow {
@@ -86,88 +57,11 @@ impl<'a> Head<'a> {
         })
     }
 
-    pub(super) fn new(names: PeekedRow<'a>, units: &Units) -> Self {
-        let mut head = Self::of_one_row(names);
-        // Channels may be named by numbers, which only a row of units right below tells from data.
-        let has_numbers = head.names.has_numbers();
-        let is_wordy =
-            |row: PeekedRow| row.cells.len() == head.names.cells.len() && !row.has_figures();
-        let is_name =
-            |text: &[u8]| Numeral::read(text).is_none() || text.iter().all(u8::is_ascii_digit);
-        let are_numbered =
-            || head.names.texts().all(is_name) && head.data().next().is_some_and(is_wordy);
-        if head.names.marks() > 0 || (has_numbers && !are_numbered()) {
-            return head;
-        }
-        let is_numeric = numeric_columns(&head.names);
-        for _ in 0..MAX_ROWS {
-            let Some(row) = PeekedRow::first(head.body, head.names.separator) else { break };
-            let rest = row.rest;
-            let is_next =
-                head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
-            let filled = head.with_gaps_filled(&row);
-            if is_next && head.is_units_row(&filled, &is_numeric, units) {
-                head.units = Some(filled);
-            } else if (!has_numbers || head.units.is_some()) && is_detail(&filled, &is_numeric) {
-                head.details.push(filled);
-            } else if is_of_formats(&row) {
-                head.details.push(row);
-            } else if head.units.is_some() && head.settings.is_empty() && is_of_sizes(&row) {
-                head.settings.push(row);
-            } else {
-                break;
-            }
-            head.body = rest;
-        }
-        let last = PeekedRow { rest: head.body, ..head.names.clone() };
-        let settings = settings_below(head.units.as_ref().unwrap_or(&head.names), &last);
-        head.body = settings.last().map_or(head.body, |row| row.rest);
-        head.settings.extend(settings);
-        head.with_units_on_top(&is_numeric, units)
-    }
-
-    /// Turns the first two rows round, if the upper has more of the units.
-    fn with_units_on_top(mut self, is_numeric: &[bool], units: &Units) -> Self {
-        let below = self.units.iter().chain(self.details.first());
-        let Some(second) = below.min_by_key(|row| row.distance_from(self.names.text)).cloned()
-        else {
-            return self;
-        };
-        let count = |row: &PeekedRow| {
-            let above_numbers = row.texts().zip(is_numeric).filter(|pair| *pair.1);
-            above_numbers.filter(|pair| units.reader.attempt(&text_of(pair.0)).is_some()).count()
-        };
-        let is_statistic = |text: &[u8]| WORDS.names.statistics.has(&key_of(&text_of(text)));
-        let is_bracketed = |text: &[u8]| {
-            let text = text_of(text);
-            brackets(&text)
-                .into_iter()
-                .any(|inside| inside.len() > 1 && units.reader.attempt(&text[inside]).is_some())
-        };
-        let has_names = second.filled() >= self.names.filled()
-            && second.texts().collect::<HashSet<_>>().len() >= second.filled()
-            && !second.texts().any(|text| is_statistic(text) || is_bracketed(text));
-        let turned = Self::of_one_row(second.clone());
-        if has_names
-            && count(&self.names) > count(&second).max(1)
-            && (self.units.is_none()
-                || self.units.as_ref().is_some_and(|row| row.text.as_ptr() == second.text.as_ptr()))
-            && turned.is_units_row(&self.names, is_numeric, units)
-        {
-            self.details.retain(|row| row.text.as_ptr() != second.text.as_ptr());
-            self.units = Some(std::mem::replace(&mut self.names, second));
-        }
-        self
-    }
-
     /// What its row of units is to the table, if it has one.
     pub(super) fn place_of_units(&self) -> Option<Place> {
-        let row = self.units.as_ref()?.text;
-        Some(if row.as_ptr() < self.names.text.as_ptr() {
-            self.place_of(row)
-        } else {
-            Place::Units
-        })
+        let row = self.units.as_ref()?;
+        let is_on_top = row.rest.bytes.len() > self.names.rest.bytes.len();
+        Some(if is_on_top { self.place_of(row.text) } else { Place::Units })
     }
 
     pub(super) fn is_nameless(&self) -> bool {
@@ -207,7 +101,7 @@ impl<'a> Head<'a> {
 
     /// The bytes from the start of the names to the end of the head.
     pub(super) fn length(&self) -> usize {
-        self.body.bytes.as_ptr().addr() - self.names.text.as_ptr().addr()
+        distance(self.names.text, self.body.bytes)
     }
 
     /// An aligned row of units has nothing under a name such as `year`.
@@ -222,95 +116,4 @@ impl<'a> Head<'a> {
         cells.resize(names.len(), Cell::default());
         PeekedRow { cells, ..row.clone() }
     }
-
-    /// Whether a row of words below the names has the true ones, and is not one of categories or dashes.
-    fn is_rivalled_by(&self, row: &PeekedRow) -> bool {
-        let distinct = |row: &PeekedRow| row.texts().collect::<HashSet<_>>().len();
-        let is_rule = key_of(&text_of(row.text)).is_empty();
-        let has_gaps = row.separator.is_spaces() && row.filled() < self.names.filled();
-        !is_rule
-            && !has_gaps
-            && (row.cells.len() != self.names.cells.len() || distinct(row) >= distinct(&self.names))
-    }
-
-    /// Whether enough of what stands above the numbers is a unit, and some of it beyond doubt.
-    fn is_units_row(&self, row: &PeekedRow, is_numeric: &[bool], units: &Units) -> bool {
-        // `1` and `1e-3` are units of plain numbers.
-        let is_value =
-            |text: &[u8]| Numeral::read(text).is_some() && text != b"1" && !text.starts_with(b"1e");
-        // An oscilloscope adds its settings to the right of the data.
-        let width = self
-            .names
-            .following(MAX_ROWS)
-            .find(|data| data.text.as_ptr() > row.text.as_ptr())
-            .map_or(usize::MAX, |data| {
-                data.cells
-                    .iter()
-                    .rposition(|cell| !cell.is_empty())
-                    .map_or(usize::MAX, |last| last + 1)
-            });
-        let has_only_words = row.texts().take(width.max(2)).all(|text| !is_value(text));
-        if !has_only_words || row.cells.len() != is_numeric.len() && row.separator.is_spaces() {
-            return false;
-        }
-        let (mut known, mut unknown, mut is_certain) = (0, 0, false);
-        let (mut bracketed, mut has_word) = (0, false);
-        let pairs = self.names.texts().zip(&row.cells).zip(is_numeric).take(if row.has_numbers() {
-            width
-        } else {
-            usize::MAX
-        });
-        for ((name, &cell), _) in pairs.filter(|pair| *pair.1) {
-            let (name, text) = (text_of(name), text_of(cell.of(row.text)));
-            let evidence = Evidence::of(&format!("{name} "), Rc::default(), &units.reader);
-            let Some(label) = Label::in_units_row(row.text, cell, &evidence, units) else {
-                continue;
-            };
-            let is_name = brackets(&text).iter().any(|inside| !text[..inside.start].contains('/'));
-            let is_quantity = text.starts_with(char::is_numeric)
-                && !text.starts_with("1/")
-                && !text.starts_with("10^");
-            let is_statistic = WORDS.names.statistics.has(&text.to_lowercase());
-            match label.spelling.known_unit() {
-                _ if is_name => return false,
-                Some(unit) if !is_quantity && (!is_statistic || evidence.bears_out(unit)) => {
-                    known += 1;
-                    bracketed += usize::from(text.starts_with(OPENERS));
-                    let is_word = unit.as_single().is_some_and(|named| {
-                        named.class == Class::Si && named.name.eq_ignore_ascii_case(&text)
-                    });
-                    has_word |= is_word;
-                    let is_evident = text.starts_with(OPENERS)
-                        || (is_word && known > 1)
-                        || evidence.names(unit)
-                        || (evidence.bears_out(unit) && (known > 1 || row.filled() <= 2))
-                        || is_clear(&label.spelling.text, unit, &units.reader);
-                    is_certain |= is_evident && !name.is_empty();
-                }
-                _ => unknown += 1,
-            }
-        }
-        (is_certain && (3 * known >= unknown || bracketed > 1))
-            || ((known > 1 || has_word) && unknown == 0 && self.names.filled() >= row.filled())
-    }
-}
-
-/// Whether a row below the names has words, and no values, above the numbers.
-fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
-    let above_numbers = || {
-        let texts = row.texts().zip(is_numeric).filter(|pair| *pair.1).map(|pair| pair.0);
-        texts.filter(|text| !is_blank(text) && !text.starts_with(b"#"))
-    };
-    let is_statistic_or_rule = |text: &[u8]| {
-        let key = key_of(&text_of(text));
-        key.is_empty() || WORDS.names.statistics.has(&key)
-    };
-    !row.has_figures()
-        && !above_numbers()
-            .any(|text| may_be_value(text) && text.iter().any(u8::is_ascii_alphanumeric))
-        && match above_numbers().count() {
-            0 => false,
-            1 => above_numbers().all(is_statistic_or_rule),
-            _ => true,
-        }
 }

@@ -95,7 +95,17 @@ pub(super) struct Window<'a> {
     pub(super) is_last: bool,
 }
 
+/// How far the start of a text lies from that of an `earlier` one, in the same window.
+pub(super) fn distance(earlier: &[u8], text: &[u8]) -> usize {
+    text.as_ptr().addr() - earlier.as_ptr().addr()
+}
+
 impl Window<'_> {
+    /// What follows a text that lies in it.
+    pub(super) fn past(self, text: &[u8]) -> Self {
+        self.after(distance(self.bytes, text) + text.len())
+    }
+
     pub(super) fn after(self, length: usize) -> Self {
         Self { bytes: &self.bytes[length..], ..self }
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::ambiguous_unit::{AmbiguousUnit, caution};
 use super::brackets::{brackets, is_plain_remark, without_remark};
 use super::cells::Cell;
-use super::conditions::{doubt_about_number, without_condition};
+use super::conditions::{Condition, condition, doubt_about_number};
 use super::endings::ending;
 use super::evidence::Evidence;
 use super::header::{ColumnKind, Header, is_statistic};
@@ -16,12 +16,12 @@ use super::name::{CLOSERS, OPENERS, is_period, key_of, stem_of};
 use super::numeral::Numeral;
 use super::place::Place;
 use super::rescale::Scale;
-use super::site::Site;
+use super::site::{Joint, Site};
 use super::spelling::Spelling;
 use super::title::unit_attribute;
 use super::units::Units;
 use super::words::WORDS;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Kind, Span};
 
 /// In letters.
 const MAX_SHORT_WORD: usize = 5;
@@ -204,8 +204,17 @@ impl HeaderCell<'_> {
         let find = |name| ending(name, &self.hints.neighbours, &self.units.reader);
         let mut found = find(name)?;
         let (sides, unit) = (name.split_at(found.range.start), &found.meaning.parsed.unit);
-        if let Some(rest) = without_condition(sides, unit, &found.evidence, self.hints) {
-            found = find(rest)?;
+        let mut warning = None;
+        match condition(sides, unit, &found.evidence, self.hints) {
+            Some(Condition::Certain(rest)) => found = find(rest)?,
+            Some(Condition::Possible(number)) if found.joint == Joint::Bare => {
+                let message = format!(
+                    "`{}` is taken for the unit of its column, and not of `{number}`",
+                    &name[found.range.clone()]
+                );
+                warning = Some(Diagnostic::warning(Kind::Ambiguous, message));
+            }
+            _ => {}
         }
         let offset = stem.len() - name.len();
         let range = offset + found.range.start..offset + found.range.end;
@@ -224,8 +233,12 @@ impl HeaderCell<'_> {
         let span = self.span_of(range);
         let spelling =
             self.units.meaning(&self.row[span.range()], found.meaning, found.joint, found.evidence);
-        let label =
-            Label { spelling: Rc::new(spelling), span, is_declared: false, place: Place::Header };
+        let label = Label {
+            spelling: Rc::new(Spelling { caution: warning, ..spelling }),
+            span,
+            is_declared: false,
+            place: Place::Header,
+        };
         label.spelling.unit.is_ok().then_some((label, header))
     }
 }

@@ -30,6 +30,7 @@ use crate::diagnostic::Span;
 /// How many rows are sampled to tell numbers from text, and the decimal mark.
 const SAMPLE_ROWS: usize = 2000;
 
+#[expect(clippy::struct_excessive_bools, reason = "each is found apart from the others")]
 pub(super) struct Layout {
     pub(super) separator: Separator,
     pub(super) site: Site,
@@ -52,6 +53,9 @@ pub(super) struct Layout {
     pub(super) head_length: usize,
     /// The lines besides the header that describe its columns.
     pub(super) legend: Vec<Place>,
+    /// Whether some column has its unit only there.
+    pub(super) rests_on_legend: bool,
+    pub(super) header_text: Vec<u8>,
     /// How many cells the sampled rows have, if they all have as many.
     pub(super) width: Option<usize>,
     sampled_rows: usize,
@@ -81,6 +85,8 @@ impl Layout {
             units_row: None,
             head_length: 0,
             legend: Vec::new(),
+            rests_on_legend: false,
+            header_text: Vec::new(),
             width: None,
             sampled_rows: 0,
             has_extra_cell: false,
@@ -139,6 +145,10 @@ impl Layout {
             spread_title(&mut self.columns, title);
         }
         self.title = title;
+        let mut places = self.columns.iter().filter_map(|column| Some(column.sound_unit()?.place));
+        self.rests_on_legend =
+            head.units.is_none() && places.any(|place| matches!(place, Place::Legend(_)));
+        self.header_text = head.names.text.to_vec();
         if self.site != Site::Sbtab {
             self.read_row_names(head, units);
         }

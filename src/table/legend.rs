@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::cells::{Cell, line};
 use super::input::{Window, text_of};
-use super::name::{is_period, key_of, stem_of};
+use super::name::{is_period, key_of, stem_of, words_of};
 use super::words::WORDS;
 use crate::diagnostic::Span;
 
@@ -15,9 +15,10 @@ use crate::diagnostic::Span;
 const MAX_LINES: usize = 2000;
 /// A longer line is prose.
 const MAX_LINE_BYTES: usize = 400;
+const MAX_TITLE_LINES: usize = 5;
 const MAX_NAME_WORDS: usize = 4;
 /// What opens a comment or an item of a list.
-const MARKS: &[u8] = b"#%!*;/@\"'-|\t ";
+const OPENING_MARKS: &[u8] = b"#%!*;/@\"'-|\t ";
 /// What may stand between a column's name or number and its description.
 const JOINTS: &[u8] = b":=.,;-)]\"'\t ";
 
@@ -62,7 +63,7 @@ fn rest_from(line: &[u8], start: usize) -> Cell {
 /// The number that a line starts with, whether a word such as `Column` goes with that, and the rest.
 fn numbered_entry(line: &[u8]) -> Option<(usize, bool, Entry<'_>)> {
     let is_lead = |word: &[u8]| WORDS.legends.leads.has(&text_of(word).to_lowercase());
-    let start = skip(line, 0, |byte| MARKS.contains(byte));
+    let start = skip(line, 0, |byte| OPENING_MARKS.contains(byte));
     let word_end = skip(line, start, u8::is_ascii_alphabetic);
     let digits = skip(line, word_end, |byte| b" #._([$".contains(byte));
     let mut end = skip(line, digits, u8::is_ascii_digit);
@@ -85,6 +86,16 @@ fn numbered_entry(line: &[u8]) -> Option<(usize, bool, Entry<'_>)> {
 
 pub(super) fn is_numbered(line: &[u8]) -> bool {
     numbered_entry(line).is_some()
+}
+
+/// Whether a line is worth a search for a legend that starts with it.
+pub(super) fn may_describe(line: &[u8]) -> bool {
+    let has_unit_place = || {
+        memchr::memchr3(b'(', b'[', b':', line).is_some()
+            || memchr::memmem::find(line, b" in ").is_some()
+    };
+    line.first().is_some_and(|first| !first.is_ascii_digit())
+        && (has_unit_place() || is_numbered(line))
 }
 
 /// Each list of two or more numbered lines, from the top.
@@ -111,7 +122,7 @@ pub(super) fn axes(window: Window<'_>) -> Option<[Entry<'_>; 2]> {
             let quote = line.starts_with(b"@").then(|| memchr::memchr(b'"', line))??;
             let key = key_of(&text_of(&line[..quote]));
             let (start, description) =
-                (skip(line, 0, |byte| MARKS.contains(byte)), rest_from(line, quote + 1));
+                (skip(line, 0, |byte| OPENING_MARKS.contains(byte)), rest_from(line, quote + 1));
             // Brackets hold a unit only after a name.
             let whole = if description.of(line).starts_with(b"(") {
                 rest_from(line, start)
@@ -132,13 +143,16 @@ pub(super) fn axes(window: Window<'_>) -> Option<[Entry<'_>; 2]> {
 /// to one of the words after an `in`. Only years may follow.
 pub(super) fn captions(preamble: Window<'_>) -> impl Iterator<Item = Vec<Entry<'_>>> {
     lines(preamble).map(|line| {
-        let all = rest_from(line, skip(line, 0, |byte| MARKS.contains(byte)));
+        let all = rest_from(line, skip(line, 0, |byte| OPENING_MARKS.contains(byte)));
         let Span { start, end } = all.span;
         let after_in = memchr::memmem::find(&line[start..end], b" in ")
             .map_or(end, |at| start + at + " in ".len());
         let word_ends =
             (after_in..end).filter(|&at| b" ,;".contains(&line[at])).take(MAX_NAME_WORDS);
-        let bracket_ends = (start..end).filter(|&at| b")]".contains(&line[at])).map(|at| at + 1);
+        let bracket_ends = (start..end)
+            .filter(|&at| b")]".contains(&line[at]))
+            .map(|at| at + 1)
+            .take(MAX_NAME_WORDS);
         let mut ends: Vec<usize> = word_ends.chain(bracket_ends).chain([end]).collect();
         ends.sort_by(|one, other| other.cmp(one));
         ends.retain(|&end| {
@@ -161,6 +175,12 @@ pub(super) fn captions(preamble: Window<'_>) -> impl Iterator<Item = Vec<Entry<'
         };
         ends.into_iter().map(entry).collect()
     })
+}
+
+/// The word by which a preamble says that its table holds departures from a mean.
+pub(super) fn anomaly_word(preamble: Window) -> Option<String> {
+    let mut words = lines(preamble).take(MAX_TITLE_LINES).flat_map(|line| words_of(&text_of(line)));
+    words.find(|word| WORDS.legends.anomalies.has(word))
 }
 
 /// Where a name may end that a line has from `start` on, from the longest name on.
@@ -210,7 +230,7 @@ pub(super) fn named<'a>(preamble: Window<'a>, names: &[&[u8]]) -> Vec<Option<Ent
         };
         let after_number = || column(numbered_entry(line)?.2.whole.span.start);
         if let Some((at, start, end)) =
-            column(skip(line, 0, |byte| MARKS.contains(byte))).or_else(after_number)
+            column(skip(line, 0, |byte| OPENING_MARKS.contains(byte))).or_else(after_number)
         {
             let description = rest_from(line, skip(line, end, |byte| JOINTS.contains(byte)));
             let entry = Entry { line, whole: rest_from(line, start), description };

@@ -11,11 +11,16 @@ use super::name::{bare_words_of, is_in_capitals};
 use super::notation::{Parsed, UnitReader, is_same};
 use super::respell::Scaled;
 use super::rivals::{Rivalry, in_usual_case, rivals};
+use super::shape::are_parts;
 use super::site::Joint;
 use super::words::{List, WORDS};
 use crate::diagnostic::Diagnostic;
 use crate::eval::LookupScope;
+use crate::number::Exponent;
 use crate::quantity::{Base, Unit};
+
+/// That of an exajoule.
+const MOST_USUAL_SCALE: f64 = 1e18;
 
 #[derive(Clone)]
 pub(super) struct Meaning {
@@ -130,6 +135,18 @@ impl Inquiry<'_> {
         }
         if let Some(meaning) = self.by_factor(&written) {
             return Some(meaning);
+        }
+        if let [one, other] = written.unit.factors()
+            && [one, other].iter().all(|factor| factor.exponent == Exponent::ONE)
+            && are_parts(&one.named.clone().into(), &other.named.clone().into())
+        {
+            // `6.02` under `ft.in` is no area.
+            return Some(Meaning { doubt: Some(AmbiguousUnit::Label), ..written.into() });
+        }
+        let is_initial =
+            WORDS.initials.get(self.text).is_some_and(|names| names.has_any(&self.evidence.words));
+        if is_initial && !self.evidence.names(&written.unit) && self.by_rival().is_none() {
+            return Some(Meaning { doubt: Some(AmbiguousUnit::Ending), ..written.into() });
         }
         if self.evidence.calls_for(&written.unit) {
             return Some(written.into());
@@ -317,7 +334,12 @@ impl Inquiry<'_> {
         }
         // `Latitude (dam)`
         let is_word = lists.also_words.has(text);
-        if is_word && self.evidence.contradicts(unit) {
+        let is_magnitude = self.evidence.is_count() && lists.magnitudes.has(text);
+        // `Price (Rs)` is not in ronnaseconds.
+        let is_vast = unit
+            .as_single()
+            .is_some_and(|named| named.prefix.is_some() && named.scale.to_f64() > MOST_USUAL_SCALE);
+        if is_magnitude || ((is_word || is_vast) && self.evidence.contradicts(unit)) {
             return Some(AmbiguousUnit::Label);
         }
         if is_counter || is_word {
@@ -359,11 +381,9 @@ impl Inquiry<'_> {
     fn doubt_about_letter(&self, unit: &Unit) -> Option<AmbiguousUnit> {
         let (text, evidence, lists) = (self.text, self.evidence, &WORDS.units);
         let is_usual = lists.letters.has(text);
-        let is_label = if evidence.is_count() {
-            lists.magnitudes.has(text)
-        } else {
-            !is_usual && (evidence.contradicts(unit) || evidence.takes_index)
-        };
+        let is_label = !evidence.is_count()
+            && !is_usual
+            && (evidence.contradicts(unit) || evidence.takes_index);
         if is_label || lists.rare_letters.has(text) {
             return Some(AmbiguousUnit::Label);
         }

@@ -121,7 +121,9 @@ fn has_baseline(words: &[String]) -> bool {
 fn is_subtraction(name: &str) -> bool {
     let is_temperature = |part: &str| {
         let subscript = part.trim().strip_prefix('T').map(key_of);
-        subscript.is_some_and(|key| key.parse::<u8>().is_ok() || WORDS.names.subscripts.has(&key))
+        subscript.is_some_and(|key| {
+            key.is_empty() || key.parse::<u8>().is_ok() || WORDS.names.subscripts.has(&key)
+        })
     };
     name.split_once(['-', '−'])
         .is_some_and(|(one, other)| is_temperature(one) && is_temperature(other))

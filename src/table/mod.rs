@@ -7,9 +7,9 @@
 //! |---|---|
 //! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `place`, `position` |
 //! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
-//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
+//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `head_rows`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
 //! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
-//! | Where each column's unit stands | `layout`, `column`, `site`, `label`, `brackets`, `endings`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
+//! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
 //! | What it becomes | `units`, `target`, `shape`, `bystanders`, `successor` |
 //! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `twins`, `doubts`, `assumption` |
@@ -42,6 +42,7 @@ mod export;
 mod figure;
 mod fraction;
 mod head;
+mod head_rows;
 mod header;
 mod header_hints;
 mod input;
@@ -62,6 +63,7 @@ mod numbers;
 mod numeral;
 mod obstacles;
 mod outline;
+mod own_unit;
 mod pair;
 mod pairing;
 mod parts;
@@ -78,6 +80,7 @@ mod rivals;
 mod row;
 mod row_labels;
 mod rows;
+mod sampling;
 mod seek;
 mod settings;
 mod shape;

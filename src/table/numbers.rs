@@ -101,12 +101,8 @@ impl Numbers<'_> {
         if !is_bound && self.is_code(slot, old.to_f64(), figure) {
             return Ok(());
         }
-        let measure = match self.spread.unwrap_or(slot.column.header.measure) {
-            Measure::Reading if unit.is_swing => Measure::Swing,
-            measure => measure,
-        };
-        let new = conversion.apply(&old, measure, scale)?;
-        self.say_assumptions(slot, figure, conversion);
+        let new = conversion.apply(&old, self.measure_of(slot, unit), scale)?;
+        self.say_assumptions(slot, figure.numeral.has_unclear_point(), conversion);
         if new.is_none() && new_unit.is_none() && !self.is_stored_as_fraction(slot, unit) {
             return Ok(());
         }
@@ -135,14 +131,26 @@ impl Numbers<'_> {
         Ok(())
     }
 
-    fn say_assumptions(&mut self, slot: Slot, figure: &Figure, conversion: &Conversion) {
+    pub(super) fn measure_of(&self, slot: Slot, unit: &Spelling) -> Measure {
+        match self.spread.unwrap_or(slot.column.header.measure) {
+            Measure::Reading if unit.is_swing => Measure::Swing,
+            measure => measure,
+        }
+    }
+
+    pub(super) fn say_assumptions(
+        &mut self,
+        slot: Slot,
+        has_unclear_point: bool,
+        conversion: &Conversion,
+    ) {
         for assumption in &slot.column.assumptions {
             let bears = match assumption.bearing {
                 Bearing::Name => false,
                 Bearing::All => true,
                 Bearing::Shifted => conversion.is_shifted(),
                 Bearing::UnclearPoints => {
-                    figure.numeral.has_unclear_point() && !self.row.cell_type(slot.at).is_number()
+                    has_unclear_point && !self.row.cell_type(slot.at).is_number()
                 }
             };
             if bears && !assumption.was_said.replace(true) {
@@ -176,7 +184,7 @@ impl Numbers<'_> {
         verdict == Verdict::Code
     }
 
-    fn scale_for(&mut self, column: &Column) -> Result<Scale> {
+    pub(super) fn scale_for(&mut self, column: &Column) -> Result<Scale> {
         let own = column.header.scale;
         // Beside `width (mm)`, a column `scale` may mean anything.
         let is_apart = (column.sound_unit().is_some() || column.has_units_in_cells())

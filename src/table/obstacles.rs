@@ -11,14 +11,12 @@ use super::name::{key_of, words_of};
 use super::pairing::scale_column;
 use super::place::Place;
 use super::rescale::{Scale, unstated_base};
+use super::shape::are_parts;
 use super::site::Joint;
 use super::units::Units;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::quantity::{Base, Unit};
-
-/// Inches in a foot, pounds in a stone, ounces in a pound, and minutes in an hour.
-const PART_RATIOS: [f64; 4] = [12.0, 14.0, 16.0, 60.0];
+use crate::quantity::Base;
 
 /// Finds the columns that have to stay. An obstacle that is a note is what the table's owner expects,
 /// and needs no warning.
@@ -114,17 +112,17 @@ pub(super) fn mark_obstacles(columns: &mut [Column], head: &Head, units: &Units)
 /// The word that makes pure numbers of a column which is named after another: `Current (A) kurtosis`,
 /// or `Flag.Temp.C` beside `Temp.C`. `keys` are those of all names.
 fn unitless_word(column: &Column, keys: &HashSet<String>) -> Option<String> {
-    let own =
-        column.own_unit.as_ref().filter(|own| own.place == column.place && column.has_figures())?;
-    let (_, after) = column.name.rsplit_once(&own.spelling.text)?;
-    let (after, words) = (words_of(after), words_of(&column.name));
-    let is_unitless = |word: &&String| WORDS.names.of_others.has(word);
-    let leads = |(first, rest): (&String, &[String])| {
+    let (after, words) = (column.words_after_unit(), words_of(&column.name));
+    let leads = |(first, rest): &(&String, &[String])| {
         WORDS.names.flags.has(first) && keys.contains(&rest.concat())
     };
-    let flag = words.split_first().filter(|parts| leads(*parts)).map(|parts| parts.0);
-    let subject = after.split(|word| WORDS.names.prepositions.has(word)).next().unwrap_or_default();
-    subject.last().filter(is_unitless).or(flag).cloned()
+    let flag = words.split_first().filter(leads).map(|parts| parts.0);
+    after
+        .last()
+        .filter(|word| WORDS.names.of_others.has(word))
+        .or(flag)
+        .filter(|_| column.has_figures())
+        .cloned()
 }
 
 /// Leaves a table whose rows are each one cell with digits in it, and so are not split as its header is.
@@ -138,11 +136,4 @@ pub(super) fn mark_unsplit(columns: &mut [Column]) {
             column.obstacle = Some(Diagnostic::warning(Kind::Syntax, message));
         }
     }
-}
-
-/// Whether two units add up to one value, as feet and inches do, and are not the same value twice.
-fn are_parts(one: &Unit, other: &Unit) -> bool {
-    let ratio = one.scale().to_f64() / other.scale().to_f64();
-    one.dimension().powers().len() == 1
-        && PART_RATIOS.iter().any(|usual| (ratio.max(ratio.recip()) - usual).abs() < 1e-9)
 }

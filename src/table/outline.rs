@@ -9,6 +9,7 @@ use super::input::Window;
 use super::interludes::{are_years, is_above_data, place_of_comment};
 use super::label::Label;
 use super::layout::Layout;
+use super::legend::{is_numbered, may_describe};
 use super::missing::is_marker;
 use super::numeral::{Numeral, is_blank};
 use super::peek::{PeekedRow, is_comment};
@@ -193,6 +194,11 @@ impl Outline {
             self.stage = Stage::Data { follows_gap: true };
             return Ok((Place::Aside, Extent { text: whole - 1, whole }));
         }
+        if self.layout.rests_on_legend
+            && let Some(found) = self.under_legend(window, seeker)?
+        {
+            return Ok(found);
+        }
         if is_comment(window.bytes) && self.is_only_comment(window) {
             let extent = line(window, 0)?;
             if self.may_be_names(window, extent, seeker)
@@ -248,6 +254,36 @@ impl Outline {
         Ok((Place::Data, extent))
     }
 
+    /// Among data whose units stand in a legend, a row that repeats the names or starts another legend.
+    fn under_legend(&mut self, window: Window, seeker: &Seeker) -> Result<Option<(Place, Extent)>> {
+        let extent = line(window, 0)?;
+        let text = &window.bytes[..extent.text];
+        if text == self.layout.header_text && !text.is_empty() {
+            return self.in_head(window, 0).map(Some);
+        }
+        if self.false_headers >= MAX_FALSE_HEADERS || !may_describe(text) {
+            return Ok(None);
+        }
+        let is_data = |row: &PeekedRow| {
+            row.cells.len() == self.layout.columns.len()
+                && 2 * row.numbers() >= row.cells.len()
+                && !is_comment(row.text)
+                && !is_numbered(row.text)
+        };
+        if PeekedRow::first(window, self.layout.separator).is_some_and(|row| is_data(&row)) {
+            return Ok(None);
+        }
+        self.false_headers += 1;
+        let is_next = |head: &Head| {
+            head.legend.iter().any(Option::is_some)
+                && !PeekedRow::all(head.preamble(window), self.layout.separator)
+                    .any(|row| is_data(&row))
+        };
+        let Some(head) = first_head(seeker, window).filter(is_next) else { return Ok(None) };
+        self.adopt(&head, window, None, false, seeker);
+        self.at_stage(window, seeker).map(Some)
+    }
+
     /// Whether a comment is the last of its block, or has only a row of units after it.
     fn may_be_names(&self, window: Window, extent: Extent, seeker: &Seeker) -> bool {
         let next = window.after(extent.whole);
@@ -261,13 +297,19 @@ impl Outline {
                 && PeekedRow::best(window, seeker.is_sheet).is_some_and(has_units))
     }
 
-    /// Whether an aligned row has words in most columns of numbers, and so has their count by chance.
+    /// Whether a row has words in most columns of numbers, and so has their count by chance.
     fn is_prose(&self, text: &[u8]) -> bool {
         let columns = self.layout.columns.iter().zip(&self.cells);
         let cells = columns.filter(|pair| pair.0.sample.numbers > 0).map(|pair| pair.1.of(text));
-        let is_word = |cell: &&[u8]| !may_be_value(cell) && !is_blank(cell) && !is_marker(cell);
-        self.layout.separator.is_spaces()
-            && 2 * cells.clone().filter(is_word).count() > cells.count()
+        // The `mm` of `Width,12.4,mm` marks no missing value.
+        let starts_with_word =
+            self.layout.columns.first().zip(self.cells.first()).is_some_and(|(column, cell)| {
+                column.sample.numbers > 0 && !may_be_value(cell.of(text))
+            });
+        let is_word = |cell: &&[u8]| {
+            !may_be_value(cell) && !is_blank(cell) && (!is_marker(cell) || (starts_with_word))
+        };
+        2 * cells.clone().filter(is_word).count() > cells.count()
     }
 
     /// A row among the data that has no number: a header without units, a caption, a footnote or data.
@@ -302,7 +344,7 @@ impl Outline {
         let (title, is_sbtab) = (layout.title_in_force().cloned(), layout.site == Site::Sbtab);
         let best = PeekedRow::best(window, seeker.is_sheet).filter(|_| layout.columns.is_empty());
         let row = best.unwrap_or(row);
-        let may_be_data = row.marks() == 0 && layout.may_hold(&row);
+        let may_be_data = row.marks() == 0 && (layout.may_hold(&row) || layout.rests_on_legend);
         let head = if is_sbtab { Head::of_one_row(row) } else { Head::new(row, seeker.units) };
         self.adopt(&head, window, title, is_sbtab, seeker);
         self.layout.is_doubtful = may_be_data && !self.layout.has_units();

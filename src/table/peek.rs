@@ -7,8 +7,8 @@ use super::declarations::Declarations;
 use super::figure::Figure;
 use super::fraction::{fraction, fraction_with_unit};
 use super::header::{ColumnKind, Header};
-use super::input::{Window, text_of};
-use super::name::key_of;
+use super::input::{Window, distance, text_of};
+use super::name::{is_period, key_of};
 use super::numeral::{Numeral, is_error_value};
 use super::title::{is_title, opening};
 
@@ -67,14 +67,22 @@ impl<'a> PeekedRow<'a> {
         }
     }
 
-    /// The rows among the next `count` that are no comments.
-    pub(super) fn following(&self, count: usize) -> impl Iterator<Item = PeekedRow<'a>> + use<'a> {
-        let (separator, width) = (self.separator, self.cells.len());
-        std::iter::successors(Self::first(self.rest, separator), move |row| {
+    /// The rows in `window` that are not empty, up to a title.
+    pub(super) fn all(
+        window: Window<'a>,
+        separator: Separator,
+    ) -> impl Iterator<Item = Self> + use<'a> {
+        std::iter::successors(Self::first(window, separator), move |row| {
             Self::first(row.rest, separator)
         })
-        .take(count)
-        .filter(move |row| !row.is_only_comment(width))
+    }
+
+    /// The rows among the next `count` that are no comments.
+    pub(super) fn following(&self, count: usize) -> impl Iterator<Item = PeekedRow<'a>> + use<'a> {
+        let width = self.cells.len();
+        Self::all(self.rest, self.separator)
+            .take(count)
+            .filter(move |row| !row.is_only_comment(width))
     }
 
     /// In a plain CSV, `#1` or `%` may be the first cell of a full row of data.
@@ -95,6 +103,29 @@ impl<'a> PeekedRow<'a> {
 
     pub(super) fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// How many cells it has up to the last that is not empty.
+    pub(super) fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether it starts where `line` does.
+    pub(super) fn is_at(&self, line: &[u8]) -> bool {
+        self.text.as_ptr() == line.as_ptr()
+    }
+
+    pub(super) fn numbers(&self) -> usize {
+        self.texts().filter(|text| Numeral::read(text).is_some()).count()
+    }
+
+    /// Whether it has no number but two or more years in rising order, as a header may.
+    pub(super) fn has_only_years(&self) -> bool {
+        let numbers: Vec<&[u8]> =
+            self.texts().filter(|text| Numeral::read(text).is_some()).collect();
+        numbers.len() > 1
+            && numbers.is_sorted_by(|one, next| one < next)
+            && numbers.iter().all(|text| is_period(&text_of(text)))
     }
 
     pub(super) fn has_numbers(&self) -> bool {
@@ -128,7 +159,7 @@ impl<'a> PeekedRow<'a> {
 
     /// How far its start lies from `earlier`, in the same window.
     pub(super) fn distance_from(&self, earlier: &[u8]) -> usize {
-        self.text.as_ptr().addr() - earlier.as_ptr().addr()
+        distance(earlier, self.text)
     }
 
     /// The first row, with the separator that splits it best as a header.
@@ -163,12 +194,10 @@ impl<'a> PeekedRow<'a> {
     /// The first row, if spaces split it as they do the numbers below it.
     fn aligned(window: Window<'a>) -> Option<Self> {
         let words = Self::first(window, Separator::Spaces(usize::MAX))?;
-        let below = std::iter::successors(Self::first(words.rest, words.separator), |row| {
-            Self::first(row.rest, row.separator)
-        });
+        let below = Self::all(words.rest, words.separator);
         // One number and a word are more likely a quantity than two columns.
         let is_data = |row: &Self| {
-            let numbers = row.texts().filter(|text| Numeral::read(text).is_some()).count();
+            let numbers = row.numbers();
             !is_comment(row.text) && (numbers > 1 || numbers == 1 && widths(row.text)[1] > 1)
         };
         let widths = below.take(WITNESSES).filter(is_data).flat_map(|row| widths(row.text));

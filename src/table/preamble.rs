@@ -3,9 +3,9 @@
 use super::caption::under_caption;
 use super::cells::Separator;
 use super::head::Head;
-use super::input::Window;
-use super::legend::{Numbered, axes, named, numbered};
-use super::numeral::Numeral;
+use super::header::{ColumnKind, Header};
+use super::input::{Window, text_of};
+use super::legend::{Numbered, anomaly_word, axes, named, numbered};
 use super::peek::{PeekedRow, SEPARATORS, is_comment};
 use super::place::Place;
 use super::seek::Seeker;
@@ -19,28 +19,37 @@ const MAX_ROWS_BELOW_LIST: usize = 500;
 
 /// The head of the first table in a text without a title.
 pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
-    let found = seeker.first(window);
-    let is_table = |head: &Head| {
-        head.names.marks() > 0
-            || head.units.is_some()
-            || (!head.is_nameless() && seeker.at(&head.names).is_some())
+    if let Some(head) = by_axes(window) {
+        return Some(head);
+    }
+    let Some(found) = seeker.first(window) else {
+        return under_caption(seeker, window).or_else(|| described(seeker, window));
     };
-    let has_units = found.as_ref().is_some_and(is_table);
+    if found.names.marks() > 0 {
+        return Some(found);
+    }
+    let has_units =
+        found.units.is_some() || (!found.is_nameless() && seeker.at(&found.names).is_some());
     if !has_units && let Some(head) = under_caption(seeker, window) {
         return Some(head);
     }
-    let found = match found {
-        Some(head) if head.names.marks() > 0 => return Some(head),
-        Some(head) if head.stands_on_data() => return Some(with_preamble(head, window)),
-        other => other,
+    let is_standing = found.stands_on_data();
+    let outdoes = |head: &Head| {
+        let is_in_legend = head.legend.iter().flatten().any(|entry| found.names.is_at(entry.line));
+        // A remark among data without a header may pass for one.
+        let is_remark =
+            is_comment(found.names.text) && head.body.bytes.len() > found.body.bytes.len();
+        is_in_legend || is_remark || !(has_units || is_standing)
     };
-    let described =
-        by_names(seeker, window).or_else(|| by_numbers(seeker, window)).or_else(|| by_axes(window));
-    let mut entries = described.iter().flat_map(|head| head.legend.iter().flatten());
-    let is_in_legend = entries.any(|entry| {
-        found.as_ref().is_some_and(|head| head.names.text.as_ptr() == entry.line.as_ptr())
-    });
-    if has_units && !is_in_legend { found } else { described.or(found) }
+    let is_plain = is_standing && found.details.is_empty() && !is_comment(found.names.text);
+    let better = if is_plain { None } else { described(seeker, window).filter(outdoes) };
+    better.or_else(|| Some(if is_standing { with_preamble(found, window) } else { found }))
+}
+
+/// The first of the heads that have a legend.
+fn described<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
+    let heads = by_numbers(seeker, window).into_iter().chain(by_names(seeker, window));
+    heads.max_by_key(|head| head.body.bytes.len())
 }
 
 fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
@@ -50,6 +59,11 @@ fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
         Some(list) => list.entries.into_iter().map(Some).collect(),
         None => named(preamble, &names),
     };
+    // A legend may give the usual unit, but a unit column gives that of each row.
+    if names.iter().any(|name| matches!(Header::read(&text_of(name)).role, ColumnKind::Unit(_))) {
+        head.legend.clear();
+    }
+    head.anomaly_word = anomaly_word(preamble);
     if head.place_of_units().is_none_or(|place| place == Place::Units) {
         head.upper = upper_rows(&head, preamble);
     }
@@ -58,7 +72,7 @@ fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
 
 /// The rows of words right above a header that have several of its columns.
 fn upper_rows<'w>(head: &Head<'w>, preamble: Window<'w>) -> Vec<PeekedRow<'w>> {
-    let text = preamble.bytes.strip_suffix(b"\n").unwrap_or(preamble.bytes);
+    let Some((&line_end, text)) = preamble.bytes.split_last() else { return Vec::new() };
     let as_names = |bytes| {
         let row = PeekedRow::first(Window { bytes, is_last: true }, head.names.separator)?;
         let row = head.with_gaps_filled(&row);
@@ -66,24 +80,29 @@ fn upper_rows<'w>(head: &Head<'w>, preamble: Window<'w>) -> Vec<PeekedRow<'w>> {
         (is_as_wide && row.filled() > 1 && !row.has_numbers() && !is_comment(row.text))
             .then_some(row)
     };
-    text.rsplit(|&byte| byte == b'\n').take(MAX_UPPER_ROWS).map_while(as_names).collect()
+    text.rsplit(|&byte| byte == line_end).take(MAX_UPPER_ROWS).map_while(as_names).collect()
 }
 
-/// The first header that stands on its data, if lines above it describe its columns.
+/// A header that stands on the first data, and whose columns are described by lines above it.
 fn by_names<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
     let rows = seeker.rows(window).filter(|row| row.filled() > 1 && !row.has_numbers());
     let heads = rows.filter(|row| seeker.may_be_header(row)).take(MAX_TRIALS);
-    let head = heads.map(|row| Head::new(row, seeker.units)).find(Head::stands_on_data)?;
-    Some(with_preamble(head, window)).filter(|head| head.legend.iter().any(Option::is_some))
+    let mut heads =
+        heads.map(|row| Head::new(row, seeker.units)).filter(Head::stands_on_data).peekable();
+    let body = heads.peek()?.body.bytes.len();
+    let heads = heads.take_while(|head| head.body.bytes.len() == body);
+    heads
+        .map(|head| with_preamble(head, window))
+        .find(|head| head.legend.iter().any(Option::is_some))
 }
 
 /// Data without a header, below a numbered list with a line for each of its columns.
 fn by_numbers<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
     numbered(window).into_iter().take(MAX_TRIALS).find_map(|list| {
         let last = list.entries.last()?.line;
-        let below = window.after(last.as_ptr().addr() - window.bytes.as_ptr().addr() + last.len());
+        let below = window.past(last);
         let first = first_data(below, list.entries.len(), seeker.is_sheet)?;
-        let mut head = Head::nameless(&first, window.after(first.distance_from(window.bytes)));
+        let mut head = Head::nameless(&first, window);
         head.legend = list.entries.into_iter().map(Some).collect();
         let doubt = "the numbered lines above the data are taken for the names of its columns";
         head.legend_doubt = (!list.is_certain).then_some(doubt);
@@ -94,18 +113,15 @@ fn by_numbers<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
 /// The data of a plot, whose first column is in the unit of one axis, and the others in that of the other.
 fn by_axes(window: Window<'_>) -> Option<Head<'_>> {
     let [across, up] = axes(window)?;
-    let rows =
-        std::iter::successors(PeekedRow::first(window, Separator::Spaces(usize::MAX)), |row| {
-            PeekedRow::first(row.rest, row.separator)
-        });
-    let is_data = |row: &PeekedRow| {
-        row.text.as_ptr() > up.line.as_ptr().max(across.line.as_ptr())
-            && !is_comment(row.text)
-            && row.texts().all(|text| Numeral::read(text).is_some())
-    };
-    let first = rows.take(MAX_ROWS_BELOW_LIST).find(is_data)?;
+    let below = [window.past(across.line), window.past(up.line)]
+        .into_iter()
+        .min_by_key(|rest| rest.bytes.len())?;
+    let is_data = |row: &PeekedRow| !is_comment(row.text) && row.numbers() == row.cells.len();
+    let first = PeekedRow::all(below, Separator::Spaces(usize::MAX))
+        .take(MAX_ROWS_BELOW_LIST)
+        .find(is_data)?;
     let first = PeekedRow { separator: Separator::Spaces(first.cells.len()), ..first };
-    let mut head = Head::nameless(&first, window.after(first.distance_from(window.bytes)));
+    let mut head = Head::nameless(&first, window);
     let entries = [across].into_iter().chain(std::iter::repeat(up));
     head.legend = entries.take(first.cells.len()).map(Some).collect();
     Some(head)
@@ -114,16 +130,11 @@ fn by_axes(window: Window<'_>) -> Option<Head<'_>> {
 /// The first row that is no comment, and has so many cells, of which half or more are numbers.
 fn first_data(window: Window<'_>, width: usize, is_sheet: bool) -> Option<PeekedRow<'_>> {
     let is_data = |row: &PeekedRow| {
-        let numbers = row.texts().filter(|text| Numeral::read(text).is_some()).count();
-        let has_width = row.cells.iter().rposition(|cell| !cell.is_empty()) == Some(width - 1);
-        has_width && 2 * numbers >= width && !is_comment(row.text)
+        row.width() == width && 2 * row.numbers() >= width && !is_comment(row.text)
     };
     let separators = SEPARATORS.into_iter().chain([Separator::Spaces(width)]);
     let firsts = separators.take(if is_sheet { 1 } else { usize::MAX }).filter_map(|separator| {
-        let rows = std::iter::successors(PeekedRow::first(window, separator), |row| {
-            PeekedRow::first(row.rest, separator)
-        });
-        rows.take(MAX_ROWS_BELOW_LIST).find(is_data)
+        PeekedRow::all(window, separator).take(MAX_ROWS_BELOW_LIST).find(is_data)
     });
-    firsts.min_by_key(|row| row.distance_from(window.bytes))
+    firsts.min_by_key(|row| (row.distance_from(window.bytes), width - row.numbers()))
 }

@@ -15,7 +15,7 @@ use crate::display::Finding;
 
 /// Writes a unit over an old one, or after a name that had none.
 pub(super) fn write_unit(row: &Row, unit: &[u8], span: Span, edits: &mut Edits) {
-    let is_aligned = row.layout.separator.is_spaces() && !matches!(row.place, Place::Legend(_));
+    let is_aligned = row.layout.separator.is_spaces();
     let joined: Vec<u8>;
     let unit = if is_aligned {
         joined = unit.iter().map(|&byte| if byte == b' ' { b'*' } else { byte }).collect();

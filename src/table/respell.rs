@@ -16,6 +16,13 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
     if let Some(meant) = WORDS.meant.get(text) {
         return Some(meant.clone());
     }
+    // `mil. acres` and `m tonnes` have no length in them.
+    if let Some((first, rest)) = text.split_once(' ')
+        && let Some(number) = WORDS.numbers.get(first.trim_end_matches('.'))
+        && (first.len() > 1 || WORDS.units.counted_in_millions.has(rest))
+    {
+        return Some(format!("{number} {rest}"));
+    }
     let follows_letter = |at: &usize| text[..*at].ends_with(char::is_alphabetic);
     if let Some(at) = ROOTS.iter().find_map(|root| text.find(root).filter(follows_letter)) {
         let (root, rest) = text[at..].split_at(ROOTS[0].len());
@@ -42,7 +49,12 @@ pub(super) fn respelled(text: &str) -> Option<String> {
 
     // Statistics write thousands of tonnes as `'000 t`.
     if let Some(rest) = text.trim_start_matches(['\'', '’', '‘']).strip_prefix("000") {
-        return Some(format!("1000 {}", rest.strip_prefix("s ").unwrap_or(rest).trim_start()));
+        let plural = rest
+            .trim_start_matches(['\'', '’'])
+            .strip_prefix('s')
+            .filter(|unit| !unit.starts_with(char::is_alphabetic));
+        let unit = plural.unwrap_or(rest).trim_start();
+        return (!unit.is_empty()).then(|| format!("1000 {unit}"));
     }
     let is_spelled_out =
         |word: &str| word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
@@ -69,6 +81,8 @@ pub(super) fn respelled(text: &str) -> Option<String> {
     } else {
         repaired
     };
+    let per_year = repaired.strip_suffix("/a").or(repaired.strip_suffix("/y"));
+    let repaired = per_year.map_or(repaired.clone(), |amount| format!("{amount}/year"));
     // `s-1m-2` is `s-1 m-2`.
     let mut spaced = String::new();
     for character in repaired.trim().chars() {
@@ -108,8 +122,7 @@ pub(super) fn with_degrees(text: &str, unit: &Unit) -> Option<String> {
     let words = words_in(text);
     let letter = words.iter().rfind(|&word| matches!(&text[word.clone()], "C" | "F"))?;
     let (before, after) = text.split_at(letter.start);
-    let divides =
-        before.contains('/') || after[1..].trim_start_matches('^').starts_with(['-', '⁻']);
+    let divides = text.contains('/') || after[1..].trim_start_matches('^').starts_with(['-', '⁻']);
     // `J/C` is a volt.
     (divides && words.iter().filter(|&word| &text[word.clone()] != "per").count() > 2)
         .then(|| format!("{before}°{after}"))

@@ -31,7 +31,7 @@ pub(super) struct Seeker<'a> {
 
 /// Whether a row has no more cells than a header names, but for one that names the row.
 fn fits(row: &PeekedRow, header: &PeekedRow) -> bool {
-    let last = row.cells.iter().rposition(|cell| !cell.is_empty()).unwrap_or_default();
+    let last = row.width().saturating_sub(1);
     last <= header.cells.len() && (header.cells.len() > 1 || last == 0)
 }
 
@@ -99,15 +99,12 @@ impl Seeker<'_> {
             pairs.any(|(own, below)| own == below && own.is_some_and(is_unit))
         };
         if head.data().next().is_some_and(is_alike) {
-            return Head::nameless(
-                &head.names,
-                window.after(head.names.distance_from(window.bytes)),
-            );
+            return Head::nameless(&head.names, window);
         }
         head
     }
 
-    /// The head of a list such as `mass,5,kg` or `Mass (kg),5`, which starts with its data. It is
+    /// The head of a list such as `mass,5,kg` or `Mass (kg),5`, which starts with its data or with years. It is
     /// taken in place of a `later` head that is only a row of words among those.
     fn nameless<'w>(&self, window: Window<'w>, later: Option<&Head<'w>>) -> Option<Head<'w>> {
         let is_data = |row: &PeekedRow| row.has_numbers() && !is_comment(row.text);
@@ -125,7 +122,11 @@ impl Seeker<'_> {
                 return None;
             }
         }
-        let head = Head::nameless(&first, window.after(start));
+        let head = if first.has_only_years() {
+            Head::of_one_row(first)
+        } else {
+            Head::nameless(&first, window)
+        };
         (!self.layout_of(&head).unit_columns.is_empty()).then_some(head)
     }
 

@@ -6,6 +6,7 @@ use super::input::text_of;
 use super::name::key_of;
 use super::numeral::{Numeral, is_blank};
 use super::peek::PeekedRow;
+use super::units::Units;
 
 const MAX_SETTINGS: usize = 60;
 /// So many sizes in a row are no first values by chance.
@@ -17,8 +18,17 @@ fn starts_with_word(row: &PeekedRow) -> bool {
 
 /// The settings below a row such as `VUnit,V,A`, which is itself one of a block: `HOffset,-10,-10`.
 /// Each starts with its name, as no row of the data does.
-pub(super) fn settings_below<'a>(labelled: &PeekedRow, last: &PeekedRow<'a>) -> Vec<PeekedRow<'a>> {
-    if !key_of(&text_of(labelled.text_at(0).unwrap_or_default())).contains("unit") {
+pub(super) fn settings_below<'a>(
+    labelled: &PeekedRow,
+    last: &PeekedRow<'a>,
+    units: &Units,
+) -> Vec<PeekedRow<'a>> {
+    let mut texts = labelled.texts().filter(|text| !text.is_empty()).map(text_of);
+    let is_labelled = texts.next().is_some_and(|first| key_of(&first).contains("unit"));
+    if !is_labelled
+        || labelled.filled() < 2
+        || !texts.all(|text| units.reader.attempt(&text).is_some())
+    {
         return Vec::new();
     }
     let mut rows = last.following(2 * MAX_SETTINGS).peekable();

@@ -4,6 +4,11 @@ use crate::number::Exponent;
 use crate::quantity::{Base, Class, Dimension, Factor, Unit};
 use crate::session::Session;
 
+/// Inches in a foot, pounds in a stone, ounces in a pound, and minutes in an hour.
+const PART_RATIOS: [f64; 4] = [12.0, 14.0, 16.0, 60.0];
+/// In metres or kilograms: more than an inch or an ounce, and less than a foot or a pound.
+const LARGEST_PART: f64 = 0.1;
+
 pub(super) fn direct_default<'s>(like: &Unit, session: &'s Session) -> Option<&'s Unit> {
     session.defaults().units().iter().find(|unit| unit.dimension() == like.dimension())
 }
@@ -51,6 +56,17 @@ pub(super) fn has_fractions(unit: &Unit) -> bool {
     })
 }
 
+/// Whether a smaller unit often goes with it, as inches do with feet, and ounces with pounds.
+pub(super) fn has_parts(unit: &Unit) -> bool {
+    let is_simple = unit.dimension().is(Base::LENGTH) || unit.dimension().is(Base::MASS);
+    has_fractions(unit) && is_simple && unit.scale().to_f64() > LARGEST_PART
+}
+
+/// Whether `5/8` below it is a fraction, and not five of it and eight of its parts.
+pub(super) fn has_bare_fractions(unit: &Unit) -> bool {
+    has_fractions(unit) && !has_parts(unit)
+}
+
 /// Whether a unit has pounds, inches or the like in it.
 pub(super) fn is_imperial(unit: &Unit) -> bool {
     unit.factors().iter().any(|Factor { named, .. }| {
@@ -58,4 +74,12 @@ pub(super) fn is_imperial(unit: &Unit) -> bool {
             && (named.dimension.is(Base::LENGTH) || named.dimension.is(Base::MASS))
             && !matches!(&*named.name, "angstrom" | "dalton" | "tonne")
     })
+}
+
+/// Whether two units add up to one value, as feet and inches do, and are not the same value twice.
+pub(super) fn are_parts(one: &Unit, other: &Unit) -> bool {
+    let ratio = one.scale().to_f64() / other.scale().to_f64();
+    one.dimension().powers().len() == 1
+        && one.dimension() == other.dimension()
+        && PART_RATIOS.iter().any(|usual| (ratio.max(ratio.recip()) - usual).abs() < 1e-9)
 }

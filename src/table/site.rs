@@ -1,5 +1,10 @@
 //! The places in a table where a unit can stand.
 
+use super::name::words_of;
+
+/// A longer ending such as `SquareFeet` is made of words, and a shorter one such as `KmH` is not.
+const MAX_SYMBOL_BYTES: usize = 6;
+
 /// Where a unit stands, which decides how it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Site {
@@ -29,8 +34,17 @@ impl Joint {
     pub(super) fn readings_of(self, ending: &str) -> Vec<String> {
         match self {
             Self::Suffix(gap) if ending.contains(gap) => {
+                let ending = ending.replace(".2", "2").replace(".3", "3");
                 let words: Vec<&str> = ending.split(gap).filter(|word| *word != "per").collect();
-                vec![words.join("/"), words.join(" "), ending.to_owned()]
+                let product = Some(words.join(" "))
+                    .filter(|_| words.len() == ending.split(gap).count() || words.len() > 2);
+                [words.join("/")].into_iter().chain(product).chain([ending.clone()]).collect()
+            }
+            Self::Camel
+                if ending.chars().filter(|letter| letter.is_uppercase()).count() > 1
+                    && ending.len() > MAX_SYMBOL_BYTES =>
+            {
+                vec![ending.to_owned(), words_of(ending).join(" ")]
             }
             _ => vec![ending.to_owned()],
         }

@@ -70,6 +70,10 @@ impl Summaries {
 
     /// What a row is whose first cell that is not empty holds `name`.
     pub(super) fn of(&self, name: &[u8]) -> Option<Summary> {
+        // `CV%` and `% of normal`, but not `2% milk`.
+        if name.contains(&b'%') && !name.iter().any(u8::is_ascii_digit) {
+            return Some(Summary::PureNumber);
+        }
         with_key(name, |key| {
             let is_sure =
                 || !WORDS.rows.ambiguous.has(key) || self.confirmed.iter().any(|own| own == key);

@@ -24,6 +24,8 @@ pub(super) struct Words {
     pub(super) repairs: Vec<(String, String)>,
     pub(super) spellings: BTreeMap<String, String>,
     pub(super) translations: BTreeMap<String, String>,
+    pub(super) numbers: BTreeMap<String, String>,
+    pub(super) initials: BTreeMap<String, List>,
     pub(super) meant: BTreeMap<String, String>,
     pub(super) divisors: BTreeMap<String, String>,
     pub(super) cases: BTreeMap<String, String>,
@@ -108,6 +110,8 @@ pub(super) struct NameWords {
     pub(super) baselines: List,
     pub(super) processes: List,
     pub(super) flags: List,
+    pub(super) rates: List,
+    pub(super) crowds: List,
     pub(super) of_others: List,
     pub(super) gauges: List,
 }
@@ -128,6 +132,8 @@ pub(super) struct LegendWords {
     pub(super) leads: List,
     pub(super) headers: List,
     pub(super) months: List,
+    pub(super) anomalies: List,
+    pub(super) pure_numbers: List,
     pub(super) totals: List,
 }
 
@@ -170,6 +176,8 @@ pub(super) struct UnitWords {
     pub(super) kinds_apart: List,
     pub(super) never_coherent: List,
     pub(super) portions: List,
+    pub(super) modifiers: List,
+    pub(super) counted_in_millions: List,
     pub(super) also_words: List,
     pub(super) homonyms: List,
 }

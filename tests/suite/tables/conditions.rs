@@ -49,6 +49,8 @@ fn a_unit_may_stand_before_a_condition_or_after_a_serial_number() {
     ] {
         assert_converts(&one_column(old, "18"), "--preset si", &one_column(new, value));
     }
+    assert_converts("PM 10 ug/m3\n5\n", "-u mg/m^3", "PM 10 mg/m^3\n0.005\n");
+    assert_reports("Ch 10 mV\n5\n", "-u V", "Ch 10 V\n0.005\n", 0, "and not of `10`");
     assert_converts("TC 20 °C,TC 21 °C\n0,1\n", "-u K", "TC 20 K,TC 21 K\n273.15,274.15\n");
 }
 
@@ -138,4 +140,62 @@ fn a_word_is_not_a_unit_of_the_same_spelling() {
 fn a_number_in_a_series_or_a_year_is_no_position() {
     assert_converts("tide_1_cm,tide_2_cm\n1,2\n", "-u mm", "tide_1_mm,tide_2_mm\n10,20\n");
     assert_converts("area_2019_ha\n100\n", "-u km^2", "area_2019_km2\n1\n");
+}
+
+#[test]
+fn a_unit_of_several_words_keeps_them_all() {
+    for (old, options, new, value) in [
+        ("square_feet", "-u in^2", "in2", "144"),
+        ("Total Square Feet", "-u in^2", "Total in^2", "144"),
+        ("Cubic Feet", "-u in^3", "in^3", "1728"),
+        ("Miles per hour", "-u km/h", "km/h", "1.609344"),
+        ("Area (mil. acres)", "-u acre", "Area (acre)", "1000000"),
+        ("Output (m tonnes)", "-u t", "Output (t)", "1000000"),
+        ("Biomass..g.m.2.", "-u kg/m^2", "Biomass..kg.m2.", "0.001"),
+        ("Rain (mm/a)", "-u cm/year", "Rain (cm/year)", "0.1"),
+    ] {
+        assert_converts(&one_column(old, "1"), options, &one_column(new, value));
+    }
+    assert_converts("temp_c_min,temp_c_max\n10,20\n", "-u degF", "temp_f_min,temp_f_max\n50,68\n");
+}
+
+#[test]
+fn the_name_chooses_between_units_of_one_spelling() {
+    // A troy ounce is 31.1034768 g, and 1 lbf ft is 1.3558 N m.
+    for (old, options, new, value) in [
+        ("Gold (oz)", "-u g", "Gold (g)", "31.103"),
+        ("torque_lb_ft", "--preset metric", "torque_n_m", "1.3558"),
+        ("Torque (in lbs)", "--preset metric", "Torque (N m)", "0.11298"),
+        ("Depth (fm)", "-u m", "Depth (m)", "1.8288"),
+    ] {
+        let options = format!("{options} --round 5");
+        assert_reports(&one_column(old, "1"), &options, &one_column(new, value), 0, "is read as");
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_unit_stays() {
+    for name in [
+        "Long (W)",
+        "Wins (W)",
+        "Nitrogen (N)",
+        "Potassium (K)",
+        "protein_per_kg",
+        "people_km2",
+        "t_850hPa",
+        "Diameter...m.",
+        "Length.cm.2",
+        "Sales ('000s)",
+        "Height (ft.in)",
+        "Viewers (m)",
+        "Price (Rs)",
+        "Population density (km2)",
+        "Split 1 km;Split 2 km",
+    ] {
+        let table = one_column(name, &vec!["2"; name.split(';').count()].join(";"));
+        for preset in ["inch_pound", "si"] {
+            assert_eq!(convert(&table, &format!("--preset {preset}")).stdout, table);
+        }
+    }
+    assert_stays("item,price,\nrice,2.5,kg\nflour,3,kg\n", "-u lb");
 }

@@ -158,3 +158,41 @@ fn a_column_of_ranges_is_converted_unless_they_may_be_parts_or_threads() {
 fn a_force_in_kilograms_follows_the_default_mass_if_no_force_has_one() {
     assert_becomes("Thrust ({kg|lb})\n{0.45359237|1}\n", "-u lb");
 }
+
+#[test]
+fn a_name_with_the_word_unit_makes_no_settings_of_the_data() {
+    assert_becomes(
+        "Business unit,Region,Area ({m2|cm^2})\nSales,N,{5|50000}\nHR,S,\n,,{12|120000}\n",
+        "-u cm^2",
+    );
+}
+
+#[test]
+fn the_preamble_of_the_next_table_stays() {
+    let block =
+        "Specimen,1\nWidth,12.5,mm\n\nTime,Travel,Load\n(s),({mm|cm}),(N)\n0.1,{5|0.5},2.2\n";
+    let [old, new] = sides(&[block, block].join("\n"));
+    assert_reports(&old, "-u cm", &new, 0, "do not fit their table");
+}
+
+#[test]
+fn a_fraction_is_none_under_a_unit_with_parts_and_keeps_its_columns_scale() {
+    let [old, new] = sides("Height ({ft|in})\n{6|72}\n5/8\n");
+    assert_reports(&old, "-u in", &new, 1, "is not a number");
+    // 0.5 + log10(25.4)
+    assert_becomes("n,log10 L ({in|mm})\n1,{1/2|1.9048}\n", "-u mm --round 5");
+}
+
+#[test]
+fn rows_and_columns_that_sum_up_the_others_are_told_from_those_that_test_them() {
+    assert_becomes(
+        "Month,Jan,Feb,Mar,Year\nRainfall {mm|cm},{1|0.1},{2|0.2},{3|0.3},{6|0.6}\n",
+        "-u cm",
+    );
+    for name in ["CV%", "p-value", "Pr > F", "% of normal"] {
+        let [old, new] = sides(&format!("Plot,Height ({{cm|mm}})\nA,{{9|90}}\n{name},3\n"));
+        assert_reports(&old, "-u mm", &new, 0, "one without a unit");
+    }
+    let [old, new] = sides("Metric,2019,2020,% change\nDistance ({km|m}),{4|4000},{3|3000},-25\n");
+    assert_reports(&old, "-u m", &new, 0, "`% change`");
+}

@@ -66,6 +66,9 @@ fn a_setting_or_a_sentence_is_no_legend() {
         "# depth: (in 0.1 km) (-1 for <0.05 km)",
         "# depth    lon    lat    alt(km)",
         "# depth: sqrt of the depth (km)",
+        "# depth: share of the distance (km)",
+        "# depth: temperature at the station's height (km)",
+        "# depth: whether it was more than one km",
         "# depth: first (km)\n# depth: second (mi)",
     ] {
         assert_stays(&format!("{line}\nsite,depth\na,2\nb,3\n"), "-u m");
@@ -85,7 +88,7 @@ fn the_plan_and_a_declaration_know_a_column_by_its_legend() {
     let table = "# Column 1: Depth (km)\n# Column 2: Load\n2 5\n";
     let plan = convert(table, "-u m --plan").stdout;
     assert_eq!(plan, "converted\n  Depth (km)  km to m\nleft\n  Load        it has no unit\n");
-    let expected = "# Column 1: Depth (km)\n# Column 2: Load (g)\n2 5000\n";
+    let expected = "# Column 1: Depth (km)\n# Column 2: Load(g)\n2 5000\n";
     assert_converts(table, "-u g --column Load=kg", expected);
 }
 
@@ -110,4 +113,37 @@ fn a_caption_covers_years_and_months() {
     {
         assert_stays(&format!("{caption}\nYear,Jan,Feb,Mar\n1990,1,2,3\n"), "-u cm");
     }
+}
+
+#[test]
+fn a_unit_column_and_a_columns_name_count_for_more_than_a_legend() {
+    assert_becomes(
+        "# Result: concentration (mg/L)\nSite,Result,Unit\na,{2|0.002},{ug/L|mg/L}\n",
+        "-u mg/L",
+    );
+    assert_stays(
+        "# Variable 1: Temperature (degC)\n# Variable 2: Depth (m)\ndepth,temperature\n1,2\n",
+        "-u K -u ft",
+    );
+    assert_stays("# TMAX: Maximum temperature (°C), in tenths\nday,TMAX\n1,120\n", "-u K");
+}
+
+#[test]
+fn a_legend_reaches_past_a_repeated_header_and_up_to_the_next_legend() {
+    for template in [
+        "# depth: below the surface ({km|m})\nsite,depth\na,{2|2000}\nsite,depth\nb,{3|3000}\n",
+        "# Column 1: Depth ({km|m})\n# Column 2: Count\n{1|1000} 2\n\n# Column 1: Time (s)\n# Column 2: Depth ({km|m})\n1 {2|2000}\n# moved (again)\n3 {4|4000}\n",
+        "depth,{km|m},below the surface\nspan,{cm|m},of the net\n\nsite,depth,span\na,{2|2000},{5|0.05}\n",
+        "# Column 1: Depth ({km|m})\n# Column 2: Count\n{10,5|10500} 2\n",
+        "@ title \"Run\"\n@ xaxis label \"x ({km|m})\"\n@ yaxis label \"y ({cm|m})\"\n@TYPE xy\n{1|1000} {5|0.05}\n",
+    ] {
+        assert_becomes(template, "-u m");
+    }
+    let [old, new] = sides(
+        "Forest ({km2|ha})\nLand,1990,1995,2000\nA,{1|100},0,0\n\nLand,1990,1995,2000\nB,{2|200},0,0\n",
+    );
+    assert_reports(&old, "-u ha", &new, 0, "the unit above the table");
+    let [old, new] =
+        sides("# depth: below the surface ({km|m})\nsite,depth\na,{2|2000}\n\nplace,depth\nb,3\n");
+    assert_reports(&old, "-u m", &new, 1, "may start a new table");
 }
