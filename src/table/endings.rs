@@ -304,7 +304,7 @@ fn is_unit_after(
         lists.modifiers.has(last) && reader.attempt(&format!("{last} {lower}")).is_some();
     // R writes `(µm)` as `...m.`
     let has_lost_prefix = before.ends_with("...")
-        && text.split(['/', ' ']).next().is_some_and(|first| first.len() == 1);
+        && text.split(['/', ' ']).next().is_some_and(|first| lists.of_micro.has(first));
     let is_part = last == "per"
         || (words.len() > 1 && matches!(last, "to" | "from"))
         || is_modified
@@ -313,7 +313,11 @@ fn is_unit_after(
         || (lists.dividends.has(last) && last.len() > 1 && is_extent(unit))
         || is_count_per(&words, unit)
         || (words.len() > 1 && matches!(last, "m" | "g" | "l") && !before.contains(CLOSERS)
-            || gap == Some('/') && matches!(before, "m/" | "g/"));
+            || gap == Some('/') && matches!(before, "m/" | "g/"))
+        || before
+            .strip_suffix('/')
+            .and_then(|rest| rest.rsplit_once('/'))
+            .is_some_and(|parts| lists.letters.has(parts.1));
     let is_clock = gap == Some(':') && (last.len() == 1 || WORDS.names.calendar.has(last));
     // `Range = 100 °C` is a setting above the table, and no name.
     let ahead =
@@ -337,7 +341,7 @@ fn is_unit_after(
         || is_minimum
         || is_plain_word(&lower, unit)
         || starts_with_plain_word(text);
-    let has_foil = evidence.has_foil_of(&lower) && !WORDS.names.durations.has(last);
+    let has_foil = evidence.has_foil_of(&lower) && !WORDS.names.unfoiled.has(last);
     if is_other || has_foil || evidence.is_count() {
         return false;
     }

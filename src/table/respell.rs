@@ -16,6 +16,10 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
     if let Some(meant) = WORDS.meant.get(text) {
         return Some(meant.clone());
     }
+    // `e+16 kg` has no constant in it.
+    if matches!(text.as_bytes(), [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]) {
+        return Some(format!("1{text}"));
+    }
     // `mil. acres` and `m tonnes` have no length in them.
     if let Some((first, rest)) = text.split_once(' ')
         && let Some(number) = WORDS.numbers.get(first.trim_end_matches('.'))

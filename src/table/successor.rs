@@ -114,7 +114,13 @@ fn in_identifier(new: &str, old: &Spelling) -> Vec<String> {
                 .spellings
                 .iter()
                 .find(is_short_for)
-                .map(|entry| capitalized(entry.0))
+                .map(|entry| {
+                    if old.text.starts_with(char::is_lowercase) {
+                        entry.0.clone()
+                    } else {
+                        capitalized(entry.0)
+                    }
+                })
                 .into_iter()
                 .collect();
         }

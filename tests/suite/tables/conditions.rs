@@ -199,3 +199,15 @@ fn what_only_looks_like_a_unit_stays() {
     }
     assert_stays("item,price,\nrice,2.5,kg\nflour,3,kg\n", "-u lb");
 }
+
+#[test]
+fn an_exponent_may_lack_its_one_and_a_name_its_gaps() {
+    assert_converts("Mass (e+3 kg)\n2\n", "-u kg", "Mass (kg)\n2000\n");
+    assert_converts(
+        "tempinf,windspeedmph\n50,1\n",
+        "--preset metric",
+        "tempinc,windspeedkmh\n10,1.609344\n",
+    );
+    assert_converts("Mean.Force..N.\n2000\n", "-u kN", "Mean.Force..kN.\n2\n");
+    assert_stays("control/V/mA\n2\n", "-u A");
+}
