@@ -10,6 +10,8 @@ use std::fmt::{self, Write};
 use std::path::PathBuf;
 use std::{env, fs};
 
+#[path = "src/quantity/bases.rs"]
+mod bases;
 #[path = "src/registry/compile.rs"]
 mod compile;
 #[path = "build/link.rs"]
@@ -22,8 +24,6 @@ mod signatures;
 mod table;
 #[path = "src/text/similar.rs"]
 mod text;
-#[path = "src/eval/catalog/weights.rs"]
-mod weights;
 
 fn main() -> Result<(), Box<dyn Error>> {
     link::for_quick_start();

@@ -3,8 +3,8 @@
 //! The evaluator cannot run before it is built, so this reads just what coherent units are written in:
 //! whole numbers, units without a prefix, `/`, `^` and parentheses. A test compares the two.
 
+use crate::bases::weight;
 use crate::table::{Field, Key, Record, Section, Table};
-use crate::weights::weight;
 
 /// Ends a cycle of definitions.
 const MAX_DEPTH: usize = 20;

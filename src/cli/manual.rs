@@ -1,11 +1,10 @@
-//! Shell completions and the manual pages, all made from the command line's grammar.
+//! `unitcalc man`: the manual pages, made from the command line's grammar.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use clap::{Command, CommandFactory};
-use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::args::Cli;
@@ -25,14 +24,6 @@ kept variables and imported rates are in ~/.local/state/unitcalc, or under $XDG_
 
 Environment: NO_COLOR turns colour off, TZ sets the time zone, VISUAL or EDITOR names the editor, and \
 MODL_INCLUDE lists the folders of a NEURON model's includes.";
-
-pub(super) fn completions(console: &mut Console, shell: Shell) -> Ending {
-    // The generator panics if its writer fails, so it writes to memory.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "unitcalc", &mut script);
-    console.out.write_all(&script)?;
-    Ok(Status::Success)
-}
 
 pub(super) fn man(console: &mut Console, names: &[String], folder: Option<&Path>) -> Ending {
     let root = Cli::command().disable_help_subcommand(true).long_about(DESCRIPTION);

@@ -4,13 +4,16 @@ mod args;
 mod browse;
 mod calculate;
 mod check;
+mod completions;
 mod config;
 mod echo;
+mod file_error;
 mod fix;
 mod gnu_flags;
 mod manual;
 mod parallel;
 mod rates;
+mod strip;
 mod table;
 mod tally;
 mod translate;
@@ -153,8 +156,8 @@ fn dispatch(
         Some(Command::Config { action }) => action.run(&store, session, console),
         Some(Command::Rates { action }) => rates::run(action, console),
         Some(Command::Translate(call)) => call.run(cli.options.dialect.is_some(), session, console),
-        Some(Command::Strip { file, all }) => translate::strip_model(&file, all, session, console),
-        Some(Command::Completions { shell }) => manual::completions(console, shell),
+        Some(Command::Strip { file, all }) => strip::strip_model(&file, all, session, console),
+        Some(Command::Completions { shell }) => completions::completions(console, shell),
         Some(Command::Man { command, dir }) => manual::man(console, &command, dir.as_deref()),
         None if opens_prompt(&cli) => {
             repl::run(&mut Workbench::open(std::mem::take(session), store), console, cli.terse)

@@ -1,4 +1,4 @@
-//! `unitcalc translate` and `unitcalc strip`: text for other tools.
+//! `unitcalc translate`: a unit, or those of a file, as another tool writes them.
 
 use std::io::Write;
 use std::path::Path;
@@ -8,16 +8,17 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
+use super::file_error::fail_in;
 use crate::console::{Console, Ending, Status};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::dialect::xml::{Attribute, MAX_XML_BYTES, Tree};
-use crate::dialect::{Dialect, Target, cellml, on_one_line, sbml, strip};
+use crate::dialect::{Dialect, Target, cellml, on_one_line, sbml};
 use crate::display::{Excerpt, json};
 use crate::eval::Catalog;
 use crate::quantity::Unit;
 use crate::registry::Fault;
 use crate::session::{Session, Translation};
-use crate::text::{MAX_FILE_BYTES, Source, printable};
+use crate::text::{Source, printable};
 
 #[derive(Debug, Args)]
 pub(super) struct Translate {
@@ -161,48 +162,4 @@ fn definitions(
         console.report_fault(&Fault { source: Some(source.clone()), diagnostic });
     }
     Ok(status)
-}
-
-/// Reports an error whose place is in a file.
-fn fail_in(
-    source: &Arc<Source>,
-    error: Diagnostic,
-    id: Option<&str>,
-    console: &mut Console,
-) -> Ending {
-    if console.json {
-        let (line, column) = source.locate(error.place().unwrap_or_default().start);
-        let mut reply = json!({
-            "file": source.name,
-            "line": line,
-            "column": column,
-            "error": { "kind": error.kind().name(), "message": error.message(), "hints": error.hints() },
-        });
-        if let Some(id) = id {
-            reply["id"] = id.into();
-        }
-        console.print_json(&reply)?;
-    } else {
-        console.report_fault(&Fault { source: Some(source.clone()), diagnostic: error });
-    }
-    Ok(Status::Failure)
-}
-
-pub(super) fn strip_model(
-    path: &Path,
-    all: bool,
-    session: &Session,
-    console: &mut Console,
-) -> Ending {
-    let source = Arc::new(Source::read(path, MAX_FILE_BYTES)?);
-    let model = match strip(&source.text, all, &session.catalog) {
-        Ok(model) => model,
-        Err(error) => return fail_in(&source, error, None, console),
-    };
-    if console.json {
-        console.print_json(&json!({ "file": source.name, "text": model }))?;
-        return Ok(Status::Success);
-    }
-    console.print_file(&model)?;
-    Ok(Status::Success)
 }

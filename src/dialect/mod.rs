@@ -105,7 +105,7 @@ impl Dialect {
         let mut evaluation = match self {
             Self::Native => return context.line(line),
             Self::Sire => self.simple_line(context, &sire::without_comments(line))?,
-            Self::Myokit => myokit::line(context, line)?,
+            Self::Myokit => myokit::line(context, line, |context| self.simple_line(context, line))?,
             Self::Sbtab | Self::Neuron => self.simple_line(context, line)?,
         };
         self.relabel(&mut evaluation, context.catalog);

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::tree::fraction;
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::Result;
 use crate::number::{Exponent, Number};
-use crate::quantity::{NamedUnit, Unit};
+use crate::quantity::{MAX_FACTORS, NamedUnit, Unit, too_many_factors};
 
-const MAX_FACTORS: usize = 200;
 /// How near a fraction must come to an exponent that has too many digits to be one.
 const TOLERANCE: f64 = 1e-11;
 
@@ -42,8 +41,7 @@ impl Product {
             }
         }
         if self.factors.len() > MAX_FACTORS {
-            let message = format!("a unit is past the limit of {MAX_FACTORS} different factors");
-            return Err(Diagnostic::error(Kind::Limit, message));
+            return Err(too_many_factors());
         }
         Ok(self)
     }

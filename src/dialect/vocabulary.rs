@@ -104,7 +104,7 @@ impl Word<'_> {
     }
 }
 
-fn prefix_size(spelling: &str, catalog: &Catalog) -> Result<Number> {
+pub(super) fn prefix_size(spelling: &str, catalog: &Catalog) -> Result<Number> {
     Ok(match catalog.view(LookupScope::Builtin).get(Section::Prefixes, spelling) {
         Some(prefix) => catalog.resolve(prefix)?.scale.clone(),
         None => Number::ONE,
@@ -138,6 +138,11 @@ impl Vocabulary {
                 prefixes.find_map(|prefix| group.word(prefix, word.strip_prefix(prefix.as_str())?))
             })
         })
+    }
+
+    #[cfg(feature = "cli")]
+    pub(super) fn prefixes(&self) -> impl Iterator<Item = &str> {
+        self.groups.iter().flat_map(|group| &group.prefixes).map(String::as_str)
     }
 
     pub(super) fn takes_prefixes(&self, stem: &str) -> bool {

@@ -6,7 +6,6 @@ use super::context::Context;
 use super::english::{English, Rewritten, may_mislead};
 use super::value::Form;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::quantity::Quantity;
 use crate::registry::english_words;
 use crate::syntax::{Token, extent, lex_line};
 
@@ -48,7 +47,7 @@ impl Context<'_> {
         let error = match self.best(&plain) {
             // `a mile` is the same either way, and so keeps its unit.
             Some(Ok(Evaluation { outcome: Outcome::Quantity(answer, _), .. }))
-                if unguessed.is_some_and(|unguessed| is_same_amount(unguessed, &answer)) =>
+                if unguessed.is_some_and(|unguessed| unguessed.converts_to(&answer)) =>
             {
                 return exact;
             }
@@ -154,8 +153,4 @@ impl Context<'_> {
         }
         Ok(evaluation)
     }
-}
-
-fn is_same_amount(first: &Quantity, second: &Quantity) -> bool {
-    first.convert(&second.unit).is_ok_and(|first| first.is_same(second))
 }

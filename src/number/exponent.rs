@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::error::math_error;
 use super::real::gcd;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
@@ -27,7 +28,7 @@ impl Exponent {
 
     pub(crate) fn new(numerator: i64, denominator: i64) -> Result<Self> {
         if denominator == 0 {
-            return Err(super::math_error("division by zero"));
+            return Err(math_error("division by zero"));
         }
         let common = gcd(numerator, denominator.saturating_abs()) * denominator.signum();
         let fit = |part: i64| {

@@ -4,6 +4,9 @@ use std::fmt::Write;
 
 use super::{Decimal, Number};
 
+/// The most digits that can be asked for.
+pub(crate) const MAX_DIGITS: i16 = 1000;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Notation {
     /// Plain from 1e-4 up to 1e15, and scientific beyond.

@@ -6,8 +6,9 @@ use dashu_base::Abs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::error::math_error;
 use super::real::{PI, Real};
-use super::{Number, math_error, power};
+use super::{Number, power};
 use crate::diagnostic::Result;
 
 /// How many digits of an angle our pi can take out.

@@ -1,6 +1,7 @@
 //! Numbers: exact where the arithmetic allows, with an uncertainty where one was given.
 
 mod decimal;
+mod error;
 mod exponent;
 mod format;
 mod functions;
@@ -12,14 +13,15 @@ mod uncertainty;
 use std::cmp::Ordering;
 
 pub(crate) use decimal::Decimal;
+use error::math_error;
 pub(crate) use exponent::{Exponent, SUPERSCRIPTS};
-pub(crate) use format::{Format, Notation, decimal_mark, shortest};
+pub(crate) use format::{Format, MAX_DIGITS, Notation, decimal_mark, shortest};
 pub(crate) use functions::Rounding;
 use real::Real;
 pub(crate) use thousands::{is_grouped, is_whole};
 use uncertainty::Uncertainty;
 
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::Result;
 
 /// The decimal digits that a float always has right.
 const FLOAT_DIGITS: i32 = 15;
@@ -29,10 +31,6 @@ const FLOAT_DIGITS: i32 = 15;
 pub(crate) struct Number {
     real: Real,
     uncertainty: Option<Uncertainty>,
-}
-
-fn math_error(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Kind::Math, message)
 }
 
 impl From<Real> for Number {

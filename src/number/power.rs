@@ -4,7 +4,7 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::math_error;
+use super::error::math_error;
 use super::real::{MAX_BITS, MAX_PI_POWER, Real, bits, signed_power};
 use crate::diagnostic::Result;
 

@@ -8,7 +8,7 @@ use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::math_error;
+use super::error::math_error;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// The size past which an exact number becomes a float.

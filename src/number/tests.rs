@@ -1,4 +1,5 @@
 use super::*;
+use crate::diagnostic::Kind;
 
 fn number(text: &str) -> Number {
     Number::parse(text).unwrap()

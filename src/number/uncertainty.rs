@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::math_error;
+use super::error::math_error;
 use crate::diagnostic::Result;
 
 /// What each independent measurement adds to a number's deviation, in order of measurement.

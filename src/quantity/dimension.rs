@@ -6,10 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use smallvec::SmallVec;
 
+use super::bases::STANDARD_BASES;
 use crate::diagnostic::Result;
 use crate::number::Exponent;
-
-const STANDARD_BASES: [&str; 10] = ["kg", "m", "s", "A", "K", "mol", "cd", "rad", "bit", "dB"];
 
 /// Other bases are numbered by symbol for the life of the process, so that a variable keeps its
 /// dimension when the user's registry is read again.

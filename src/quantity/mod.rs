@@ -1,8 +1,10 @@
 //! Dimensions, units, quantities and their arithmetic.
 
+mod bases;
+mod degrees;
 mod dimension;
-
 mod readings;
+mod role;
 mod sense;
 mod simplify;
 mod spell;
@@ -11,11 +13,16 @@ mod values;
 
 use std::cmp::Ordering;
 
+pub(crate) use bases::weight;
 pub(crate) use dimension::Base;
 pub use dimension::Dimension;
-pub(crate) use sense::{Sense, UnitRole};
+pub(crate) use role::UnitRole;
+pub(crate) use sense::Sense;
 pub(crate) use spell::{Style, is_plural};
-pub(crate) use unit::{Class, Factor, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
+pub(crate) use unit::{
+    Class, Factor, Label, Logarithm, MAX_FACTORS, NamedUnit, RotationKind, ScaleKind,
+    too_many_factors,
+};
 
 pub use unit::Unit;
 
@@ -66,6 +73,11 @@ impl Quantity {
         self.dimension() == other.dimension()
             && self.number.equals(&other.number)
             && self.unit.scale() == other.unit.scale()
+    }
+
+    /// Whether it converts to just the other's number.
+    pub(crate) fn converts_to(&self, other: &Self) -> bool {
+        self.convert(&other.unit).is_ok_and(|converted| converted.is_same(other))
     }
 
     /// The dimension of its unit.

@@ -1,6 +1,8 @@
 //! The lists of `[english]`, each by the name of its role.
 
-use super::{BUILTIN, Entry, EntryId, Field, Key, Section};
+use super::layer::BUILTIN;
+use super::table::Field;
+use super::{Entry, EntryId, Key, Section};
 use crate::syntax::spelling;
 
 fn list(role: &str) -> Option<Entry<'static>> {
@@ -39,6 +41,11 @@ pub(crate) fn paired_with(role: &str, word: &str) -> Option<&'static str> {
 /// Whether the word has this role, in exactly this letter case.
 pub(crate) fn is_english_as(role: &str, word: &str) -> bool {
     english_words_like(role, word).any(|listed| listed == word)
+}
+
+/// The same in any letter case. It allocates nothing, for the tests that every line passes through.
+pub(crate) fn is_english_in_any_case(role: &str, word: &str) -> bool {
+    english_words(role).any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
 /// Whether typed text is a phrase with this role, in any letter case and with any spaces or marks.

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::layer::{BUILTIN, Layer};
 use super::table::{Field, Table};
-use super::{BUILTIN, Key, Layer, Section};
+use super::{Key, Section};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::syntax::{is_keyword, is_spelling};
 use crate::text::Source;

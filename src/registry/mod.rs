@@ -6,6 +6,8 @@ mod compile;
 mod english;
 mod entry;
 mod inflect;
+mod layer;
+mod listing;
 mod lookup;
 mod misspellings;
 mod phrases;
@@ -15,28 +17,21 @@ mod search;
 mod suggestions;
 mod table;
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use english::{
-    english_pairs, english_words, english_words_like, is_english_as, paired_with, spells_english,
+    english_pairs, english_words, english_words_like, is_english_as, is_english_in_any_case,
+    paired_with, spells_english,
 };
 pub(crate) use entry::{Entry, EntryId, Fault};
 pub(crate) use inflect::plural_of;
+use layer::Layer;
 pub(crate) use lookup::{Found, Typed, View};
 pub(crate) use rivals::{Rival, Standing};
-use table::{Field, Record, Table};
 pub(crate) use table::{Key, Section};
 
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::text::{MAX_FILE_BYTES, Source};
-
-#[allow(
-    clippy::unreadable_literal,
-    clippy::unicode_not_nfc,
-    reason = "written by the build script"
-)]
-static BUILTIN: Table = include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
 
 /// The built-in units, with any number of a user's files on top.
 ///
@@ -52,13 +47,6 @@ static BUILTIN: Table = include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
 pub struct Registry {
     /// Later files override earlier ones.
     layers: Vec<Arc<Layer>>,
-}
-
-#[derive(Debug)]
-struct Layer {
-    table: Table,
-    source: Arc<Source>,
-    schema_errors: Vec<compile::SchemaError>,
 }
 
 impl Registry {

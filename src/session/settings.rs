@@ -3,11 +3,9 @@
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::Dialect;
 use crate::eval::Region;
-use crate::number::Notation;
+use crate::number::{MAX_DIGITS, Notation};
 use crate::quantity::Style;
 use crate::text::{did_you_mean, nearest, one_of};
-
-const MAX_DIGITS: i32 = 1000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum EditMode {
@@ -129,7 +127,7 @@ fn setting(key: &str) -> Option<&'static Setting> {
 }
 
 fn set_digits(settings: &mut Settings, key: &str, value: &str) -> Result<()> {
-    let digits = value.parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
+    let digits = value.parse().ok().filter(|digits| (1..=i32::from(MAX_DIGITS)).contains(digits));
     let message =
         || format!("`{key}` must be a whole number from 1 to {MAX_DIGITS}, not `{value}`");
     settings.style.format.digits =

@@ -4,6 +4,7 @@ mod change;
 mod document;
 mod editor;
 mod history;
+mod links;
 mod load;
 mod lock;
 mod misplaced;
@@ -18,6 +19,7 @@ mod write;
 
 pub(crate) use change::Change;
 pub(crate) use history::{History, Record};
+pub(crate) use links::link_chain;
 pub(crate) use load::{Stamp, Store, UserFile};
 pub(crate) use rates::{HeldRates, import_rates, rates};
 pub(crate) use replace::{Replacement, replace, replacement, sweep};

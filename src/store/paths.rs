@@ -1,12 +1,9 @@
 //! Where the user's files are.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, io};
 
 use directories::{BaseDirs, ProjectDirs};
-
-/// As many links as Linux follows.
-const MAX_LINKS: usize = 40;
 
 /// The folder of `units.toml` and `config.toml`; none without a home folder.
 pub(super) fn config_dir() -> Option<PathBuf> {
@@ -39,15 +36,4 @@ pub(super) fn shortened(path: &Path) -> String {
 /// A link to nowhere counts, so that it is reported.
 pub(super) fn is_there(path: &Path) -> bool {
     path.symlink_metadata().is_ok()
-}
-
-/// The file that a chain of links ends at. Unlike with `canonicalize`, it need not exist.
-pub(super) fn link_target(path: &Path) -> io::Result<PathBuf> {
-    let mut path = std::path::absolute(path)?;
-    for _ in 0..MAX_LINKS {
-        let Ok(next) = path.read_link() else { return Ok(path) };
-        path.pop();
-        path.push(next);
-    }
-    Err(io::Error::other("its links lead round in a circle"))
 }

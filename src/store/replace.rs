@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
+use super::links::link_target;
 use super::lock::lock_if_possible;
-use super::paths::link_target;
 
 /// So much of a file's name goes into its staging name, which must fit into 255 bytes.
 const MAX_STEM_BYTES: usize = 200;

@@ -5,8 +5,8 @@ use std::{fs, io};
 
 use encoding_rs::Encoding;
 
+use super::links::link_target;
 use super::lock::lock_folder;
-use super::paths::link_target;
 use super::replace::replace;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::text::{MAX_FILE_BYTES, decode, read_bytes};

@@ -30,9 +30,9 @@ use super::divisors::{link_product, link_run};
 use super::errors;
 use super::limits::{MAX_NESTING, too_deep, with_stack};
 use super::literal::Literal;
+use super::spelling::spelling;
 use super::token::{Token, TokenKind as Is};
 use super::tree::{Expr, NameKind, Node, Op, Precedence, Spacing};
-use super::words::spelling;
 use crate::diagnostic::{self, Diagnostic, Span};
 use crate::number::Exponent;
 

@@ -17,6 +17,7 @@ mod limits;
 mod literal;
 mod parses;
 mod quotes;
+mod spelling;
 mod statement;
 mod token;
 mod tree;
@@ -30,11 +31,12 @@ pub(crate) use grammar::{FACTORIAL, parse};
 pub(crate) use grouping::{unobvious_groups, with_parentheses};
 pub(crate) use lexer::{is_currency_sign, is_spelling, lex, lowered};
 pub(crate) use limits::{MAX_LINE_BYTES, MAX_NESTING, line_too_long, too_deep, with_stack};
+pub(crate) use spelling::spelling;
 pub(crate) use statement::{Head, lex_line};
 pub(crate) use token::{Token, TokenKind, extent};
 pub(crate) use tree::{
     Comparison, DigitForm, Expr, Link, NameKind, Node, Op, Precedence, Spacing, SpecialKind,
 };
 pub(crate) use words::{
-    is_keyword, is_last_answer, is_reserved, is_to, keyword, may_convert, power_word, spelling,
+    is_keyword, is_last_answer, is_reserved, is_to, keyword, may_convert, power_word,
 };

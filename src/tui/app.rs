@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::Exit;
 use super::action::{Action, Pane};
 use super::event::Keys;
+use super::exit::Exit;
 use super::field::Field;
 use super::keymap::Scope;
 use super::panes::{

@@ -10,6 +10,7 @@ mod buffer;
 mod canvas;
 mod draw;
 mod event;
+mod exit;
 mod field;
 mod glyphs;
 mod keymap;
@@ -37,6 +38,7 @@ use crate::store::Record;
 use crate::workbench::{self, Copied, Workbench};
 use app::{App, Effect};
 use canvas::Targets;
+pub(crate) use exit::Exit;
 use screen::Screen;
 
 /// How long to look for a further event before drawing. With no time at all crossterm finds none.
@@ -48,13 +50,6 @@ pub(crate) enum Start<'a> {
     Line,
     /// This worksheet, or the usual one.
     Sheet(Option<&'a Path>),
-}
-
-/// Where the user went from the split pane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exit {
-    Quit,
-    Prompt,
 }
 
 /// Shows the split pane until the user leaves it.

@@ -1,8 +1,8 @@
 //! Runs the line and any pasted lines after it, shows the replies, and puts questions.
 
-use super::Exit;
 use super::action::{Action, Pane};
 use super::app::{App, Effect, Question};
+use super::exit::Exit;
 use super::panes::{History, Page, Sheet};
 use crate::display::{Markup, Role, grouped};
 use crate::store::Record;

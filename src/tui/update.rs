@@ -1,8 +1,8 @@
 //! What each action does to the state.
 
-use super::Exit;
 use super::action::{Action, Direction, Edit, Motion, Pane};
 use super::app::{App, Effect};
+use super::exit::Exit;
 use super::panes::{Page, Request, Sheet};
 use crate::display::{Markup, Role};
 

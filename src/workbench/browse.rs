@@ -2,7 +2,7 @@
 
 use super::Workbench;
 use super::carry::LAST_ANSWER;
-use super::present::{aside, table};
+use super::layout::{aside, table};
 use crate::diagnostic::Result;
 use crate::display::{Markup, Profile, Role, grouped};
 use crate::eval::{Binding, FUNCTIONS};

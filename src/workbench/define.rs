@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::present::{aside, listed};
+use super::layout::{aside, listed};
 use super::read_back::spelled_out;
 use super::{Reply, Workbench};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};

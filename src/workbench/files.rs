@@ -1,22 +1,13 @@
 //! Keeps the session in step with the user's files.
 
-use super::present::aside;
+use super::layout::aside;
 use super::{Reply, Workbench};
 use crate::diagnostic::Severity;
 use crate::registry::Fault;
-use crate::session::{Session, Settings};
-use crate::store::{Store, UserFile};
+use crate::store::UserFile;
 
 /// Of more faults than this at once, the rest are only counted.
 const MAX_FAULTS: usize = 5;
-
-/// The settings that `config.toml` gives, with no options on top.
-pub(super) fn stored_settings(store: &Store, like: &Session, faults: &mut Vec<Fault>) -> Settings {
-    let mut session = Session::with_registry(like.catalog.registry.clone());
-    session.rates = like.rates.clone();
-    store.load_settings(&mut session, faults);
-    session.settings().clone()
-}
 
 impl Workbench {
     /// Reads the registry again if one of its files has changed, and tells whether one has.

@@ -3,7 +3,7 @@
 use super::Workbench;
 use super::browse::function_usage;
 use super::command_table::{self, COMMANDS, Command};
-use super::present::table;
+use super::layout::table;
 use crate::diagnostic::Result;
 use crate::display::{Markup, Role};
 use crate::eval::{FUNCTIONS, SPECIAL_TARGETS};

@@ -1,6 +1,6 @@
 //! `:history`: the latest lines, and deleting one for good.
 
-use super::present::{aside, table};
+use super::layout::{aside, table};
 use super::{Reply, Request, Workbench};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Markup, Role};

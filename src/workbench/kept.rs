@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::present::{aside, listed};
+use super::layout::{aside, listed};
 use super::{Reply, Workbench, read_back, read_back_subject};
 use crate::diagnostic::{Diagnostic, Kind, Result, Severity};
 use crate::eval::{Binding, Context};

@@ -14,10 +14,12 @@ mod help;
 mod highlight;
 mod history;
 mod kept;
+mod layout;
 mod present;
 mod read_back;
 mod read_back_subject;
 mod settings;
+mod stored;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -124,7 +126,7 @@ impl Workbench {
     pub(crate) fn new(mut session: Session, store: Store, history: History) -> Self {
         (session.show_grouping, session.step_limit) = (true, PREVIEW_STEP_LIMIT);
         Self {
-            saved: files::stored_settings(&store, &session, &mut Vec::new()),
+            saved: stored::stored_settings(&store, &session, &mut Vec::new()),
             stamp: store.stamp(),
             started: session.settings().clone(),
             variable_file: VariableFile::default(),
@@ -156,7 +158,7 @@ impl Workbench {
     /// Takes the answer to a [`Request::Confirm`]. Any other line in between counts as a no.
     pub(crate) fn confirm(&mut self, is_yes: bool) -> Reply {
         match self.unconfirmed.take().filter(|_| is_yes) {
-            None => Reply::Text(present::aside("nothing has changed")),
+            None => Reply::Text(layout::aside("nothing has changed")),
             Some(command) => match self.reply_to(&command, true) {
                 Reply::Error(error) => Reply::Error(error.unplaced()),
                 reply => reply,

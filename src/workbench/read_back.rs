@@ -83,7 +83,7 @@ fn in_base_units(catalog: &Catalog, quantity: &Quantity) -> Result<Quantity> {
     quantity.convert(&catalog.base_unit(quantity.dimension())?)
 }
 
-fn is_same_amount(first: &Quantity, second: &Quantity) -> bool {
+fn has_same_base_value(first: &Quantity, second: &Quantity) -> bool {
     let size = |quantity: &Quantity| quantity.base_value().ok();
     first.dimension() == second.dimension()
         && size(first)
@@ -141,7 +141,7 @@ fn spelled(
     let text = spelled_out(&certain);
     let read = read(catalog, &text).ok()?.quantity()?.clone();
     // The measurements are in the unit of the text, which must therefore keep its size.
-    (read.number.equals(&certain.number) && is_same_amount(&read, &certain)).then_some(text)
+    (read.number.equals(&certain.number) && has_same_base_value(&read, &certain)).then_some(text)
 }
 
 /// Text for [`read_base`].
@@ -201,7 +201,7 @@ pub(super) fn restored(catalog: &Catalog, kept: &KeptValue) -> Result<(Variable,
             if own
                 .quantity()
                 .zip(base.quantity())
-                .is_some_and(|(own, base)| is_same_amount(own, base)) =>
+                .is_some_and(|(own, base)| has_same_base_value(own, base)) =>
         {
             (own, false)
         }

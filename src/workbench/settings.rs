@@ -1,8 +1,8 @@
 //! `:set`, `:default`, `:preset` and `:save`.
 
 use super::Workbench;
-use super::files::stored_settings;
-use super::present::{aside, table};
+use super::layout::{aside, table};
+use super::stored::stored_settings;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::display::{Markup, Role};
 use crate::eval::LookupScope;

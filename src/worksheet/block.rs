@@ -3,7 +3,7 @@
 //! `total` is given a value only in a line that would otherwise have no answer, so a variable, a
 //! parameter or a unit of that name always comes first.
 
-use super::source::{Source, Sources, Use, is_same_amount, only_restates};
+use super::source::{Source, Sources, Use, only_restates};
 use super::sum::{self, Sum, Term};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::display::Answer;
@@ -249,7 +249,7 @@ impl Block {
         answer.notes.extend(notes.map(|note| note.clone().at(place)));
         let amounts = sum.value.quantity().zip(answer.quantity());
         let is_another =
-            amounts.is_some_and(|(whole, own)| !is_same_amount(whole, own)) && !only_restates(line);
+            amounts.is_some_and(|(whole, own)| !own.converts_to(whole)) && !only_restates(line);
         Step::new(worked, Contribution::FromTotal { sum: Some(sum), is_another })
     }
 

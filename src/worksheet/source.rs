@@ -8,7 +8,6 @@ use foldhash::HashMap;
 
 use crate::display::Answer;
 use crate::eval::{Binding, Scope};
-use crate::quantity::Quantity;
 use crate::syntax::{Token, TokenKind, converts, is_last_answer, lex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,10 +34,6 @@ pub(super) enum Use {
 pub(super) struct Sources {
     last_answer: Option<Source>,
     names: HashMap<String, Source>,
-}
-
-pub(super) fn is_same_amount(known: &Quantity, other: &Quantity) -> bool {
-    other.convert(&known.unit).is_ok_and(|other| other.is_same(known))
 }
 
 /// The tokens of a line's value: without a name that it is given, and without a comment.
@@ -76,9 +71,7 @@ fn shows_in_other_unit(name: &str, answer: &Answer, scope: &Scope) -> bool {
     };
     let amounts = known.and_then(|known| known.quantity().zip(answer.quantity()));
     amounts.is_some_and(|(known, own)| {
-        !known.number.is_zero()
-            && known.unit.scale() != own.unit.scale()
-            && is_same_amount(known, own)
+        !known.number.is_zero() && known.unit.scale() != own.unit.scale() && own.converts_to(known)
     })
 }
 

@@ -236,3 +236,35 @@ fn a_string_that_needs_itself_is_an_error() {
     home.write("config/units.toml", "[quantities]\nspan = { unit = 'm^7', common = ['m^7 to ?'] }");
     assert_eq!(home.run(&["1 m^7 to ?"]).status, 0);
 }
+
+/// A step of °F is 5/9 K, one of °C is 1 K, and one of Newton's scale 100/33 K.
+#[test]
+fn a_change_of_temperature_is_a_step_whatever_names_the_user_takes() {
+    let celsius = "value = '1 K'\noffset = '273.15 K'";
+    let (sign, symbol) = (format!("[units.'°C']\n{celsius}"), format!("[units.degC]\n{celsius}"));
+    let (fahrenheit, degree) = ("[units]\n'°F' = '5/9 K'", "[units]\ndegree = '1 delta_degF'");
+    for (units, line, kelvins) in [
+        (sign.as_str(), "a change of 10 degC in K", 10.0),
+        (&sign, "a change of 10 °C in K", 10.0),
+        (&symbol, "a change of 10 degC in K", 10.0),
+        (&symbol, "a change of 10 °C in K", 10.0),
+        ("[units]\ndegC = '2 K'", "a change of 10 celsius in K", 10.0),
+        (fahrenheit, "a change of 9 degF in K", 5.0),
+        (fahrenheit, "9 ℉ warmer in K", 5.0),
+        (UNITS, "a change of 33 newton_degree in K", 100.0),
+        (degree, "9 degrees F warmer in C", 5.0),
+    ] {
+        let home = Home::new();
+        home.write("config/units.toml", units);
+        let reply = home.run(&["--json", line]).json().remove(0);
+        assert_eq!(reply["value"].as_f64(), Some(kelvins), "{line}: {reply}");
+    }
+}
+
+#[test]
+fn degrees_may_stand_for_a_scale_though_the_user_has_redefined_them() {
+    let home = Home::new();
+    home.write("config/units.toml", "[units]\ndegree = '1 delta_degF'");
+    // 25 * 9/5 + 32
+    assert_eq!(home.run(&["--strict", "celsius to fahrenheit 25 degrees"]).stdout, "77 °F\n");
+}

@@ -2,18 +2,15 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use same_file::Handle;
 
 use crate::console::{Console, Stop};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::store::{Replacement, replacement, unwritable};
+use crate::store::{Replacement, link_chain, replacement, unwritable};
 use crate::table::Form;
 use crate::text::{decode, printable};
-
-/// As many links as Linux follows.
-const MAX_LINKS: usize = 40;
 
 pub(super) enum Output<'a> {
     /// Under `--plan`.
@@ -61,9 +58,10 @@ pub(super) fn spare_workbook(input: &Path, size: u64, output: &Path) -> Result<(
 
 /// Whether a path names a file that is already open, as `/dev/stdout` and `/dev/fd/3` do.
 fn is_descriptor(path: &Path) -> bool {
-    let follow = |path: &PathBuf| Some(path.parent()?.join(path.read_link().ok()?));
-    let chain = std::iter::successors(std::path::absolute(path).ok(), follow);
-    let mut folders = chain.take(MAX_LINKS).filter_map(|path| path.parent()?.canonicalize().ok());
+    let mut folders = link_chain(path)
+        .into_iter()
+        .flatten()
+        .filter_map(|path| path.parent()?.canonicalize().ok());
     folders.any(|folder| {
         folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
     })

@@ -1,40 +1,17 @@
 //! One `unit` element, and the names that CellML itself defines.
 
+use super::NAMES;
 use crate::diagnostic::{At, Diagnostic, Kind, Result};
 use crate::dialect::product::Product;
 use crate::dialect::sbml::KINDS;
 use crate::dialect::sizes::{builtin, sized};
+use crate::dialect::vocabulary::prefix_size;
 use crate::dialect::xml::{Attribute, Element};
 use crate::eval::Catalog;
 use crate::number::Number;
 use crate::text::{did_you_mean, nearest};
 
 const ATTRIBUTES: [&str; 6] = ["units", "prefix", "exponent", "multiplier", "offset", "id"];
-
-/// Each with its power of ten. CellML 1 has `deka`, and CellML 2 `deca`.
-const PREFIXES: [(&str, i32); 21] = [
-    ("yotta", 24),
-    ("zetta", 21),
-    ("exa", 18),
-    ("peta", 15),
-    ("tera", 12),
-    ("giga", 9),
-    ("mega", 6),
-    ("kilo", 3),
-    ("hecto", 2),
-    ("deca", 1),
-    ("deka", 1),
-    ("deci", -1),
-    ("centi", -2),
-    ("milli", -3),
-    ("micro", -6),
-    ("nano", -9),
-    ("pico", -12),
-    ("femto", -15),
-    ("atto", -18),
-    ("zepto", -21),
-    ("yocto", -24),
-];
 
 /// The names that need no definition: nearly those of SBML.
 pub(super) fn standard_names(is_version_1: bool) -> impl Iterator<Item = &'static str> {
@@ -59,7 +36,8 @@ pub(super) fn factor(element: Element, stem: &Stem, catalog: &Catalog) -> Result
     let number =
         |name| element.get(name).map_or(Ok(Number::ONE), |it| Number::parse(it.text).at(it.span));
     let (exponent, mut multiplier) = (number("exponent")?, number("multiplier")?);
-    let mut size = element.get("prefix").map_or(Ok(Number::ONE), |it| prefix(it).at(it.span))?;
+    let mut size =
+        element.get("prefix").map_or(Ok(Number::ONE), |it| prefix(it, catalog).at(it.span))?;
     // Taken together they may have a name: 60 seconds are a minute.
     if exponent.is_one() {
         size = size.mul(&std::mem::replace(&mut multiplier, Number::ONE))?;
@@ -72,13 +50,19 @@ pub(super) fn factor(element: Element, stem: &Stem, catalog: &Catalog) -> Result
     so_many(multiplier, "dimensionless")?.times(&inner, &exponent)
 }
 
-fn prefix(Attribute { text, .. }: Attribute) -> Result<Number> {
-    let named = PREFIXES.iter().find(|prefix| prefix.0 == text).map(|prefix| prefix.1);
-    let Some(power) = named.or_else(|| text.parse().ok()) else {
-        let hint =
-            did_you_mean(&nearest(text, PREFIXES.map(|prefix| prefix.0))).unwrap_or_else(|| {
-                "a prefix is a name such as `milli`, or a whole power of ten".into()
-            });
+/// CellML 1 has `deka` and CellML 2 `deca`, so these two are read and never written.
+fn prefix_names() -> impl Iterator<Item = &'static str> {
+    ["deca", "deka"].into_iter().chain(NAMES.prefixes())
+}
+
+fn prefix(Attribute { text, .. }: Attribute, catalog: &Catalog) -> Result<Number> {
+    if prefix_names().any(|name| name == text) {
+        return prefix_size(text, catalog);
+    }
+    let Ok(power) = text.parse::<i32>() else {
+        let hint = did_you_mean(&nearest(text, prefix_names())).unwrap_or_else(|| {
+            "a prefix is a name such as `milli`, or a whole power of ten".into()
+        });
         return Err(
             Diagnostic::error(Kind::UnknownName, format!("`{text}` is not a prefix")).hint(hint)
         );

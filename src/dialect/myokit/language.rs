@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::{NAMES, arithmetic, conversions, meaning, read_inner, refuse_wrong_prefix};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::dialect::Dialect;
 use crate::dialect::vocabulary::remark;
 use crate::eval::{Catalog, Context, DialectHooks, Evaluation, LookupScope};
 use crate::quantity::{Base, Class, Factor, NamedUnit, RotationKind, Unit};
@@ -105,12 +104,17 @@ fn without_angles(unit: Unit, typed: &str, notes: &mut Vec<Diagnostic>) -> Resul
     }))
 }
 
-pub(in crate::dialect) fn line(context: Context, line: &str) -> Result<Evaluation> {
+/// `without_arithmetic` evaluates the line as a number, a unit and its targets.
+pub(in crate::dialect) fn line(
+    context: Context,
+    line: &str,
+    without_arithmetic: impl FnOnce(Context) -> Result<Evaluation>,
+) -> Result<Evaluation> {
     let context = Context { dialect: Some(&Language), ..context };
     refuse_bare_power(context, line)?;
     // Natively the multiplier of `J/mol (1000)` would divide.
     let has_bare_multiplier = line.contains(" (") && !line.contains('[');
-    match has_bare_multiplier.then(|| Dialect::Myokit.simple_line(context, line)) {
+    match has_bare_multiplier.then(|| without_arithmetic(context)) {
         Some(Ok(evaluation)) => Ok(evaluation),
         _ => context.line(line),
     }

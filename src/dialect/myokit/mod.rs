@@ -8,29 +8,25 @@
 mod arithmetic;
 mod conversions;
 mod language;
+mod names;
 mod strip;
 mod tokens;
 mod write;
 
-use std::sync::LazyLock;
-
 use chumsky::prelude::*;
 pub(crate) use language::Brackets;
 pub(super) use language::line;
+pub(super) use names::NAMES;
 pub(crate) use strip::strip;
 pub(crate) use tokens::{Token, TokenKind, statements, tokens};
 pub(super) use write::{alone, write};
 
 use super::Reader;
 use super::tree::{self, Extra, Link, Operand, chain, digits, one, spanned, unity};
-use super::vocabulary::Vocabulary;
 use crate::diagnostic::{At, Diagnostic, Kind, Result, Span};
 use crate::eval::{Catalog, LookupScope};
 use crate::quantity::{Quantity, Unit};
 use crate::registry::{Key, Typed};
-
-pub(super) static NAMES: LazyLock<Vocabulary> =
-    LazyLock::new(|| Vocabulary::new(include_str!("names.toml")));
 
 const RULE: &str = "Myokit joins names with `*` and `/`, raises them with `^`, and allows one \
 multiplier at the end, as in `[mol/m^2*s^-1 (2.5)]`";

@@ -1,6 +1,6 @@
 //! Writes units so that Myokit reads them back.
 
-use super::NAMES;
+use super::names::NAMES;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::dialect::terms::{Reader, Speller, Terms, float_text};
 use crate::eval::Catalog;

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::write;
+use super::write::write;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Reader;
 use crate::dialect::vocabulary::{Vocabulary, remark};

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::{is_letter, meaning};
+use super::names::{self, is_letter};
 use crate::diagnostic::{At, Diagnostic, Result, Span};
 use crate::dialect::tree::{self, Extra, digits, name, spanned};
 use crate::eval::{Catalog, LookupScope};
@@ -66,7 +66,7 @@ pub(super) fn read(id: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> 
                     Power::Digits(digits) => all.mul(tree::exponent(digits.of(id))?),
                 });
                 let named =
-                    tree::within(span, notes, |notes| meaning(span.of(id), catalog, notes))?;
+                    tree::within(span, notes, |notes| names::named(span.of(id), catalog, notes))?;
                 unit = power.and_then(|power| unit.times(&named, power)).at(span)?;
             }
         }

@@ -8,28 +8,24 @@
 
 mod converter;
 mod id;
-
-use std::sync::LazyLock;
+mod names;
+mod write;
 
 use chumsky::prelude::*;
 
-use super::terms::{Reader, Speller, Terms};
+#[cfg(test)]
+pub(super) use self::names::NAMES;
+use self::names::{is_letter, named};
+pub(super) use self::write::write;
+use super::terms::Reader;
 use super::tree::{self, Extra, Link, Operand, chain, digits, integer, name, one, spanned, unity};
-use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::eval::{Catalog, LookupScope};
-use crate::number::{Exponent, SUPERSCRIPTS};
+use crate::number::SUPERSCRIPTS;
 use crate::quantity::Unit;
-
-pub(super) static NAMES: LazyLock<Vocabulary> =
-    LazyLock::new(|| Vocabulary::new(include_str!("names.toml")));
 
 const RULE: &str = "SBtab joins names with `*`, a space or `/`, as in `liter/(nanomole*s^2)`, \
 and has no number but 1";
-
-fn is_letter(character: char) -> bool {
-    character.is_alphabetic() || matches!(character, '°' | '%')
-}
 
 fn grammar<'a>() -> impl Parser<'a, &'a str, Vec<Link>, Extra> {
     recursive(|unit| {
@@ -88,30 +84,9 @@ pub(super) fn read(text: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -
 }
 
 fn meaning(word: &str, catalog: &Catalog, notes: &mut Vec<Diagnostic>) -> Result<Unit> {
-    // As in SBML, an item is a plain count.
-    if matches!(word, "dimensionless" | "item") {
-        Ok(Unit::NONE)
-    } else if word.contains('_') && catalog.word(word, LookupScope::All)?.is_none() {
+    if word.contains('_') && catalog.word(word, LookupScope::All)?.is_none() {
         id::read(word, catalog, notes)
     } else {
-        NAMES.unit(word, catalog, notes)
-    }
-}
-
-pub(super) fn write(unit: &Unit, catalog: &Catalog, reader: Reader) -> Result<String> {
-    Speller { vocabulary: &NAMES, catalog, reader }.without_factor(unit, |terms| Ok(spell(terms)))
-}
-
-fn spell(terms: &Terms) -> String {
-    let [above, below] = terms.sides(|name, power| match power.to_integer() {
-        _ if power == Exponent::ONE => name.to_owned(),
-        Some(whole) => format!("{name}^{whole}"),
-        None => format!("{name}^({power})"),
-    });
-    let above = if above.is_empty() { "1".to_owned() } else { above.join("*") };
-    match &below[..] {
-        [] => above,
-        [only] => format!("{above}/{only}"),
-        _ => format!("{above}/({})", below.join("*")),
+        named(word, catalog, notes)
     }
 }

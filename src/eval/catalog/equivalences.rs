@@ -1,49 +1,11 @@
 //! Finds the equivalence that joins two units.
 
-use super::{Catalog, LookupScope, remember};
+use super::memory::remember;
+use super::side::Side;
+use super::{Catalog, LookupScope};
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::quantity::{Class, Dimension, Unit};
+use crate::quantity::{Dimension, Unit};
 use crate::registry::{Entry, Key, Section};
-
-/// What one side of an equivalence matches.
-#[derive(Clone, Debug)]
-pub(super) enum Side {
-    /// Any unit of a quantity.
-    Quantity(Dimension),
-    /// `length/volume`: a length over a volume.
-    Quotient(Dimension, Dimension),
-    /// A unit itself, with any prefix.
-    Unit(Unit),
-}
-
-impl Side {
-    fn matches(&self, unit: &Unit) -> bool {
-        let factors =
-            || unit.factors().iter().filter(|factor| factor.named.class != Class::Multiplier);
-        let half = |negative: bool| {
-            let mut factors = factors().filter(|factor| factor.exponent.is_negative() == negative);
-            factors
-                .try_fold(Dimension::none(), |dimension, factor| {
-                    dimension.times(&factor.named.dimension, factor.exponent)
-                })
-                .ok()
-        };
-        match self {
-            Self::Quantity(dimension) => dimension == unit.dimension(),
-            Self::Quotient(above, below) => {
-                half(false).as_ref() == Some(above) && half(true) == Some(below.inverse())
-            }
-            Self::Unit(wanted) => {
-                wanted.factors().len() == factors().count()
-                    && wanted.factors().iter().all(|theirs| {
-                        factors().any(|ours| {
-                            ours.named.name == theirs.named.name && ours.exponent == theirs.exponent
-                        })
-                    })
-            }
-        }
-    }
-}
 
 impl Catalog {
     /// The last that fits, and whether it leads from `from` to `to` as it is written.

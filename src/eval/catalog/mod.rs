@@ -4,14 +4,15 @@ mod define;
 mod equivalences;
 mod gauges;
 mod labels;
+mod memory;
 mod presets;
 mod quantities;
 mod review;
 mod roles;
+mod side;
 mod signature;
 mod substances;
 mod things;
-mod weights;
 mod words;
 
 use std::cell::{Cell, OnceCell, RefCell};
@@ -20,19 +21,17 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 pub(in crate::eval) use self::gauges::Gauge;
+pub(super) use self::memory::PhraseKind;
+use self::memory::{Meaning, Slot};
 pub(super) use self::presets::faulty_preset;
 pub(super) use self::roles::role_of;
+use self::side::Side;
 pub(crate) use self::substances::{PROPERTIES, Property, property_named};
-use self::words::Meaning;
-pub(super) use self::words::PhraseKind;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::quantity::{NamedUnit, Unit, UnitRole};
 use crate::registry::{Entry, EntryId, Fault, Key, Registry, View};
 use crate::syntax::{MAX_NESTING, TokenKind, lex, too_deep, with_stack};
 
-/// Past this many remembered words the memory starts afresh, so that a long pipe stays small.
-const MAX_WORDS: usize = 4096;
-const MAX_WORD_BYTES: usize = 64;
 /// Only definitions are remembered, so any other string may double the work at each level.
 const MAX_TEXT_DEPTH: usize = 8;
 
@@ -92,24 +91,14 @@ pub(crate) struct Catalog {
     phrases: RefCell<HashMap<Box<str>, Option<PhraseKind>>>,
     things: RefCell<HashMap<Box<str>, Option<Unit>>>,
     /// Those of the built-in equivalences.
-    sides: RefCell<HashMap<Box<str>, equivalences::Side>>,
-    quantities: OnceCell<Vec<quantities::Slot>>,
+    sides: RefCell<HashMap<Box<str>, Side>>,
+    quantities: OnceCell<Vec<Slot>>,
     in_users_quantity: Cell<bool>,
     with_roles: OnceCell<Vec<(&'static str, Option<UnitRole>)>>,
     levels: OnceCell<Vec<Entry<'static>>>,
     /// Whether the registry is searched for what an unknown name may have been meant as.
     pub(super) suggests: Cell<bool>,
     other_region: OnceCell<Box<Self>>,
-}
-
-fn remember<T>(memory: &RefCell<HashMap<Box<str>, T>>, word: &str, value: T) {
-    let mut memory = memory.borrow_mut();
-    if memory.len() >= MAX_WORDS {
-        memory.clear();
-    }
-    if word.len() <= MAX_WORD_BYTES {
-        memory.insert(word.into(), value);
-    }
 }
 
 fn faulty_definition(entry: Entry, fault: &Fault) -> Diagnostic {

@@ -2,25 +2,16 @@
 
 use std::cell::OnceCell;
 
+use super::memory::Slot;
 use super::signature::{OF_BUILTIN_QUANTITIES, Signature};
 use super::{Catalog, LookupScope};
 use crate::diagnostic::Result;
 use crate::number::Number;
 use crate::quantity::{Base, Class, Dimension, Factor, NamedUnit, Unit};
-use crate::registry::{Entry, EntryId, Key, Section};
+use crate::registry::{Entry, Key, Section};
 
 /// How many of the user's units join the common ones of their dimension.
 const MAX_OWN_COMMON: usize = 8;
-
-/// A quantity of the registry, and its units once they have been needed.
-#[derive(Debug)]
-pub(super) struct Slot {
-    id: EntryId,
-    /// Unknown for a user's quantity.
-    signature: Option<Signature>,
-    coherent: OnceCell<Option<Unit>>,
-    common_quotients: OnceCell<Vec<Unit>>,
-}
 
 impl Catalog {
     fn slots(&self) -> &[Slot] {

@@ -3,8 +3,7 @@
 //! A signature is the sum of the exponents, each times the weight of its base. Equal dimensions have
 //! one signature; others seldom do, and whoever finds one still compares the dimension.
 
-use super::weights::weight;
-use crate::quantity::Dimension;
+use crate::quantity::{Dimension, weight};
 
 /// That of each built-in quantity, in order, if `build/signatures.rs` could read its unit.
 #[allow(clippy::unreadable_literal, reason = "written by the build script")]

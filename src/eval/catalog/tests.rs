@@ -177,7 +177,7 @@ fn the_units_that_english_lists_exist() {
     let catalog = Catalog::new(Registry::new(), Region::Us);
     let roles = View::BUILTIN.section(Section::English).map(Entry::name);
     let listed = roles.filter(|role| role.ends_with("_units")).flat_map(english_words);
-    let pairs = ["temperature_steps", "parts_of_arc"].into_iter().flat_map(english_pairs);
+    let pairs = english_pairs("parts_of_arc");
     for unit in listed.chain(pairs.flat_map(<[&str; 2]>::from)) {
         assert!(catalog.context(LookupScope::Builtin).unit(unit).is_ok(), "{unit}");
     }

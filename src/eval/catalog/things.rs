@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 
-use super::{Catalog, LookupScope, faulty_definition, remember};
+use super::memory::remember;
+use super::{Catalog, LookupScope, faulty_definition};
 use crate::diagnostic::Result;
 use crate::number::Number;
 use crate::quantity::{Base, Dimension, Label, NamedUnit, ScaleKind, Unit, UnitRole};

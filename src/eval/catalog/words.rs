@@ -1,28 +1,12 @@
 //! The unit that a word or a phrase spells, remembered once it has been found.
 
-use super::{Catalog, LookupScope, remember};
+use super::memory::{Meaning, PhraseKind, remember};
+use super::{Catalog, LookupScope};
 use crate::diagnostic::Result;
 use crate::number::Exponent;
 use crate::quantity::{Factor, Unit};
 use crate::registry::{Found, Key, Section, Typed, View};
 use crate::syntax::{MAX_BARE_EXPONENT, is_keyword};
-
-/// What a name of several words is the name of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::eval) enum PhraseKind {
-    Unit,
-    Thing,
-}
-
-/// What a word spells.
-#[derive(Clone, Debug)]
-pub(in crate::eval) struct Meaning {
-    pub(in crate::eval) unit: Unit,
-    /// Whether a rival may be likelier. It is kept here, so that no line has to look for one.
-    pub(in crate::eval) is_trap: bool,
-    /// The same for a constant, which is likelier only where the word is a factor by itself.
-    pub(in crate::eval) is_letter: bool,
-}
 
 /// `kilo meters`. A prefix that is a unit too, as `kilo` is, joins only a long name.
 fn with_prefix_apart<'a>(view: View<'a>, joined: &str) -> Option<Found<'a>> {

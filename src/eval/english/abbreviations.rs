@@ -1,4 +1,4 @@
-//! Other ways to write a unit's name: `m.p.h.`, `ml's`, `gal (US)`, `sqfeet`, `ft sq`.
+//! Other ways to write a unit's name: `m.p.h.`, `ml's`, `gal (US)`, `sqfeet`.
 
 use super::sentence::Sentence;
 use crate::quantity::Base;

@@ -2,7 +2,7 @@
 //! a gram-inch times an ounce. Every line passes through here, so each test is of tokens alone.
 
 use super::temperatures::scale_named;
-use crate::registry::english_words;
+use crate::registry::is_english_in_any_case;
 use crate::syntax::{Cursor, Token, TokenKind as Is, power_word};
 
 /// `square feet per square mile`.
@@ -26,8 +26,7 @@ fn is_power(line: Cursor, at: isize) -> bool {
 
 /// A verb that is a unit too: `turn 5 km into miles`.
 fn starts_with_verb(line: Cursor) -> bool {
-    line.is(1, Is::Digits)
-        && english_words("before_amount").any(|verb| verb.eq_ignore_ascii_case(line.text(0)))
+    line.is(1, Is::Digits) && is_english_in_any_case("before_amount", line.text(0))
 }
 
 /// `cm per inch`, `square feet per acre`, `acres per square mile`.

@@ -20,7 +20,7 @@ use super::dates;
 use super::sentence::Sentence;
 use super::temperatures::{as_step, scale_named};
 use crate::number::Exponent;
-use crate::quantity::{Class, UnitRole};
+use crate::quantity::Class;
 use crate::syntax::{TokenKind as Is, is_last_answer, is_to, may_convert, power_word};
 
 /// Only the last statement can be a question, and what an assignment gives its variable.
@@ -248,8 +248,7 @@ fn is_bare_unit(question: &Sentence, mut pieces: Range<usize>) -> bool {
 
 fn number_last(question: &mut Sentence) -> Option<()> {
     // `celsius to fahrenheit 25 degrees`.
-    let end = question.len()
-        - usize::from(question.has_role(question.len().checked_sub(1)?, UnitRole::Degree));
+    let end = question.len() - usize::from(question.says_degrees(question.len().checked_sub(1)?));
     let last = end.checked_sub(1).filter(|&last| question.is(last, Is::Digits))?;
     let is_signed = last > 0 && question.is(last - 1, Is::Minus) && question.is_tight(last);
     let number = last - usize::from(is_signed);

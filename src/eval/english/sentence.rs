@@ -242,6 +242,11 @@ impl<'a> Sentence<'a> {
         self.unit(at).is_some_and(|unit| unit.role() == Some(role))
     }
 
+    /// Whether the word is the `degrees` before a scale's name, also if the user has redefined it.
+    pub(super) fn says_degrees(&self, at: usize) -> bool {
+        self.has_role(at, UnitRole::Degree) || self.is_unit(at, "degree")
+    }
+
     /// Whether the piece may stand between the sides of a thing: `x`, `by`.
     pub(super) fn is_cross(&self, at: usize) -> bool {
         self.says(at, "x") || self.phrase("side", at).is_some()

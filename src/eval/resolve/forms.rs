@@ -3,13 +3,13 @@
 
 use super::edit::{Edit, Tokens, edit};
 use crate::eval::context::Context;
+use crate::number::MAX_DIGITS;
 use crate::quantity::{ScaleKind, UnitRole};
 use crate::registry::spells_english;
 use crate::syntax::{Cursor, DigitForm, NameKind, Token, TokenKind as Is, may_convert, spelling};
 
 /// `to 100 sf` is an area of square feet.
 const MAX_FIGURES_OF_UNIT: i16 = 15;
-const MAX_DIGITS: i16 = 1000;
 /// `significant figures`, `d.p.`
 const MAX_WORD_TOKENS: usize = 3;
 

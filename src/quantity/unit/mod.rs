@@ -1,7 +1,7 @@
-//! Units: products of powers of named units, kept as they were typed. A named unit may in turn
-//! have units in it, as `mph` has its parts.
+//! Units: products of powers of named units, kept as they were typed.
 
 mod named;
+mod types;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -9,13 +9,15 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-pub(crate) use self::named::{Class, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
+use self::types::Product;
+pub use self::types::Unit;
+pub(crate) use self::types::{Class, Factor, Label, Logarithm, NamedUnit, RotationKind, ScaleKind};
 use super::{Dimension, UnitRole};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Exponent, Number};
 
 /// Keeps the work of one product in proportion to its length.
-const MAX_FACTORS: usize = 200;
+pub(crate) const MAX_FACTORS: usize = 200;
 
 /// Past this many remembered products the memory starts afresh.
 const MAX_REMEMBERED: usize = 200;
@@ -31,30 +33,10 @@ struct Remembered {
     _operands: [Unit; 2],
 }
 
-/// A named unit to a power.
-#[derive(Clone, Debug)]
-pub(crate) struct Factor {
-    pub(crate) named: Arc<NamedUnit>,
-    pub(crate) exponent: Exponent,
-}
-
 impl Factor {
     pub(crate) fn new(named: Arc<NamedUnit>, exponent: Exponent) -> Self {
         Self { named, exponent }
     }
-}
-
-/// A unit, such as `km/h`, or no unit at all.
-///
-/// Get one from [`Session::unit`](crate::Session::unit) or [`Quantity::unit`](crate::Quantity::unit).
-#[derive(Clone, Debug)]
-pub struct Unit(Option<Arc<Product>>);
-
-#[derive(Debug)]
-struct Product {
-    factors: SmallVec<[Factor; 3]>,
-    dimension: Dimension,
-    scale: Number,
 }
 
 impl From<Arc<NamedUnit>> for Unit {
@@ -85,9 +67,7 @@ impl Unit {
             } else if merged.len() < MAX_FACTORS {
                 merged.push(Factor { named, exponent });
             } else {
-                let message =
-                    format!("a unit is past the limit of {MAX_FACTORS} different factors");
-                return Err(Diagnostic::error(Kind::Limit, message));
+                return Err(too_many_factors());
             }
         }
         merged.retain(|factor| !factor.exponent.is_zero());
@@ -243,6 +223,11 @@ impl Unit {
         let named = self.keeping(|factor| factor.named.class != Class::Multiplier)?;
         Ok((self.keeping(|factor| factor.named.class == Class::Multiplier)?.scale().clone(), named))
     }
+}
+
+pub(crate) fn too_many_factors() -> Diagnostic {
+    let message = format!("a unit is past the limit of {MAX_FACTORS} different factors");
+    Diagnostic::error(Kind::Limit, message)
 }
 
 pub(super) fn gauge_refusal() -> Diagnostic {

@@ -1,59 +1,22 @@
 //! Takes over the terminal, and gives it back however the program stops.
 
+mod holder;
 #[cfg(unix)]
 mod signals;
 
-use std::io::{self, BufWriter, Stdout, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, Once};
+use std::io::{self, BufWriter, Stdout};
+use std::sync::Once;
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::{
-    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-};
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute, queue};
+use crossterm::{execute, queue, terminal};
 use ratatui::backend::CrosstermBackend;
 use ratatui::{Frame, Terminal};
 
+use self::holder::{HOLDER, Holder, give_back, take};
 use super::rescue::locked;
 
 /// Room for a whole frame, which so needs few writes.
 const FRAME_BYTES: usize = 64 << 10;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Holder {
-    /// The prompt, an editor or the shell.
-    Other,
-    Pane,
-    /// The shell, until the program is continued.
-    #[cfg(unix)]
-    Suspended,
-}
-
-/// Who has the terminal. It is locked while a frame is written, so that a signal does not give the
-/// terminal back in the middle of one.
-static HOLDER: Mutex<Holder> = Mutex::new(Holder::Other);
-/// Set as SIGINT arrives, and cleared as the pane takes the terminal. The thread that sees to
-/// signals may run late, and so tells by this a Ctrl-C that was meant for the user's editor.
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
-fn take(out: &mut impl Write) -> io::Result<()> {
-    terminal::enable_raw_mode()?;
-    execute!(out, EnterAlternateScreen, EnableMouseCapture)?;
-    // An old Windows console lacks this; a paste then arrives as keys.
-    let _ = execute!(out, EnableBracketedPaste);
-    INTERRUPTED.store(false, Ordering::SeqCst);
-    Ok(())
-}
-
-/// Each step is tried, whatever became of the one before.
-fn give_back(out: &mut impl Write) {
-    let _ = execute!(out, DisableBracketedPaste);
-    let _ = execute!(out, DisableMouseCapture);
-    let _ = execute!(out, LeaveAlternateScreen, cursor::Show);
-    let _ = terminal::disable_raw_mode();
-}
 
 /// The message of a panic would otherwise vanish with the alternate screen.
 fn watch_for_panics() {

@@ -10,7 +10,7 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SI
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::{emulate_default_handler, raise};
 
-use super::{HOLDER, Holder, INTERRUPTED, give_back, take};
+use super::holder::{HOLDER, Holder, INTERRUPTED, give_back, take};
 use crate::display::report;
 use crate::tui::rescue::{self, locked};
 

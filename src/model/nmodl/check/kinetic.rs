@@ -1,7 +1,5 @@
 //! Reactions, compartments and diffusion.
 
-use foldhash::{HashMap, HashSet};
-
 use super::Checker;
 use super::mismatch::{Demand, Want};
 use super::symbols::Class;
@@ -10,36 +8,6 @@ use crate::model::nmodl::syntax::ast::{
     BlockKind, DeclaredIn, Expr, ExprKind, Rates, Reaction, Species, Statement, Volume, Word,
 };
 use crate::model::nmodl::units::{Unit, UnitPair, Value};
-
-/// What the statements of KINETIC blocks leave for later ones.
-#[derive(Default)]
-pub(super) struct Scheme<'a> {
-    /// The unit of the latest reaction's flux.
-    pub(super) flux: Option<Value>,
-    /// The size of each species' compartment in this block.
-    sizes: HashMap<&'a str, Value>,
-    /// The species whose COMPARTMENT has been passed in this block.
-    placed: HashSet<&'a str>,
-    /// Those of earlier blocks.
-    placed_before: HashSet<&'a str>,
-}
-
-impl<'a> Scheme<'a> {
-    /// A skipped statement may have been a reaction, or a COMPARTMENT of any name in it.
-    pub(super) fn forget(&mut self, names: &[Word<'a>]) {
-        self.flux = Some(Value::Unknown);
-        for name in names {
-            self.sizes.entry(name.text).or_insert(Value::Unknown);
-        }
-    }
-
-    pub(super) fn end_block(&mut self) {
-        if !self.sizes.is_empty() {
-            self.sizes = HashMap::default();
-            self.placed_before.extend(std::mem::take(&mut self.placed));
-        }
-    }
-}
 
 impl<'a, 'm> Checker<'a, 'm> {
     /// A COMPARTMENT holds in all of its block, and its size may rest on LOCALs assigned before it.

@@ -15,6 +15,7 @@ mod naming;
 mod plausible;
 mod ratios;
 mod remedies;
+mod scheme;
 mod stand_ins;
 mod statements;
 mod suggestions;
@@ -30,7 +31,7 @@ use super::syntax::Program;
 use super::syntax::ast::{Block, Expr, Item, Model};
 use super::units::{Unit, UnitTable, Value};
 use crate::diagnostic::{Diagnostic, Kind, Span};
-use kinetic::Scheme;
+use scheme::Scheme;
 use symbols::Symbols;
 
 struct Checker<'a, 'm> {

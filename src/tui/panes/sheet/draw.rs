@@ -7,6 +7,7 @@ use ratatui::style::{Modifier, Style};
 
 use super::Sheet;
 use super::column::{Cell, aligned};
+use super::obstacle::obstacle_text;
 use crate::display::Role;
 use crate::eval::Outcome;
 use crate::tui::action::{Action, Click, Pane};
@@ -17,7 +18,7 @@ use crate::tui::rescue::locked;
 use crate::tui::text::{Row, cells, span, wrap, wrap_all};
 use crate::tui::theme;
 use crate::workbench::Workbench;
-use crate::worksheet::{Obstacle, SheetFile, is_heading};
+use crate::worksheet::is_heading;
 
 /// The later rows of a long line are indented by this.
 const HANG: u16 = 2;
@@ -73,25 +74,6 @@ fn signed_term(text: &str) -> Option<&str> {
 
 fn part_at(parts: &[Range<usize>], column: usize) -> usize {
     parts.iter().rposition(|part| part.start <= column).unwrap_or(0)
-}
-
-/// What keeps the text and the file apart, and what can be done.
-pub(super) fn obstacle_text(file: &SheetFile) -> Option<String> {
-    let reason = match file.obstacle()? {
-        Obstacle::BothChanged => {
-            "Changed both here and elsewhere. F8 keeps this text, and F9 takes the file's"
-                .to_owned()
-        }
-        Obstacle::Gone => {
-            "The file was deleted or moved. An edit, or Ctrl-S, writes it again.".to_owned()
-        }
-        Obstacle::Fault(fault) => fault.to_string(),
-    };
-    Some(match file.spare_copy() {
-        _ if file.is_saved() => reason,
-        Some(copy) => format!("{reason}. Your edits are in {}.", copy.display()),
-        None => format!("{reason}. Your edits are not saved anywhere."),
-    })
 }
 
 impl Sheet {

@@ -5,6 +5,7 @@
 
 mod column;
 mod draw;
+mod obstacle;
 
 use std::path::Path;
 use std::sync::{Arc, Mutex};
@@ -159,7 +160,7 @@ impl Sheet {
 
     /// Tells whether anything has changed that shows.
     fn sync(&mut self) -> bool {
-        let state = |sheet: &Self| draw::obstacle_text(&locked(&sheet.file));
+        let state = |sheet: &Self| obstacle::obstacle_text(&locked(&sheet.file));
         let before = state(self);
         let has_new_text = locked(&self.file).sync();
         if has_new_text {
