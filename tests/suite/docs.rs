@@ -60,29 +60,68 @@ fn shell_blocks_run() {
     assert!(home.path(".local/share/man/man1/unitcalc-table.1").is_file());
 }
 
-/// One that needs a terminal, a file or a name is asked for its help instead.
+/// The command that a span of code in the prose is, without the program's name. Where that name is
+/// left out, a flag or a placeholder tells a command from a phrase such as `table spoon`.
+#[cfg(unix)]
+fn command_in<'a>(span: &'a str, subcommands: &[&str]) -> Option<&'a str> {
+    span.strip_prefix("unitcalc ").or_else(|| {
+        let (first, rest) = span.split_once(' ')?;
+        let is_marked = rest.contains("--") || rest.contains(char::is_uppercase);
+        let is_command = is_marked || ["config", "rates"].contains(&first);
+        (subcommands.contains(&first) && is_command).then_some(span)
+    })
+}
+
+/// The command with an example in the place of each placeholder.
+#[cfg(unix)]
+fn filled_in(command: &str) -> String {
+    let example = |word| match word {
+        "FILE" if command.starts_with("rates import") => "rates.csv",
+        "FILE" => "hike.txt",
+        "PATH..." => "binding.xml",
+        "NAME" => "furlong",
+        "SHELL" => "bash",
+        "[COMMAND]" => "table",
+        r"[units\|config]" => "units",
+        _ => word,
+    };
+    command.split(' ').map(example).collect::<Vec<_>>().join(" ")
+}
+
 #[cfg(unix)]
 #[test]
 fn commands_in_the_prose_run() {
-    const INCOMPLETE: [&str; 7] =
-        ["tui", "rates import", "config", "translate", "table", "check", "strip"];
+    /// The prose names these without the arguments that they need, so they are asked for help.
+    const ONLY_NAMED: [&str; 6] =
+        ["rates import", "config", "translate", "table", "check", "strip"];
     let (home, mut count) = (Home::new(), 0);
+    for name in ["hike.txt", "binding.xml"] {
+        home.write(name, fs::read(project_file("docs/examples").join(name)).unwrap());
+    }
+    home.write("rates.csv", "Date, USD, JPY, \n02 January 2024, 1.25, 170.50, \n");
+    let help = in_shell(&home, "unitcalc --help");
+    let rows = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let subcommands: Vec<&str> = rows.map_while(|row| row.split_whitespace().next()).collect();
+    assert!(subcommands.contains(&"translate"), "{help}");
     for (_, text) in pages() {
         let prose = text.split("```").step_by(2);
         let spans = prose.flat_map(|prose| prose.split('`').skip(1).step_by(2));
-        for typed in spans.filter_map(|span| span.strip_prefix("unitcalc ")) {
-            let placeholder = ["FILE", "NAME", "PATH", "["].iter().filter_map(|it| typed.find(it));
-            let command = typed[..placeholder.min().unwrap_or(typed.len())].trim();
-            if command == typed && !INCOMPLETE.contains(&command) {
-                in_shell(&home, &format!("unitcalc {typed}"));
-            } else {
+        for command in spans.filter_map(|span| command_in(span, &subcommands)).map(filled_in) {
+            let words: Vec<&str> = command.split(' ').collect();
+            if ONLY_NAMED.contains(&command.as_str()) {
                 let help = in_shell(&home, &format!("unitcalc {command} --help"));
-                assert!(help.contains(&format!("Usage: unitcalc {command}")), "{typed}: {help}");
+                assert!(help.contains(&format!("Usage: unitcalc {command}")), "{command}: {help}");
+            } else if words[0] == "tui" {
+                let mut terminal = crate::terminal::Terminal::start(&home, &words);
+                terminal.wait_until("the split pane", vt100::Screen::alternate_screen);
+                assert_eq!(terminal.send("\x11").finish(), 0, "{command}");
+            } else {
+                in_shell(&home, &format!("unitcalc {command}"));
             }
             count += 1;
         }
     }
-    assert!(count >= 40, "{count}");
+    assert!(count >= 45, "{count}");
 }
 
 #[cfg(unix)]
