@@ -44,11 +44,12 @@ proptest! {
         first in select(OPERANDS),
         rest in prop::collection::vec((select(OPERATORS), select(OPERANDS)), 1..4),
     ) {
+        thread_local!(static SESSION: Session = Session { show_grouping: true, ..Session::new() });
         let line = rest.iter().fold(first.to_owned(), |line, (op, operand)| line + op + operand);
-        let session = Session { show_grouping: true, ..Session::new() };
-        let shown = session.preview(&line).ok().and_then(|answer| answer.grouping);
+        let preview = |line: &str| SESSION.with(|session| session.preview(line));
+        let shown = preview(&line).ok().and_then(|answer| answer.grouping);
         let Some(grouping) = shown else { return Err(TestCaseError::reject("nothing is shown")) };
-        let in_base_units = |line: &str| session.preview(&format!("{line} to base")).map(|answer| answer.to_string());
+        let in_base_units = |line: &str| preview(&format!("{line} to base")).map(|answer| answer.to_string());
         prop_assert_eq!(in_base_units(&line), in_base_units(&grouping), "`{}` as `{}`", line, grouping);
     }
 }

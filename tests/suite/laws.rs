@@ -2,6 +2,8 @@
 //! levels. The seed is fixed, so a run can be repeated. The "read as" text is not public, so its
 //! half of the fourth law is in `src/session/tests.rs`.
 
+use std::cell::RefCell;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::strategy::ValueTree;
@@ -117,8 +119,27 @@ fn meaning_in(session: &Session, line: &str) -> Meaning {
     Some((answer.quantity()?.clone(), has_guess(&answer)))
 }
 
+thread_local! {
+    /// A preview changes nothing, so the cases share the units that earlier ones have defined.
+    static SESSION: Session = Session::new();
+}
+
+fn preview(line: &str) -> Result<Answer, Diagnostic> {
+    SESSION.with(|session| session.preview(line))
+}
+
+/// The settings stay for the next call.
+fn preview_with(settings: &[(&str, &str)], line: &str) -> Result<Answer, Diagnostic> {
+    thread_local!(static ADJUSTED: RefCell<Session> = RefCell::new(Session::new()));
+    ADJUSTED.with_borrow_mut(|session| {
+        for (key, value) in settings {
+            session.set(key, value).unwrap();
+        }
+        session.preview(line)
+    })
+}
+
 fn meaning(line: &str) -> Meaning {
-    thread_local!(static SESSION: Session = Session::new());
     SESSION.with(|session| meaning_in(session, line))
 }
 
@@ -248,7 +269,7 @@ proptest! {
         around in surroundings(),
     ) {
         let line = around.replace('@', &format!("({part})"));
-        let Ok(answer) = Session::new().evaluate(&line) else { return Ok(()) };
+        let Ok(answer) = preview(&line) else { return Ok(()) };
         for input in answer.notes().iter().filter_map(corrected_input) {
             let again = meaning(input);
             prop_assert!(again.as_ref().is_some_and(|again| are_equal(&again.0, answer.quantity().unwrap())), "`{line}` is {answer}, but `{input}` is {}", shown(&again));
@@ -262,7 +283,7 @@ proptest! {
     ][..])) {
         let answer = |numbers: &[i32]| {
             let line = numbers.iter().fold(line.to_owned(), |line, number| line.replacen('@', &number.to_string(), 1));
-            Session::new().evaluate(&line).unwrap().to_string()
+            preview(&line).unwrap().to_string()
         };
         let mut others = numbers.clone();
         others[changed] += 100;
@@ -287,7 +308,7 @@ proptest! {
             0..5 => format!("({day} {} {year})", jiff::civil::date(2000, month, 1).strftime("%B")),
             _ => format!("({} h)", end % 12 + 12 - start % 12),
         };
-        let [typed, said] = [&format!("({})", written[form]), &said].map(|text| Session::new().preview(&around.replace('@', text)));
+        let [typed, said] = [&format!("({})", written[form]), &said].map(|text| preview(&around.replace('@', text)));
         match typed {
             Ok(answer) => prop_assert_eq!(answer.to_string(), said.unwrap().to_string()),
             Err(error) => prop_assert!(said.is_err() || error.kind() == Kind::Ambiguous),
@@ -299,11 +320,8 @@ proptest! {
         // Each of these has a note that is no guess.
         let before = (3..).take(remarks).map(|step| format!("sin({}); ", 5 * step));
         let line: String = before.chain(guess.map(|guess| format!("{guess}; "))).chain([line]).collect();
-        let mut session = Session::new();
-        session.set("digits", digits).unwrap();
-        let Ok(answer) = session.preview(&line) else { return Ok(()) };
-        session.set("strict", "true").unwrap();
+        let Ok(answer) = preview_with(&[("digits", digits), ("strict", "false")], &line) else { return Ok(()) };
         prop_assert!((guess.is_none() && !line.contains("floz")) || has_guess(&answer), "{line}");
-        prop_assert_eq!(session.preview(&line).is_err(), has_guess(&answer), "{}", line);
+        prop_assert_eq!(preview_with(&[("strict", "true")], &line).is_err(), has_guess(&answer), "{}", line);
     }
 }
