@@ -8,7 +8,7 @@ use super::header::{ColumnKind, Header};
 use super::label::Label;
 use super::meaning::meaning;
 use super::missing::Range;
-use super::name::{stem_of, words_of};
+use super::name::{CLOSERS, stem_of, words_of};
 use super::numeral::Marks;
 use super::place::Place;
 use super::site::Joint;
@@ -143,12 +143,13 @@ impl Column {
         )
     }
 
-    /// The words of its name that follow its unit, up to a preposition or to other brackets.
+    /// The words of its name that follow its unit and the brackets of that, up to a preposition or to other brackets.
     pub(super) fn words_after_unit(&self) -> Vec<String> {
         let own = self.own_unit.as_ref().filter(|own| own.place == self.place);
         let after = own
             .and_then(|own| self.name.rsplit_once(&own.spelling.text))
             .map_or("", |parts| stem_of(parts.1));
+        let after = after.split_once(CLOSERS).map_or(after, |parts| parts.1);
         words_of(after).into_iter().take_while(|word| !WORDS.names.prepositions.has(word)).collect()
     }
 

@@ -43,7 +43,8 @@ impl RowLabels {
         units: &Units,
     ) -> Option<Self> {
         let last_numbers = columns.iter().rposition(|column| column.sample.numbers > 0)?;
-        let has_words = |at: &usize| columns[*at].sample.texts > columns[*at].sample.numbers;
+        // One word above numbers is the corner of a grid.
+        let has_words = |at: &usize| columns[*at].sample.texts > columns[*at].sample.numbers.min(1);
         let context: Vec<&[u8]> = header.texts().collect();
         (0..last_numbers).filter(has_words).take(MAX_COLUMNS).find_map(|column| {
             let mut seen = HashSet::default();
