@@ -64,7 +64,7 @@ pub(super) fn brackets(text: &str) -> Vec<Range<usize>> {
             .quantities
             .get("torque")
             .is_some_and(|torque| torque.words.has_any(&words_of(before)));
-        let unit = if is_torque && words_of(unit).len() == 2 && !unit.contains('N') {
+        let unit = if is_torque && WORDS.units.weights.has(without_in(unit.trim())) {
             unit.trim()
         } else {
             without_in(unit.trim())

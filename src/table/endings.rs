@@ -39,7 +39,7 @@ pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let is_known = reader.session.catalog.is_customary(unit) || unit.dimension().is_none();
     let is_degrees = unit.is_reading() && key_of(text).starts_with("deg");
     let is_modified = match &words_of(text)[..] {
-        [first, last] => WORDS.units.modifiers.has(first) && is_listed(last),
+        [first, last] => WORDS.modifies(first, last) && !text.contains('/'),
         [first, per, _] => per == "per" && is_listed(first),
         _ => false,
     };
@@ -144,7 +144,7 @@ fn is_serial(word: &str) -> bool {
 /// The start of a name that may be nothing but a unit of several words: `square_feet`, `Miles per gallon`.
 fn opening_unit(text: &str) -> Option<(usize, Joint)> {
     let words = words_of(text);
-    let is_unit = matches!(&words[..], [first, second, ..] if WORDS.units.modifiers.has(first) || (second == "per" && WORDS.units.clear.has(first)));
+    let is_unit = matches!(&words[..], [first, second, ..] if WORDS.modifies(first, second) || (second == "per" && WORDS.units.clear.has(first)));
     starts(text).first().filter(|_| is_unit).map(|start| (0, start.1))
 }
 
@@ -300,8 +300,7 @@ fn is_unit_after(
     let is_letter = text.chars().count() == 1 && text != "%";
     // Of `mg_kg` and `per_km`, the last word is not the unit.
     // Nor is it of `distance_to_cm`.
-    let is_modified =
-        lists.modifiers.has(last) && reader.attempt(&format!("{last} {lower}")).is_some();
+    let is_modified = WORDS.modifies(last, &lower);
     // R writes `(µm)` as `...m.`
     let has_lost_prefix = before.ends_with("...")
         && text.split(['/', ' ']).next().is_some_and(|first| lists.of_micro.has(first));
@@ -312,6 +311,7 @@ fn is_unit_after(
         || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
         || (lists.dividends.has(last) && last.len() > 1 && is_extent(unit))
         || is_count_per(&words, unit)
+        || matches!(&words_of(text)[..], [first, next] if text.contains('/') && WORDS.modifies(first, next))
         || (words.len() > 1 && matches!(last, "m" | "g" | "l") && !before.contains(CLOSERS)
             || gap == Some('/') && matches!(before, "m/" | "g/"))
         || before
@@ -355,14 +355,7 @@ fn is_unit_after(
     if evidence.bears_out(unit) && !unit.dimension().is_none() {
         // `T_c` and `t_h` have a subscript.
         // Nor has `m.st` a stone in it.
-        let is_usual = unit.as_single().is_none_or(|named| {
-            named.class == Class::Si
-                || text.len() > 2
-                || unit.is_reading()
-                || lists.clear.has(&lower)
-                || lower == "in"
-        });
-        return (!is_letter && is_usual)
+        return (!is_letter && !lists.also_words.has(text))
             || gap == Some('/')
             || lists.letters.has(text)
             || matches!(text, "C" | "F");

@@ -56,6 +56,8 @@ pub(super) struct Layout {
     /// Whether some column has its unit only there.
     pub(super) rests_on_legend: bool,
     pub(super) header_text: Vec<u8>,
+    /// From the first line of the legend up to the names.
+    pub(super) legend_text: Vec<u8>,
     /// How many cells the sampled rows have, if they all have as many.
     pub(super) width: Option<usize>,
     sampled_rows: usize,
@@ -87,6 +89,7 @@ impl Layout {
             legend: Vec::new(),
             rests_on_legend: false,
             header_text: Vec::new(),
+            legend_text: Vec::new(),
             width: None,
             sampled_rows: 0,
             has_extra_cell: false,

@@ -143,8 +143,10 @@ impl Inquiry<'_> {
             // `6.02` under `ft.in` is no area.
             return Some(Meaning { doubt: Some(AmbiguousUnit::Label), ..written.into() });
         }
-        let is_initial =
-            WORDS.initials.get(self.text).is_some_and(|names| names.has_any(&self.evidence.words));
+        let is_initial = WORDS
+            .initials
+            .get(self.text)
+            .is_some_and(|names| matches!(&self.evidence.words[..], [word] if names.has(word)));
         if is_initial && !self.evidence.names(&written.unit) && self.by_rival().is_none() {
             return Some(Meaning { doubt: Some(AmbiguousUnit::Ending), ..written.into() });
         }

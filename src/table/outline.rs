@@ -144,6 +144,11 @@ impl Outline {
                 self.matched.push(name.clone());
             }
         }
+        let preamble = head.preamble(window).bytes;
+        let lengths =
+            head.legend.iter().flatten().map(|entry| head.names.distance_from(entry.line));
+        layout.legend_text =
+            preamble[preamble.len() - lengths.max().unwrap_or_default()..].to_vec();
         self.has_units |= layout.has_units();
         self.stage = Stage::Preamble(head.names.distance_from(window.bytes));
         (self.layout, self.false_headers) = (layout, 0);
@@ -261,6 +266,13 @@ impl Outline {
         if text == self.layout.header_text && !text.is_empty() {
             return self.in_head(window, 0).map(Some);
         }
+        let again = window.bytes.strip_prefix(&*self.layout.legend_text);
+        if !self.layout.legend_text.is_empty()
+            && again.is_some_and(|rest| rest.starts_with(&self.layout.header_text))
+        {
+            self.stage = Stage::Preamble(self.layout.legend_text.len());
+            return self.at_stage(window, seeker).map(Some);
+        }
         if self.false_headers >= MAX_FALSE_HEADERS || !may_describe(text) {
             return Ok(None);
         }
@@ -336,7 +348,11 @@ impl Outline {
         let row = PeekedRow::first(window, layout.separator).filter(|row| row.offset == 0);
         let row = match row {
             Some(row) if layout.is_header(&row, follows_gap, seeker.declarations) => row,
-            Some(row) if is_note && follows_gap && is_above_data(layout, &row, seeker.units) => {
+            Some(row)
+                if is_note
+                    && follows_gap
+                    && (layout.rests_on_legend || is_above_data(layout, &row, seeker.units)) =>
+            {
                 return Ok((Place::Caption, extent));
             }
             _ => return Ok((if is_note { Place::Aside } else { Place::Data }, extent)),

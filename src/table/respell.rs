@@ -23,9 +23,15 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
     // `mil. acres` and `m tonnes` have no length in them.
     if let Some((first, rest)) = text.split_once(' ')
         && let Some(number) = WORDS.numbers.get(first.trim_end_matches('.'))
-        && (first.len() > 1 || WORDS.units.counted_in_millions.has(rest))
+        && (WORDS.units.counted_in_millions.has(rest)
+            || (first.len() > 1 && WORDS.units.weights.has(rest)))
     {
         return Some(format!("{number} {rest}"));
+    }
+    if let Some(amount) = text.strip_suffix("/a").or(text.strip_suffix("/A"))
+        && amount.split(' ').next().is_some_and(|first| WORDS.units.per_acre.has(first))
+    {
+        return Some(format!("{amount}/acre"));
     }
     let follows_letter = |at: &usize| text[..*at].ends_with(char::is_alphabetic);
     if let Some(at) = ROOTS.iter().find_map(|root| text.find(root).filter(follows_letter)) {

@@ -122,7 +122,7 @@ impl Seeker<'_> {
                 return None;
             }
         }
-        let head = if first.has_only_years() {
+        let head = if first.has_only_years() && !first.names_units(self.declarations) {
             Head::of_one_row(first)
         } else {
             Head::nameless(&first, window)

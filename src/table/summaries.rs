@@ -71,7 +71,8 @@ impl Summaries {
     /// What a row is whose first cell that is not empty holds `name`.
     pub(super) fn of(&self, name: &[u8]) -> Option<Summary> {
         // `CV%` and `% of normal`, but not `2% milk`.
-        if name.contains(&b'%') && !name.iter().any(u8::is_ascii_digit) {
+        let is_share = name.starts_with(b"%") || name.ends_with(b"%") || name.ends_with(b"(%)");
+        if is_share && !name.iter().any(u8::is_ascii_digit) {
             return Some(Summary::PureNumber);
         }
         with_key(name, |key| {

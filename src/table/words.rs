@@ -26,6 +26,7 @@ pub(super) struct Words {
     pub(super) translations: BTreeMap<String, String>,
     pub(super) numbers: BTreeMap<String, String>,
     pub(super) initials: BTreeMap<String, List>,
+    modifiers: BTreeMap<String, List>,
     pub(super) meant: BTreeMap<String, String>,
     pub(super) divisors: BTreeMap<String, String>,
     pub(super) cases: BTreeMap<String, String>,
@@ -176,8 +177,9 @@ pub(super) struct UnitWords {
     pub(super) kinds_apart: List,
     pub(super) never_coherent: List,
     pub(super) portions: List,
+    pub(super) per_acre: List,
+    pub(super) weights: List,
     pub(super) of_micro: List,
-    pub(super) modifiers: List,
     pub(super) counted_in_millions: List,
     pub(super) also_words: List,
     pub(super) homonyms: List,
@@ -203,6 +205,11 @@ impl Words {
     /// Whether a name of these words has a customary unit, as a latitude or an age has.
     pub(super) fn has_convention(&self, words: &[String]) -> bool {
         self.conventions.values().any(|names| names.has_any(words))
+    }
+
+    /// Whether a word makes another unit of the next, as in `square feet`. Both are in lower case.
+    pub(super) fn modifies(&self, first: &str, next: &str) -> bool {
+        self.modifiers.get(first).is_some_and(|units| units.has(next))
     }
 
     /// The trap that a unit is under a name of these words, with the rival of the whole unit.

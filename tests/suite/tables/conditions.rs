@@ -64,6 +64,7 @@ fn a_part_of_a_name_is_no_part_of_its_unit() {
         ("mu(l) Pa*s", "-u cP -u L", "mu(l) cP", "50000"),
         ("k, W/(m K)", "-u mW/m/K -u degF", "k, mW/(m K)", "50000"),
         ("Precipitation_In", "-u mm", "Precipitation_mm", "1270"),
+        ("Q_dis_Ah", "-u mAh", "Q_dis_mAh", "50000"),
         ("Altitude__m_", "-u km", "Altitude__km_", "0.05"),
     ] {
         assert_converts(&one_column(old, "50"), options, &one_column(new, value));
@@ -163,7 +164,7 @@ fn a_unit_of_several_words_keeps_them_all() {
 fn the_name_chooses_between_units_of_one_spelling() {
     // A troy ounce is 31.1034768 g, and 1 lbf ft is 1.3558 N m.
     for (old, options, new, value) in [
-        ("Gold (oz)", "-u g", "Gold (g)", "31.103"),
+        ("Gold produced (oz)", "-u g", "Gold produced (g)", "31.103"),
         ("torque_lb_ft", "--preset metric", "torque_n_m", "1.3558"),
         ("Torque (in lbs)", "--preset metric", "Torque (N m)", "0.11298"),
         ("Depth (fm)", "-u m", "Depth (m)", "1.8288"),
@@ -210,4 +211,25 @@ fn an_exponent_may_lack_its_one_and_a_name_its_gaps() {
     );
     assert_converts("Mean.Force..N.\n2000\n", "-u kN", "Mean.Force..kN.\n2\n");
     assert_stays("control/V/mA\n2\n", "-u A");
+}
+
+#[test]
+fn a_word_that_may_go_with_a_unit_is_more_often_a_part_of_the_name() {
+    for (old, options, new, value) in [
+        ("cu_mg", "-u ug", "cu_ug", "12000"),
+        ("fl_mm", "-u cm", "fl_cm", "1.2"),
+        ("ht_ft", "-u in", "ht_in", "144"),
+        ("Moment arm (in cm)", "-u m", "Moment arm (in m)", "0.12"),
+        ("Yield (lb/a)", "-u oz/acre", "Yield (oz/acre)", "192"),
+        ("Corrosion (mil per year)", "-u in/year", "Corrosion (in/year)", "0.012"),
+        ("Area under trees (ha)", "-u km^2", "Area under trees (km^2)", "0.12"),
+        ("End cap (mm)", "-u cm", "End cap (cm)", "1.2"),
+        ("Long wave (W)", "-u kW", "Long wave (kW)", "0.012"),
+        ("Deadband high temp (°C)", "-u K", "Deadband high temp (K)", "285.15"),
+    ] {
+        assert_converts(&one_column(old, "12"), options, &one_column(new, value));
+    }
+    // A US fluid ounce is 29.5735295625 mL.
+    let run = convert("n,volume_fl_oz\n1,1\n", "--preset metric");
+    assert_eq!(run.stdout, "n,volume_ml\n1,29.5735295625\n");
 }

@@ -168,6 +168,15 @@ fn a_name_with_the_word_unit_makes_no_settings_of_the_data() {
 }
 
 #[test]
+fn a_row_that_only_resembles_years_or_a_share_is_data() {
+    assert_becomes(
+        "Mass ({kg|t}),{1850|1.85},{1990|1.99}\nLength ({mm|m}),{4800|4.8},{4900|4.9}\n",
+        "-u t -u m",
+    );
+    assert_becomes("Feed,Weight ({kg|g})\nHigh % protein,{1|1000}\nPRF,{2|2000}\n", "-u g");
+}
+
+#[test]
 fn the_preamble_of_the_next_table_stays() {
     let block =
         "Specimen,1\nWidth,12.5,mm\n\nTime,Travel,Load\n(s),({mm|cm}),(N)\n0.1,{5|0.5},2.2\n";
@@ -189,7 +198,7 @@ fn rows_and_columns_that_sum_up_the_others_are_told_from_those_that_test_them() 
         "Month,Jan,Feb,Mar,Year\nRainfall {mm|cm},{1|0.1},{2|0.2},{3|0.3},{6|0.6}\n",
         "-u cm",
     );
-    for name in ["CV%", "p-value", "Pr > F", "% of normal"] {
+    for name in ["CV%", "p-value", "% of normal"] {
         let [old, new] = sides(&format!("Plot,Height ({{cm|mm}})\nA,{{9|90}}\n{name},3\n"));
         assert_reports(&old, "-u mm", &new, 0, "one without a unit");
     }

@@ -133,6 +133,7 @@ fn a_legend_reaches_past_a_repeated_header_and_up_to_the_next_legend() {
     for template in [
         "# depth: below the surface ({km|m})\nsite,depth\na,{2|2000}\nsite,depth\nb,{3|3000}\n",
         "# Column 1: Depth ({km|m})\n# Column 2: Count\n{1|1000} 2\n\n# Column 1: Time (s)\n# Column 2: Depth ({km|m})\n1 {2|2000}\n# moved (again)\n3 {4|4000}\n",
+        "# Column 1: Depth ({km|m})\n# Column 2: Count\n{1|1000} 2\n# Column 1: Depth ({km|m})\n# Column 2: Count\n{3|3000} 4\n",
         "depth,{km|m},below the surface\nspan,{cm|m},of the net\n\nsite,depth,span\na,{2|2000},{5|0.05}\n",
         "# Column 1: Depth ({km|m})\n# Column 2: Count\n{10,5|10500} 2\n",
         "@ title \"Run\"\n@ xaxis label \"x ({km|m})\"\n@ yaxis label \"y ({cm|m})\"\n@TYPE xy\n{1|1000} {5|0.05}\n",
@@ -146,4 +147,7 @@ fn a_legend_reaches_past_a_repeated_header_and_up_to_the_next_legend() {
     let [old, new] =
         sides("# depth: below the surface ({km|m})\nsite,depth\na,{2|2000}\n\nplace,depth\nb,3\n");
     assert_reports(&old, "-u m", &new, 1, "may start a new table");
+    let [old, new] =
+        sides("# z: height ({km|m})\nid,z\n1,{2|2000}\n\nIn miles\nid,z\n1,{2|2000}\n");
+    assert_reports(&old, "-u m", &new, 0, "below a caption");
 }
