@@ -88,7 +88,7 @@ pub(super) fn is_plain_remark(text: &str) -> bool {
     lists.iter().any(|list| list.has(first))
         || words_of(first).iter().any(|word| WORDS.names.unit_columns.has(word))
         || text.contains('=')
-        || !first.contains(char::is_alphabetic) && !first.contains(char::is_numeric)
+        || !first.contains(char::is_alphanumeric)
         || (is_choice && text.len() > 1)
 }
 

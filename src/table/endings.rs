@@ -298,15 +298,13 @@ fn is_unit_after(
     let last = words.last().map_or("", String::as_str);
     let (gap, lower) = (before.trim_end().chars().last(), text.to_lowercase());
     let is_letter = text.chars().count() == 1 && text != "%";
-    // Of `mg_kg` and `per_km`, the last word is not the unit.
-    // Nor is it of `distance_to_cm`.
-    let is_modified = WORDS.modifies(last, &lower);
     // R writes `(µm)` as `...m.`
     let has_lost_prefix = before.ends_with("...")
         && text.split(['/', ' ']).next().is_some_and(|first| lists.of_micro.has(first));
+    // Of `mg_kg`, `per_km` and `distance_to_cm`, the last word is not the unit.
     let is_part = last == "per"
         || (words.len() > 1 && matches!(last, "to" | "from"))
-        || is_modified
+        || WORDS.modifies(last, &lower)
         || has_lost_prefix
         || (lists.clear.has(last) && (unit.factors().len() < 2 || text.contains(['/', ' '])))
         || (lists.dividends.has(last) && last.len() > 1 && is_extent(unit))

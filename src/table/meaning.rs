@@ -396,21 +396,17 @@ impl Inquiry<'_> {
     /// Whether only the mass has a default, of which the rival is the weight. A thrust in kg has the same
     /// number in lb as one in kgf has in lbf.
     fn is_wanted_as_mass(&self, written: &Unit, rival: &Unit) -> bool {
-        let session = self.reader.session;
-        let is_covered =
-            |unit: &Unit| session.defaults().unit_for(unit, &session.catalog).is_some();
-        let is_weight = self
-            .reader
-            .attempt(&format!("{} g_n", self.text))
-            .is_some_and(|weight| is_same(&weight.unit, rival));
-        written.dimension().is(Base::MASS) && is_weight && is_covered(written) && !is_covered(rival)
+        let weight = || self.reader.attempt(&format!("{} g_n", self.text));
+        written.dimension().is(Base::MASS)
+            && weight().is_some_and(|weight| is_same(&weight.unit, rival))
+            && self.reader.has_default(written)
+            && !self.reader.has_default(rival)
     }
 
     /// Whether it is a mass times a length that the defaults cover. In `kg m`, `lb-ft` has the same
     /// number whether its pounds are of mass or of force.
     fn is_wanted_moment(&self, unit: &Unit) -> bool {
-        let session = self.reader.session;
         self.reader.attempt("kg m").is_some_and(|like| like.unit.dimension() == unit.dimension())
-            && session.defaults().unit_for(unit, &session.catalog).is_some()
+            && self.reader.has_default(unit)
     }
 }

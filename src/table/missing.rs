@@ -123,11 +123,14 @@ fn is_small(number: f64) -> bool {
 
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
+    if cell.iter().all(|byte| b"-*/_+.:".contains(byte)) {
+        return true;
+    }
     let text = text_of(cell).to_lowercase();
     let is_denial = text.split_once(' ').is_some_and(|(first, rest)| {
         WORDS.cells.denials.has(first) && !rest.contains(char::is_numeric)
     });
-    cell.iter().all(|byte| b"-*/_+.:".contains(byte)) || WORDS.cells.markers.has(&text) || is_denial
+    WORDS.cells.markers.has(&text) || is_denial
 }
 
 /// Whether it is a code whatever the other numbers are.

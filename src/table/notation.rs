@@ -65,6 +65,11 @@ impl<'a> UnitReader<'a> {
         }
     }
 
+    /// Whether the defaults have a unit for it.
+    pub(super) fn has_default(&self, unit: &Unit) -> bool {
+        self.session.defaults().unit_for(unit, &self.session.catalog).is_some()
+    }
+
     /// Reads what is meant as a unit. An error has suggestions.
     pub(super) fn read(&self, text: &str, site: Site) -> Result<Parsed> {
         let parsed = self.parse(text, site, self.failures.get() < MAX_SUGGESTED);

@@ -319,7 +319,7 @@ impl Outline {
                 column.sample.numbers > 0 && !may_be_value(cell.of(text))
             });
         let is_word = |cell: &&[u8]| {
-            !may_be_value(cell) && !is_blank(cell) && (!is_marker(cell) || (starts_with_word))
+            !may_be_value(cell) && !is_blank(cell) && (!is_marker(cell) || starts_with_word)
         };
         2 * cells.clone().filter(is_word).count() > cells.count()
     }

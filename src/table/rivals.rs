@@ -1,5 +1,6 @@
 //! What else the text of a unit may mean.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::words::WORDS;
@@ -41,26 +42,24 @@ pub(super) fn words_in(text: &str) -> Vec<Range<usize>> {
     words
 }
 
-/// The text as it is usually meant where its letter case is lost.
-pub(super) fn in_usual_case(text: &str) -> String {
-    let mut text = text.to_lowercase();
+fn with_words_replaced(mut text: String, replacements: &BTreeMap<String, String>) -> String {
     for word in words_in(&text).into_iter().rev() {
-        if let Some(usual) = WORDS.cases.get(&text[word.clone()]) {
-            text.replace_range(word, usual);
+        if let Some(replacement) = replacements.get(&text[word.clone()]) {
+            text.replace_range(word, replacement);
         }
     }
     text
 }
 
+/// The text as it is usually meant where its letter case is lost.
+pub(super) fn in_usual_case(text: &str) -> String {
+    with_words_replaced(text.to_lowercase(), &WORDS.cases)
+}
+
 /// `km/h` for `км/ч`. Nothing, if the text has no such word.
 pub(super) fn translated(text: &str) -> Option<String> {
-    let mut new = text.to_owned();
-    for word in words_in(text).into_iter().rev() {
-        if let Some(symbol) = WORDS.translations.get(&text[word.clone()]) {
-            new.replace_range(word, symbol);
-        }
-    }
-    Some(new).filter(|new| new != text)
+    let new = with_words_replaced(text.to_owned(), &WORDS.translations);
+    (new != text).then_some(new)
 }
 
 /// Texts that may be meant in place of `text`, the likeliest first. Not all are units.

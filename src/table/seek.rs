@@ -146,16 +146,16 @@ impl Seeker<'_> {
             let is_wider = head.units.is_none() && next.filled() > row.filled();
             next.marks() > 1 || is_wider || self.with_units(&next).is_some()
         });
-        // A comment that mentions a unit is no header if another row of names follows it, or a comment with more.
-        let is_remark = is_comment(row.text) && head.units.is_none() && count > 0;
         let has_more_units =
             |next: PeekedRow| self.with_units(&next).is_some_and(|found| found.1 > units);
         let mut comments = self
             .rows(after)
             .take(WITNESSES)
             .take_while(|next| is_comment(next.text) && !next.has_numbers());
-        let is_remark = is_remark
-            || (is_comment(row.text) && head.units.is_none() && comments.any(has_more_units));
+        // A comment that mentions a unit is no header if another row of names follows it, or a comment with more.
+        let is_remark = is_comment(row.text)
+            && head.units.is_none()
+            && (count > 0 || comments.any(has_more_units));
         (!is_outdone && !is_remark).then_some(head)
     }
 

@@ -247,14 +247,13 @@ impl<'a> Units<'a> {
         spelling: &Spelling,
     ) -> bool {
         let defaults = self.session.defaults();
-        let is_covered = |unit: &Unit| defaults.unit_for(unit, &self.session.catalog).is_some();
         match doubt {
             AmbiguousUnit::Degrees => {
                 // `-u uF` shows that farads are meant, but a default built from `mA` and `ms` does not.
                 let is_built =
                     defaults.units().iter().all(|unit| unit.dimension() != from.dimension());
-                self.session.unit("°C").is_ok_and(|degrees| is_covered(&degrees))
-                    || (is_built && is_covered(from))
+                self.session.unit("°C").is_ok_and(|degrees| self.reader.has_default(&degrees))
+                    || (is_built && self.reader.has_default(from))
             }
             AmbiguousUnit::Rival(rival) | AmbiguousUnit::Possible(rival) => {
                 let rival = self.reader.attempt(rival);

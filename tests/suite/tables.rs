@@ -55,6 +55,20 @@ fn assert_stays(table: &str, options: &str) {
     assert_eq!(found, (table, 0, 1), "{}", run.stderr);
 }
 
+/// Converts a template in which `{a|b}` is `a` before and `b` after.
+#[track_caller]
+fn assert_becomes(template: &str, options: &str) {
+    let [old, new] = sides(template);
+    assert_converts(&old, options, &new);
+}
+
+fn sides(template: &str) -> [String; 2] {
+    [0, 1].map(|side| {
+        let parts = template.split(['{', '}']).enumerate();
+        parts.map(|(at, part)| part.split('|').nth(side * (at % 2)).unwrap()).collect()
+    })
+}
+
 fn convert_bytes(table: &[u8], options: &[&str]) -> Vec<u8> {
     let home = Home::new();
     home.write("in.csv", table).command(&["table", "in.csv"]).args(options).output().unwrap().stdout

@@ -1,7 +1,6 @@
 //! Heads of several lines, and what else stands between the names and the values.
 
-use super::legends::{assert_becomes, sides};
-use super::{assert_reports, assert_stays, convert, convert_bytes};
+use super::{assert_becomes, assert_reports, assert_stays, convert, convert_bytes, sides};
 
 #[test]
 fn names_may_take_several_lines() {

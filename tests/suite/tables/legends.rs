@@ -1,20 +1,6 @@
 //! Units in the lines above a table that describe its columns.
 
-use super::{assert_converts, assert_reports, assert_stays, convert};
-
-/// Converts a template in which `{a|b}` is `a` before and `b` after.
-#[track_caller]
-pub(super) fn assert_becomes(template: &str, options: &str) {
-    let [old, new] = sides(template);
-    assert_converts(&old, options, &new);
-}
-
-pub(super) fn sides(template: &str) -> [String; 2] {
-    [0, 1].map(|side| {
-        let parts = template.split(['{', '}']).enumerate();
-        parts.map(|(at, part)| part.split('|').nth(side * (at % 2)).unwrap()).collect()
-    })
-}
+use super::{assert_becomes, assert_converts, assert_reports, assert_stays, convert, sides};
 
 #[test]
 fn numbered_lines_name_the_columns_of_data_without_a_header() {

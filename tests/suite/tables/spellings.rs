@@ -3,7 +3,7 @@
 use super::{assert_converts, assert_reports, convert};
 
 #[track_caller]
-fn assert_becomes(cases: &[(&str, &str, &str, &str)]) {
+fn assert_headers_become(cases: &[(&str, &str, &str, &str)]) {
     for (old, unit, new, value) in cases {
         let run = convert(&format!("id,{old}\nx,2\n"), &format!("{unit} --round 4"));
         assert_eq!((run.stdout, run.status), (format!("id,{new}\nx,{value}\n"), 0), "{old}");
@@ -12,7 +12,7 @@ fn assert_becomes(cases: &[(&str, &str, &str, &str)]) {
 
 #[test]
 fn a_unit_is_found_inside_a_name() {
-    assert_becomes(&[
+    assert_headers_become(&[
         ("Temperature in Celsius", "-u K -u m", "Temperature in K", "275.2"),
         ("Sea Level PressurehPa", "-u Pa", "Sea Level PressurePa", "200"),
         ("heightcm", "-u mm", "heightmm", "20"),
@@ -47,7 +47,7 @@ fn some_names_read_as_units_only_by_chance() {
 
 #[test]
 fn a_unit_keeps_the_substance_that_it_names() {
-    assert_becomes(&[
+    assert_headers_become(&[
         ("Nitrate (mg N/L)", "-u ug/L", "Nitrate (ug N/L)", "2000"),
         ("Emissions (tCO2e)", "-u kg", "Emissions (kgCO2e)", "2000"),
         ("Total (kt CO2)", "-u t", "Total (t CO2)", "2000"),
@@ -58,7 +58,7 @@ fn a_unit_keeps_the_substance_that_it_names() {
 
 #[test]
 fn the_spellings_of_trades_are_read() {
-    assert_becomes(&[
+    assert_headers_become(&[
         ("Stress (Mpa)", "-u kPa", "Stress (kPa)", "2000"),
         ("Area (Ha)", "--preset si", "Area (m^2)", "20000"),
         ("Pressure (in Hg)", "-u hPa", "Pressure (hPa)", "67.73"),
