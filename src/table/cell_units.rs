@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::endings::is_clear;
+use super::clear::is_clear;
 use super::evidence::Evidence;
 use super::figure::Figure;
 use super::fraction::fraction_with_unit;

@@ -2,10 +2,10 @@
 //! `Conductivity at 25 °C`, `Wind speed (10 m)`, `Protein (100 g)`. That unit is not the column's.
 
 use super::ambiguous_unit::AmbiguousUnit;
-use super::endings::is_extent;
 use super::evidence::Evidence;
 use super::header_hints::HeaderHints;
 use super::name::{is_period, key_of, split_last_number, words_of};
+use super::shape::is_extent;
 use super::spelling::Spelling;
 use super::words::WORDS;
 use crate::quantity::{Base, Unit};

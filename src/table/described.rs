@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::brackets::brackets;
 use super::cells::Cell;
+use super::clear::is_clear;
 use super::derived::is_derived;
-use super::endings::is_clear;
 use super::evidence::Evidence;
 use super::figure::has_lone_number;
 use super::header::Header;

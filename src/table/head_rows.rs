@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::brackets::brackets;
-use super::endings::is_clear;
+use super::clear::is_clear;
 use super::evidence::Evidence;
 use super::figure::may_be_value;
 use super::head::Head;

@@ -9,7 +9,7 @@
 //! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
 //! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `head_rows`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
 //! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
-//! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
+//! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `candidate`, `clear`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
 //! | What it becomes | `units`, `target`, `shape`, `bystanders`, `successor` |
 //! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `twins`, `doubts`, `assumption` |
@@ -21,11 +21,13 @@ mod ambiguous_unit;
 mod assumption;
 mod brackets;
 mod bystanders;
+mod candidate;
 mod caption;
 mod carriers;
 mod caveats;
 mod cell_units;
 mod cells;
+mod clear;
 mod column;
 mod companions;
 mod composite;

@@ -7,6 +7,7 @@ use super::input::text_of;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::{Number, is_grouped};
+use crate::syntax::lowered;
 
 /// What people and programs write for no value, or for one that no unit changes.
 const BLANKS: [&str; 22] = [
@@ -82,13 +83,6 @@ fn with_plain_exponent(text: &str) -> Option<String> {
             .then(|| format!("{mantissa}e{power}"));
     }
     let power = rest.trim_start_matches(['×', 'x', 'X', '*', '·', ' ']).strip_prefix("10")?;
-    let lowered = |raised: char| {
-        "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
-            .chars()
-            .zip("-0123456789".chars())
-            .find(|pair| pair.0 == raised)
-            .map(|pair| pair.1)
-    };
     let power = power
         .strip_prefix('^')
         .map(str::to_owned)

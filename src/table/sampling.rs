@@ -1,7 +1,7 @@
 //! Counts what the first cells of a column hold.
 
+use super::clear::is_clear;
 use super::column::{Column, Sample};
-use super::endings::is_clear;
 use super::figure::Figure;
 use super::fraction::fraction;
 use super::header::{ColumnKind, Header};

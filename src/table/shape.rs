@@ -83,3 +83,8 @@ pub(super) fn are_parts(one: &Unit, other: &Unit) -> bool {
         && one.dimension() == other.dimension()
         && PART_RATIOS.iter().any(|usual| (ratio.max(ratio.recip()) - usual).abs() < 1e-9)
 }
+
+/// Whether things are counted per this unit, or measured at so many of it: `cost_km`, `wind_10_m`.
+pub(super) fn is_extent(unit: &Unit) -> bool {
+    matches!(unit.dimension().powers(), [(Base::MASS | Base::TIME | Base::LENGTH, power)] if !power.is_negative())
+}

@@ -87,7 +87,10 @@ fn cells_may_hold_fractions_and_powers_of_ten() {
         "-u mm",
     );
     assert_becomes("item,size\na,{1 1/2 in|38.1 mm}\nb,{3/4 in|19.05 mm}\n", "-u mm");
-    assert_becomes("mass ({kg|g})\n{1.5D-03|1.5}\n{2×10^3|2000000}\n{2 x 10⁻³|2}\n", "-u g");
+    assert_becomes(
+        "mass ({kg|g})\n{1.5D-03|1.5}\n{2×10^3|2000000}\n{2 x 10⁻³|2}\n{1.5×10⁺³|1500000}\n",
+        "-u g",
+    );
     for cell in ["2/4", "01/02", "5/12", "5/4"] {
         let [old, new] = sides(&format!("size ({{in|mm}})\n{{1|25.4}}\n{cell}\n"));
         assert_reports(&old, "-u mm", &new, 1, "is not a number");
