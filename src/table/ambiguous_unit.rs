@@ -76,7 +76,7 @@ impl AmbiguousUnit {
     }
 }
 
-fn in_words(unit: &Unit) -> String {
+pub(super) fn in_words(unit: &Unit) -> String {
     match unit.as_single() {
         Some(named) => {
             let prefix = named.prefix.as_ref().map_or("", |prefix| &prefix.0);

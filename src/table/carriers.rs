@@ -11,7 +11,7 @@ use super::words::{TELLING_WORDS, WORDS};
 use crate::diagnostic::{Diagnostic, Kind};
 
 /// Whether it holds numbers, and its name does not say that they are something of their own.
-fn is_open(column: &Column) -> bool {
+pub(super) fn is_open(column: &Column) -> bool {
     let names = &WORDS.names;
     let (key, mut words) = (&column.header.key, words_of(&column.name));
     words.retain(|word| word.len() > 1);

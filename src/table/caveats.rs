@@ -5,6 +5,7 @@ use super::column::Column;
 use super::figure::has_lone_number;
 use super::head::Head;
 use super::input::text_of;
+use super::name::is_period;
 use super::rescale::{Measure, Scale};
 use super::units::Units;
 use crate::diagnostic::{Diagnostic, Kind};
@@ -39,6 +40,23 @@ pub(super) fn mark_settings(columns: &mut [Column], head: &Head, units: &Units) 
             "the rows above the data, from `{start}` on, are taken for settings, and stay as they are"
         );
         column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
+    }
+}
+
+/// Warns where a title speaks of prices, since a row's `kg` may then be what its numbers are the price of.
+pub(super) fn mark_prices(columns: &mut [Column], head: &Head) {
+    let Some(word) = &head.topic.price else { return };
+    let is_unnamed = |column: &&mut Column| {
+        column.unit_at.is_some()
+            && column.declared_as.is_empty()
+            && (column.header.key == "value" || is_period(&column.name))
+    };
+    for column in columns.iter_mut().filter(is_unnamed) {
+        let message = format!(
+            "the numbers are taken to be in their row's unit, though the title says `{word}`"
+        );
+        let hint = "a price per unit needs the inverse factor; `--column NAME=1` leaves its column";
+        column.assume(Bearing::All, Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
     }
 }
 

@@ -128,7 +128,7 @@ impl Editor {
                 check_alignment(row, edits, report);
             }
             Place::Stray if *has_new_header => {
-                let message = "rows after a gap that do not fit their table stay as they are";
+                let message = "rows that do not fit their table stay as they are";
                 report.warn(row, Diagnostic::warning(Kind::Ambiguous, message), whole);
             }
             Place::CommentedData if *has_new_header => {

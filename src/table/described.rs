@@ -89,7 +89,10 @@ fn first_field(entry: Entry, hints: &HeaderHints, units: &Units) -> Option<Label
     let evidence = Evidence::of(&text_of(&rest), hints.neighbours.clone(), &units.reader);
     let label = Label::in_units_row(line, field, &evidence, units)?;
     let (spelling, unit) = (&label.spelling, label.spelling.known_unit()?);
-    let is_evident = evidence.bears_out(unit) || is_clear(&spelling.text, unit, &units.reader);
+    let key = words_of(&text_of(&line[whole.span.start..field.span.start])).pop();
+    let is_keyed = key.is_some_and(|key| WORDS.names.unit_columns.has(&key));
+    let is_evident =
+        is_keyed || evidence.bears_out(unit) || is_clear(&spelling.text, unit, &units.reader);
     let is_named = whole.span.start < field.span.start;
     (is_named && is_evident && !spelling.text.starts_with(char::is_numeric)).then_some(label)
 }

@@ -34,6 +34,21 @@ pub(super) fn may_be_value(cell: &[u8]) -> bool {
         })
 }
 
+/// Whether a text is references in square brackets, none of which is a unit: `[3][b]`, `[citation needed]`.
+fn are_footnotes(text: &[u8]) -> bool {
+    let is_footnote = |part: &[u8]| match part {
+        [b'[', b'a'..=b'c', b']'] => true,
+        [b'[', inside @ .., b']'] => {
+            let first = inside.split(|&byte| byte == b' ').next().unwrap_or_default();
+            (!inside.is_empty() && inside.iter().all(u8::is_ascii_digit))
+                || (first.len() < inside.len()
+                    && WORDS.cells.footnotes.has(&String::from_utf8_lossy(first)))
+        }
+        _ => false,
+    };
+    text.split_inclusive(|&byte| byte == b']').all(is_footnote)
+}
+
 /// The `g` of `g (8.47 oz)`. A bare number in the brackets would be in the old unit, and keeps it.
 fn without_aside(ending: &[u8]) -> &[u8] {
     let is_closed = matches!(ending, [.., last, b')'] if last.is_ascii_alphabetic());
@@ -75,7 +90,8 @@ impl<'a> Figure<'a> {
         let number = Span::new(start, start + (start..cell.len()).take_while(is_numeric).count());
         let unit = cell[number.end..].trim_ascii_start();
         let unit = unit.strip_prefix("\u{a0}".as_bytes()).unwrap_or(unit);
-        if TRAILERS.iter().any(|mark| unit.chunks(mark.len()).all(|part| part == mark.as_bytes())) {
+        let is_marked = |mark: &&str| unit.chunks(mark.len()).all(|part| part == mark.as_bytes());
+        if TRAILERS.iter().any(is_marked) || are_footnotes(&cell[number.end..]) {
             return Some(Self {
                 numeral: Numeral::read(&cell[number.range()])?,
                 number,

@@ -3,7 +3,7 @@
 use super::aligned::under_names;
 use super::cells::Cell;
 use super::input::{Window, distance, text_of};
-use super::legend::{Entry, is_numbered};
+use super::legend::{Entry, Topic, is_numbered};
 use super::peek::PeekedRow;
 use super::place::Place;
 
@@ -23,8 +23,7 @@ pub(super) struct Head<'a> {
     pub(super) legend: Vec<Option<Entry<'a>>>,
     /// What that is taken for, if it may be something else.
     pub(super) legend_doubt: Option<&'static str>,
-    /// The word in its title that makes differences of some temperatures.
-    pub(super) anomaly_word: Option<String>,
+    pub(super) topic: Topic,
     /// The text after all of them.
     pub(super) body: Window<'a>,
 }
@@ -38,7 +37,7 @@ impl<'a> Head<'a> {
             upper: Vec::new(),
             legend: Vec::new(),
             legend_doubt: None,
-            anomaly_word: None,
+            topic: Topic::default(),
             body: names.rest,
             names,
         }

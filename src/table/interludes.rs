@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use super::column::Column;
 use super::evidence::Evidence;
+use super::figure::may_be_value;
 use super::input::text_of;
 use super::layout::Layout;
 use super::name::{is_period, key_of, stem_of};
@@ -72,6 +74,20 @@ pub(super) fn place_of_comment(
     let is_name = key_of(&first) == layout.columns[0].header.key
         || Evidence::of(&first, Rc::default(), &units.reader).is_measure();
     if is_name || follows_gap { Place::Caption } else { Place::Aside }
+}
+
+/// Whether a row without numbers is a program's message: it has no value, and starts with words where
+/// the data starts with a time or a number.
+pub(super) fn is_message(layout: &Layout, row: &PeekedRow) -> bool {
+    let is_numeric =
+        |first: &Column| first.sample.numbers + first.sample.near_numbers > first.sample.texts / 2;
+    layout.site != Site::Sbtab
+        && layout.unit_columns.is_empty()
+        && layout.columns.first().is_some_and(is_numeric)
+        && first_name(row).starts_with(char::is_alphabetic)
+        && first_name(row).contains(' ')
+        && 2 * row.filled() <= layout.columns.len()
+        && !row.texts().any(may_be_value)
 }
 
 /// Whether cells are years in a row: two or more, or three after a name, where data is likelier.

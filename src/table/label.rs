@@ -196,7 +196,7 @@ impl HeaderCell<'_> {
     }
 
     /// A unit without brackets, at the end of `stem`, with which the name starts.
-    fn bare(&self, stem: &str) -> Option<(Label, Header)> {
+    pub(super) fn bare(&self, stem: &str) -> Option<(Label, Header)> {
         // R writes `Length (mm)` as `Length..mm.`, and other programs as `Length__mm_`.
         let closed = |gap: char| stem.strip_suffix(gap).filter(|rest| rest.contains(gap));
         let stem = closed('.').or_else(|| closed('_')).unwrap_or(stem);
@@ -264,6 +264,11 @@ impl Label {
         let rest = text.trim_start_matches(['#', ' ']);
         let inside = rest.strip_prefix(OPENERS).and_then(|rest| rest.strip_suffix(CLOSERS));
         let inside = inside.unwrap_or(rest).trim();
+        // Quotes within quotes: `" ""mm"""`.
+        let inside = inside
+            .strip_prefix("\"\"")
+            .and_then(|rest| rest.strip_suffix("\"\""))
+            .unwrap_or(inside);
         // `1=default` explains a flag.
         if inside.contains('=')
             || inside.bytes().all(|byte| byte == b'-')

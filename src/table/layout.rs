@@ -1,13 +1,14 @@
 //! Works out, from a head and the rows below it, which columns have a unit and where it stands.
 
 use super::carriers::{find_unnamed_unit_columns, pair_with_row_names};
-use super::caveats::{mark_details, mark_differences, mark_gauges, mark_settings};
+use super::caveats::{mark_details, mark_differences, mark_gauges, mark_prices, mark_settings};
 use super::cells::Separator;
 use super::column::Column;
+use super::contents::Contents;
 use super::declarations::Declarations;
 use super::doubts::{
-    mark_afterwords, mark_ends, mark_logarithms, mark_offsets, mark_points, mark_ranges,
-    mark_squares, mark_variances,
+    mark_afterwords, mark_contradictions, mark_ends, mark_logarithms, mark_offsets, mark_points,
+    mark_ranges, mark_squares, mark_variances,
 };
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -18,7 +19,7 @@ use super::named_units::NamedUnits;
 use super::numeral::{Marks, is_blank};
 use super::obstacles::{mark_obstacles, mark_unsplit};
 use super::pairing::{name_column, pair_columns, scale_column, spread_title};
-use super::peek::{PeekedRow, WITNESSES, is_comment};
+use super::peek::{PeekedRow, WITNESSES, is_comment, is_end_mark};
 use super::place::Place;
 use super::row_labels::RowLabels;
 use super::site::Site;
@@ -43,6 +44,8 @@ pub(super) struct Layout {
     pub(super) scale_column: Option<usize>,
     /// The column that says what each row measures.
     pub(super) name_column: Option<usize>,
+    /// The word above the table that does, where its rows have no names.
+    pub(super) subject: Option<String>,
     pub(super) named_units: NamedUnits,
     /// Where the names of the rows hold the units. Their column is then the one unit column.
     pub(super) row_labels: Option<RowLabels>,
@@ -81,6 +84,7 @@ impl Layout {
             unit_columns: Vec::new(),
             scale_column: None,
             name_column: None,
+            subject: None,
             named_units: NamedUnits::default(),
             row_labels: None,
             summaries: Summaries::default(),
@@ -168,13 +172,27 @@ impl Layout {
             mark_offsets(&mut self.columns);
             mark_logarithms(&mut self.columns);
             mark_afterwords(&mut self.columns, units);
+            mark_contradictions(&mut self.columns, units);
             mark_points(&mut self.columns, self.separator, units);
+            self.read_contents(head, units);
         }
         mark_details(&mut self.columns, head, units);
         mark_settings(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
+        mark_prices(&mut self.columns, head);
         mark_gauges(&mut self.columns, units);
         mark_namesakes(&mut self.columns, units);
+    }
+
+    /// Finds what the first numbers say against the header.
+    fn read_contents(&mut self, head: &Head, units: &Units) {
+        let contents = Contents::below(head, self.sampled_rows);
+        contents.mark_other_notations(&mut self.columns, units);
+        contents.mark_subtractions(&mut self.columns, units);
+        contents.mark_small_readings(&mut self.columns, units);
+        if self.row_labels.is_some() {
+            contents.mark_coefficients(&mut self.columns);
+        }
     }
 
     /// Finds what the names of the rows say about units, and hold of them.
@@ -190,6 +208,12 @@ impl Layout {
         }
         self.summaries = Summaries::among(rows());
         self.name_column = name_column(&self.columns);
+        let has_words = |at: usize| {
+            self.columns[at].sample.texts > self.columns[at].sample.near_numbers
+                || self.columns[at].is_called_row_name()
+        };
+        self.subject =
+            head.topic.temperature.clone().filter(|_| !self.name_column.is_some_and(has_words));
         if let Some(at) = self.name_column {
             let names = rows().filter_map(|row| row.text_at(at));
             self.named_units = NamedUnits::among(head.names.texts().chain(names));
@@ -210,6 +234,7 @@ impl Layout {
             let follows_gap = row.offset > 0;
             let is_names = !is_first && !row.has_numbers() && self.renamed(&row).count() > 1;
             if is_names
+                || is_end_mark(row.text)
                 || self.is_header(&row, follows_gap, declarations)
                 || (follows_gap && self.is_stray(row.cells.len()))
             {

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::cells::{Cell, line};
 use super::input::{Window, text_of};
 use super::name::{is_period, key_of, stem_of, words_of};
-use super::words::WORDS;
+use super::words::{List, WORDS};
 use crate::diagnostic::Span;
 
 /// How many lines are searched, and how many columns they may describe.
@@ -58,6 +58,13 @@ fn skip(line: &[u8], start: usize, is_of_kind: impl Fn(&u8) -> bool) -> usize {
 fn rest_from(line: &[u8], start: usize) -> Cell {
     let padding = line[start..].iter().rev().take_while(|byte| b",;\"\t ".contains(byte)).count();
     Cell { span: Span::new(start, line.len() - padding), is_quoted: false }
+}
+
+/// What follows a word such as `Unit` that a line has from `start` on.
+fn after_unit_key(line: &[u8], start: usize) -> Option<Cell> {
+    let end = skip(line, start, u8::is_ascii_alphabetic);
+    let is_keyed = WORDS.names.unit_columns.has(&key_of(&text_of(&line[start..end])));
+    is_keyed.then(|| rest_from(line, skip(line, end, |byte| JOINTS.contains(byte))))
 }
 
 /// The number that a line starts with, whether a word such as `Column` goes with that, and the rest.
@@ -159,28 +166,37 @@ pub(super) fn captions(preamble: Window<'_>) -> impl Iterator<Item = Vec<Entry<'
             let mut numbers = line[end..].split(|byte| !byte.is_ascii_digit());
             numbers.all(|number| number.is_empty() || is_period(&text_of(number)))
         });
-        let key_end = skip(line, start, u8::is_ascii_alphabetic);
-        let is_keyed = WORDS.names.unit_columns.has(&key_of(&text_of(&line[start..key_end])));
+
         let entry = |end: usize| {
             let whole = all.part(Span::new(0, end - start));
-            let description = if is_keyed {
-                rest_from(
-                    &line[..end],
-                    skip(&line[..end], key_end.min(end), |byte| JOINTS.contains(byte)),
-                )
-            } else {
-                whole
-            };
+            let description = after_unit_key(&line[..end], start).unwrap_or(whole);
             Entry { line, whole, description }
         };
         ends.into_iter().map(entry).collect()
     })
 }
 
-/// The word by which a preamble says that its table holds departures from a mean.
-pub(super) fn anomaly_word(preamble: Window) -> Option<String> {
-    let mut words = lines(preamble).take(MAX_TITLE_LINES).flat_map(|line| words_of(&text_of(line)));
-    words.find(|word| WORDS.legends.anomalies.has(word))
+/// The words by which a preamble says what kind of numbers its table holds.
+#[derive(Default)]
+pub(super) struct Topic {
+    /// Departures from a mean, which take no offset.
+    pub(super) anomaly: Option<String>,
+    pub(super) price: Option<String>,
+    pub(super) temperature: Option<String>,
+}
+
+impl Topic {
+    pub(super) fn of(preamble: Window) -> Self {
+        let find = |list: &List, count: usize| {
+            let mut words = lines(preamble).take(count).flat_map(|line| words_of(&text_of(line)));
+            words.find(|word| list.has(word))
+        };
+        Self {
+            anomaly: find(&WORDS.legends.anomalies, MAX_TITLE_LINES),
+            price: find(&WORDS.legends.prices, MAX_TITLE_LINES),
+            temperature: find(&WORDS.legends.temperatures, MAX_LINES),
+        }
+    }
 }
 
 /// Where a name may end that a line has from `start` on, from the longest name on.
@@ -203,7 +219,7 @@ fn name_ends(line: &[u8], start: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Whether a text has the cells of another table's header, and is no description: `LON  LAT  ALT(m)`.
-fn is_row_of_names(text: &[u8]) -> bool {
+pub(super) fn is_row_of_names(text: &[u8]) -> bool {
     let ends_cell = |pair: &&[u8]| match pair {
         [b',' | b';', next] => *next != b' ',
         [last, b'\t'] => !last.is_ascii_whitespace(),
@@ -214,6 +230,7 @@ fn is_row_of_names(text: &[u8]) -> bool {
 }
 
 /// For each of the `names`, the one line of the preamble that starts with it, perhaps after a number.
+/// One that says `unit` comes first, and may stand below the name.
 pub(super) fn named<'a>(preamble: Window<'a>, names: &[&[u8]]) -> Vec<Option<Entry<'a>>> {
     if names.len() > MAX_LINES || preamble.bytes.is_empty() {
         return Vec::new();
@@ -223,19 +240,28 @@ pub(super) fn named<'a>(preamble: Window<'a>, names: &[&[u8]]) -> Vec<Option<Ent
     let columns: HashMap<String, usize> =
         stems.chain(names.iter().map(|name| key(name)).zip(0..)).collect();
     let mut found = vec![Vec::new(); names.len()];
+    let mut keyed = found.clone();
+    // The column whose name is all that the line above holds.
+    let mut announced: Option<usize> = None;
     for line in lines(preamble) {
+        let whole = rest_from(line, skip(line, 0, |byte| OPENING_MARKS.contains(byte)));
+        if let Some((at, description)) = announced.zip(after_unit_key(line, whole.span.start)) {
+            keyed[at].push(Entry { line, whole, description });
+        }
+        announced = columns.get(&key(whole.of(line))).copied().filter(|_| !whole.is_empty());
         let column = |start: usize| {
             name_ends(line, start)
                 .find_map(|end| Some((*columns.get(&key(&line[start..end]))?, start, end)))
         };
         let after_number = || column(numbered_entry(line)?.2.whole.span.start);
-        if let Some((at, start, end)) =
-            column(skip(line, 0, |byte| OPENING_MARKS.contains(byte))).or_else(after_number)
-        {
+        if let Some((at, start, end)) = column(whole.span.start).or_else(after_number) {
             let description = rest_from(line, skip(line, end, |byte| JOINTS.contains(byte)));
             let entry = Entry { line, whole: rest_from(line, start), description };
+            let unit = after_unit_key(line, description.span.start);
+            keyed[at].extend(unit.map(|description| Entry { description, ..entry }));
             found[at].extend(Some(entry).filter(|_| !is_row_of_names(description.of(line))));
         }
     }
-    found.iter().map(|entries| entries.first().copied().filter(|_| entries.len() == 1)).collect()
+    let only = |entries: &Vec<Entry<'a>>| entries.first().copied().filter(|_| entries.len() == 1);
+    keyed.iter().zip(&found).map(|(keyed, found)| only(keyed).or(only(found))).collect()
 }

@@ -80,7 +80,10 @@ pub(super) fn meaning(
     let is_slight = joint != Joint::Apart && text.chars().count() == 1;
     let rivals = rivals(text, reader.session.catalog.view(LookupScope::All))
         .into_iter()
-        .filter(|_| joint == Joint::Apart || !text.eq_ignore_ascii_case("in"))
+        .filter(|(why, _)| {
+            let is_recased = *why == Rivalry::UsualCase && matches!(joint, Joint::Suffix(_));
+            joint == Joint::Apart || is_recased || !text.eq_ignore_ascii_case("in")
+        })
         .filter(|(why, rival)| !is_slight || *why != Rivalry::MixUp || rival.starts_with('°'))
         .filter_map(|(why, text)| Some(Rival { why, parsed: reader.attempt(&text)?, text }))
         .filter(|rival| written.as_ref().is_none_or(|own| !is_same(&own.unit, &rival.parsed.unit)))

@@ -19,6 +19,8 @@ const LIKELY: [f64; 16] = [
 const POSSIBLE: [f64; 5] = [-99.0, 99.0, 99.9, 99.99, 999.0];
 /// So is what a one-wire thermometer reads when it is unplugged.
 const POSSIBLE_TEMPERATURES: [f64; 1] = [-127.0];
+/// What surveys write for a refusal or a skipped question, and some stations for a trace.
+const NEGATIVE_ANSWERS: [f64; 8] = [-1.0, -7.0, -8.0, -9.0, -77.0, -88.0, -97.0, -98.0];
 /// netCDF's fill value and the largest floats, of either sign, which are printed with six digits or more.
 const FILLS: [f64; 3] = [9.969_21e36, 3.402_823_5e38, f64::MAX];
 const FILL_TOLERANCE: f64 = 2e-6;
@@ -37,6 +39,8 @@ pub(super) struct Range {
     low: f64,
     high: f64,
     has_values: bool,
+    /// Whether some number below zero is none of the `NEGATIVE_ANSWERS`.
+    has_true_negatives: bool,
     /// How often the sample holds a number that is as often a value as a code.
     possible_codes: usize,
     likely_codes: usize,
@@ -98,7 +102,17 @@ impl Range {
         }
     }
 
+    /// Whether a number is a survey's code, in a column that has no other numbers below zero.
+    fn is_negative_answer(self, number: f64) -> bool {
+        number < 0.0
+            && !self.is_temperature
+            && !self.has_true_negatives
+            && self.high > 0.0
+            && NEGATIVE_ANSWERS.contains(&number)
+    }
+
     fn include(&mut self, number: f64) {
+        self.has_true_negatives |= number < 0.0 && !NEGATIVE_ANSWERS.contains(&number);
         (self.low, self.high, self.has_values) =
             (self.low.min(number), self.high.max(number), true);
     }
@@ -190,7 +204,8 @@ impl MissingCodes {
     ) -> Verdict {
         if self.skips_usual || !range.looks_like_code(number) {
             range.include(number);
-            return Verdict::Value;
+            let is_suspect = !self.skips_usual && !has_mark && range.is_negative_answer(number);
+            return if is_suspect { Verdict::Suspect } else { Verdict::Value };
         }
         let is_code = if is_certain_code(number) {
             true

@@ -9,10 +9,10 @@
 //! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
 //! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `head_rows`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
 //! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
-//! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `candidate`, `clear`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
+//! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `candidate`, `inner_unit`, `clear`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
 //! | What it becomes | `units`, `target`, `shape`, `bystanders`, `successor` |
-//! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `twins`, `doubts`, `assumption` |
+//! | Why a column stays, or gets a warning | `obstacles`, `caveats`, `contents`, `twins`, `doubts`, `assumption` |
 //! | The new rows | `converter`, `relabel`, `values`, `misfit`, `summaries`, `numbers`, `composite`, `rescale`, `edits`, `export` |
 //! | What is said of them | `report`, `plan`, `survey` |
 
@@ -32,6 +32,7 @@ mod column;
 mod companions;
 mod composite;
 mod conditions;
+mod contents;
 mod converter;
 mod declarations;
 mod derived;
@@ -47,6 +48,7 @@ mod head;
 mod head_rows;
 mod header;
 mod header_hints;
+mod inner_unit;
 mod input;
 mod interludes;
 mod label;

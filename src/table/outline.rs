@@ -6,13 +6,13 @@ use super::column::Column;
 use super::figure::{Figure, may_be_value};
 use super::head::Head;
 use super::input::Window;
-use super::interludes::{are_years, is_above_data, place_of_comment};
+use super::interludes::{are_years, is_above_data, is_message, place_of_comment};
 use super::label::Label;
 use super::layout::Layout;
 use super::legend::{is_numbered, may_describe};
 use super::missing::is_marker;
 use super::numeral::{Numeral, is_blank};
-use super::peek::{PeekedRow, is_comment};
+use super::peek::{PeekedRow, is_comment, is_end_mark};
 use super::place::Place;
 use super::preamble::first_head;
 use super::seek::Seeker;
@@ -47,6 +47,8 @@ pub(super) struct Outline {
     pub(super) has_units: bool,
     stage: Stage,
     false_headers: usize,
+    /// Whether a row such as `EndData` has closed the table.
+    is_closed: bool,
 }
 
 impl Default for Outline {
@@ -58,6 +60,7 @@ impl Default for Outline {
             has_units: false,
             stage: Stage::Start,
             false_headers: 0,
+            is_closed: false,
         }
     }
 }
@@ -151,7 +154,7 @@ impl Outline {
             preamble[preamble.len() - lengths.max().unwrap_or_default()..].to_vec();
         self.has_units |= layout.has_units();
         self.stage = Stage::Preamble(head.names.distance_from(window.bytes));
-        (self.layout, self.false_headers) = (layout, 0);
+        (self.layout, self.false_headers, self.is_closed) = (layout, 0, false);
     }
 
     fn do_without_table(&mut self, window: Window, seeker: &Seeker) {
@@ -193,7 +196,7 @@ impl Outline {
     }
 
     fn below_head(&mut self, window: Window, seeker: &Seeker) -> Result<(Place, Extent)> {
-        let follows_gap = self.stage == Stage::Data { follows_gap: true };
+        let follows_gap = self.is_closed || self.stage == Stage::Data { follows_gap: true };
         // A stray cell can lie a million empty rows down, so those are passed in one step.
         if let whole @ 2.. = window.bytes.iter().take_while(|&&byte| byte == b'\n').count() {
             self.stage = Stage::Data { follows_gap: true };
@@ -235,7 +238,13 @@ impl Outline {
         if (follows_gap || !has_numbers) && self.starts_table(window, follows_gap, seeker) {
             return self.at_stage(window, seeker);
         }
+        if self.is_closed
+            && (has_numbers || self.cells.iter().any(|cell| may_be_value(cell.of(text))))
+        {
+            return Ok((Place::Stray, extent));
+        }
         if !has_numbers {
+            self.is_closed |= self.layout.site != Site::Sbtab && is_end_mark(text);
             return self.without_numbers(window, extent, follows_gap, seeker);
         }
         if follows_gap
@@ -355,7 +364,9 @@ impl Outline {
             {
                 return Ok((Place::Caption, extent));
             }
-            _ => return Ok((if is_note { Place::Aside } else { Place::Data }, extent)),
+            _ if is_note || self.is_closed => return Ok((Place::Aside, extent)),
+            Some(row) if is_message(layout, &row) => return Ok((Place::Stray, extent)),
+            _ => return Ok((Place::Data, extent)),
         };
         let (title, is_sbtab) = (layout.title_in_force().cloned(), layout.site == Site::Sbtab);
         let best = PeekedRow::best(window, seeker.is_sheet).filter(|_| layout.columns.is_empty());

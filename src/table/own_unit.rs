@@ -40,7 +40,14 @@ impl Column {
             None => (head.names.text, head.names.cells[at], Place::Header),
         };
         let text = text_of(cell.of(row));
-        let in_name = || HeaderCell { row, cell, text: &text, hints, units }.label();
+        let in_name = || {
+            let cell = HeaderCell { row, cell, text: &text, hints, units };
+            let label = cell.label();
+            let has_unit = label.as_ref().is_some_and(|found| found.0.spelling.is_unit())
+                || head.units.is_some()
+                || entry.is_some();
+            if has_unit { label } else { cell.inner_label().or(label) }
+        };
         let (own_unit, header) =
             if place == Place::Header { in_name() } else { described.take() }.unzip();
         let has_unit = own_unit
@@ -169,7 +176,7 @@ impl Column {
             let mut upper = head.upper.iter().filter_map(|row| row.text_at(at));
             self.header.open_word = upper
                 .find_map(|text| spread_word(&text_of(text)))
-                .or_else(|| head.anomaly_word.clone());
+                .or_else(|| head.topic.anomaly.clone());
         }
         if let Some(message) = head.legend_doubt {
             self.assume(Bearing::All, Diagnostic::warning(Kind::Ambiguous, message));

@@ -134,9 +134,27 @@ fn pair_with_neighbour(columns: &mut [Column], unit: usize) -> bool {
     is_pair
 }
 
+/// In `Unit,Quantity,Value`, the value is what that quantity is worth.
+fn set_money_apart(columns: &mut [Column], unit: usize, beside: &[usize]) {
+    let is_quantity = |&at: &usize| {
+        at.abs_diff(unit) == 1
+            && columns[at].sample.numbers > 0
+            && WORDS.names.traded.has(&columns[at].header.key)
+    };
+    if !beside.iter().any(is_quantity) {
+        return;
+    }
+    for &at in beside.iter().filter(|at| at.abs_diff(unit) > 1) {
+        if columns[at].header.key == "value" && columns[at].declared_as.is_empty() {
+            columns[at].header.role = ColumnKind::Unknown;
+        }
+    }
+}
+
 /// Of the columns `beside` the column `unit`, those of years carry its unit. So does one such as
 /// `amount` where none is a `value`, or else those that are named for what the units measure.
 fn choose_values(columns: &mut [Column], unit: usize, beside: &[usize], units: &Units) {
+    set_money_apart(columns, unit, beside);
     let numeric = || {
         beside.iter().map(|&at| (at, &columns[at])).filter(|(_, column)| column.sample.numbers > 0)
     };

@@ -11,6 +11,7 @@ use super::input::{Window, distance, text_of};
 use super::name::{is_period, key_of};
 use super::numeral::{Numeral, is_error_value};
 use super::title::{is_title, opening};
+use super::words::WORDS;
 
 /// In the order in which a tie is settled.
 pub(super) const SEPARATORS: [Separator; 4] =
@@ -33,6 +34,11 @@ pub(super) struct PeekedRow<'a> {
 pub(super) fn is_comment(row: &[u8]) -> bool {
     // Fortran's mark stands apart, and SBtab's touches its name.
     matches!(opening(row), [b'%' | b'#', ..] | [b'!', b' ', b' ', ..])
+}
+
+/// Whether a row says only that the data ends: `EndData`.
+pub(super) fn is_end_mark(row: &[u8]) -> bool {
+    !row.iter().any(u8::is_ascii_digit) && WORDS.legends.ends.has(&key_of(&text_of(row)))
 }
 
 impl<'a> PeekedRow<'a> {

@@ -9,7 +9,8 @@ pub(super) enum Place {
     /// The row of units below a header.
     Units,
     Data,
-    /// After a gap, with numbers, but of another width than the table, or mostly words.
+    /// After a gap, with numbers, but of another width than the table, or mostly words. Also a row after the
+    /// mark of the table's end, and a program's message among the data.
     Stray,
     /// A comment that has numbers where the data has.
     CommentedData,

@@ -1,11 +1,11 @@
 //! What the text above a table adds to its head: a legend of its columns, or the upper lines of their names.
 
-use super::caption::under_caption;
+use super::caption::{under_caption, with_caption};
 use super::cells::Separator;
 use super::head::Head;
 use super::header::{ColumnKind, Header};
 use super::input::{Window, text_of};
-use super::legend::{Numbered, anomaly_word, axes, named, numbered};
+use super::legend::{Numbered, Topic, axes, named, numbered};
 use super::peek::{PeekedRow, SEPARATORS, is_comment};
 use super::place::Place;
 use super::seek::Seeker;
@@ -43,7 +43,11 @@ pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head
     };
     let is_plain = is_standing && found.details.is_empty() && !is_comment(found.names.text);
     let better = if is_plain { None } else { described(seeker, window).filter(outdoes) };
-    better.or_else(|| Some(if is_standing { with_preamble(found, window) } else { found }))
+    if better.is_some() || !is_standing {
+        return better.or(Some(found));
+    }
+    let head = with_preamble(found, window);
+    Some(if has_units { head } else { with_caption(head, seeker, window) })
 }
 
 /// The first of the heads that have a legend.
@@ -63,7 +67,7 @@ fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
     if names.iter().any(|name| matches!(Header::read(&text_of(name)).role, ColumnKind::Unit(_))) {
         head.legend.clear();
     }
-    head.anomaly_word = anomaly_word(preamble);
+    head.topic = Topic::of(preamble);
     if head.place_of_units().is_none_or(|place| place == Place::Units) {
         head.upper = upper_rows(&head, preamble);
     }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::ambiguous_unit::AmbiguousUnit;
 use super::cells::Cell;
 use super::header::ColumnKind;
 use super::layout::Layout;
@@ -68,7 +69,13 @@ impl Row<'_> {
                 let name = Name::OfColumn(&layout.columns[at].name);
                 layout.named_units.of(name, bytes, &plain, self.units)
             }
-            None => self.under_own_name(bytes, &plain),
+            None => self.under_own_name(bytes, &plain).or_else(|| {
+                let subject = layout
+                    .subject
+                    .as_ref()
+                    .filter(|_| plain.doubt == Some(AmbiguousUnit::Degrees))?;
+                layout.named_units.of(Name::OfColumn(subject), bytes, &plain, self.units)
+            }),
         };
         named.unwrap_or(plain)
     }

@@ -4,6 +4,7 @@
 //! the widest row of names above figures is taken, since its cells may name their own units,
 //! or else rows that name theirs do without a head.
 
+use super::cells::Separator;
 use super::declarations::Declarations;
 use super::figure::Figure;
 use super::head::Head;
@@ -33,6 +34,22 @@ pub(super) struct Seeker<'a> {
 fn fits(row: &PeekedRow, header: &PeekedRow) -> bool {
     let last = row.width().saturating_sub(1);
     last <= header.cells.len() && (header.cells.len() > 1 || last == 0)
+}
+
+/// Whether the commas of a row are those of a title: a space follows each, and none follows those of the
+/// names below it. `Rainfall (mm), Oxford` has as many cells as `Year,Total`.
+fn is_prose_above_names(row: &PeekedRow, units: &Units) -> bool {
+    let spaced = |text: &[u8]| memchr::memmem::find_iter(text, b", ").count();
+    let is_names = |next: PeekedRow| {
+        !next.has_figures()
+            && next.filled() >= row.filled()
+            && spaced(next.text) == 0
+            && Head::new(row.clone(), units).units.is_none()
+    };
+    row.separator == Separator::COMMA
+        && row.filled() > 1
+        && spaced(row.text) + 1 == row.filled()
+        && row.following(1).any(is_names)
 }
 
 impl Seeker<'_> {
@@ -209,7 +226,9 @@ impl Seeker<'_> {
     /// Whether a row is one of names, with figures not far below it.
     pub(super) fn may_be_header(&self, row: &PeekedRow) -> bool {
         let has_units_below = || Head::new(row.clone(), self.units).units.is_some();
-        if row.has_numbers() && !row.names_units(self.declarations) && !has_units_below() {
+        let is_data =
+            row.has_numbers() && !row.names_units(self.declarations) && !has_units_below();
+        if is_data || is_prose_above_names(row, self.units) {
             return false;
         }
         let data = row.following(self.reach(row)).find(PeekedRow::has_numbers);

@@ -66,6 +66,7 @@ pub(super) struct NameWords {
     pub(super) subscripts: List,
     pub(super) prices: List,
     pub(super) counts: List,
+    pub(super) traded: List,
     pub(super) tallies: List,
     pub(super) shares: List,
     pub(super) gases: List,
@@ -114,7 +115,9 @@ pub(super) struct NameWords {
     pub(super) rates: List,
     pub(super) crowds: List,
     pub(super) of_others: List,
+    pub(super) of_transforms: List,
     pub(super) gauges: List,
+    pub(super) statures: List,
 }
 
 #[derive(Deserialize)]
@@ -134,8 +137,11 @@ pub(super) struct LegendWords {
     pub(super) headers: List,
     pub(super) months: List,
     pub(super) anomalies: List,
+    pub(super) temperatures: List,
+    pub(super) prices: List,
     pub(super) pure_numbers: List,
     pub(super) totals: List,
+    pub(super) ends: List,
 }
 
 #[derive(Deserialize)]
@@ -143,6 +149,7 @@ pub(super) struct LegendWords {
 pub(super) struct CellWords {
     pub(super) markers: List,
     pub(super) denials: List,
+    pub(super) footnotes: List,
     pub(super) leads: List,
 }
 
@@ -183,6 +190,7 @@ pub(super) struct UnitWords {
     pub(super) counted_in_millions: List,
     pub(super) also_words: List,
     pub(super) homonyms: List,
+    pub(super) overloaded: List,
 }
 
 #[derive(Deserialize)]
@@ -205,6 +213,13 @@ impl Words {
     /// Whether a name of these words has a customary unit, as a latitude or an age has.
     pub(super) fn has_convention(&self, words: &[String]) -> bool {
         self.conventions.values().any(|names| names.has_any(words))
+    }
+
+    /// Whether two names speak of one quantity.
+    pub(super) fn share_quantity(&self, one: &[String], other: &[String]) -> bool {
+        self.quantities
+            .values()
+            .any(|quantity| quantity.words.has_any(one) && quantity.words.has_any(other))
     }
 
     /// Whether a word makes another unit of the next, as in `square feet`. Both are in lower case.

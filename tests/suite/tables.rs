@@ -3,14 +3,17 @@
 mod aligned;
 mod blocks;
 mod bystanders;
+mod captions;
 mod carriers;
 mod cases;
 mod companions;
 mod composite;
 mod conditions;
+mod contents;
 mod doubts;
 mod forms;
 mod heads;
+mod inner_units;
 mod legends;
 mod letters;
 mod meanings;
@@ -60,6 +63,13 @@ fn assert_stays(table: &str, options: &str) {
 fn assert_becomes(template: &str, options: &str) {
     let [old, new] = sides(template);
     assert_converts(&old, options, &new);
+}
+
+/// The same, with one warning that has `words` in it.
+#[track_caller]
+fn assert_warns(template: &str, options: &str, words: &str) {
+    let [old, new] = sides(template);
+    assert_reports(&old, options, &new, 0, words);
 }
 
 fn sides(template: &str) -> [String; 2] {

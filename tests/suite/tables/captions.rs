@@ -1,0 +1,69 @@
+//! Units and marks that stand outside a table's head: in a caption, after the word `unit`, or at its end.
+
+use super::{assert_becomes, assert_stays, assert_warns, convert};
+
+const TAKEN: &str = "the unit above the table is taken";
+
+#[test]
+fn a_short_caption_gives_its_unit_to_the_values() {
+    assert_warns("Rainfall ({mm|in})\nYear,North,South\n2001,{25.4|1},{254|10}\n", "-u in", TAKEN);
+    assert_warns("Rainfall ({mm|in}), Oxford\nYear,Total\n2001,{254|10}\n", "-u in", TAKEN);
+    assert_warns("Rainfall ({mm|in})\nYear,Elevation,Rain\n2001,300,{254|10}\n", "-u in", TAKEN);
+    assert_warns(
+        "Mean temperature\nUnits: {degC|degF}\nDate,Value,Anomaly\n189501,{10|50},{1|1.8}\n",
+        "-u °F",
+        TAKEN,
+    );
+}
+
+#[test]
+fn a_caption_that_may_be_about_other_numbers_gives_no_unit() {
+    for table in [
+        "Temperature (°C), rain (mm)\nDay,Temp,Rain\n1,20,3\n",
+        "Temperature (°C)\nDay,Temp,High\n1,20,25\n",
+        "Temperature anomalies\nUnits: degC\nYear,Value\n1895,1\n",
+        "Rain (mm), in tenths\nDay,North\n1,20\n",
+        "Catch by mesh (mm)\nDay,North\n1,20\n",
+    ] {
+        assert_stays(table, "-u °F -u in");
+    }
+}
+
+#[test]
+fn a_line_that_says_unit_describes_the_column_that_it_follows() {
+    assert_becomes(
+        "LEVEL,,\nUNIT: {m|cm},,\nOffset: 1 m,,\nDate,ms,LEVEL\nMon,0,{2|200}\n",
+        "-u cm",
+    );
+    assert_becomes(
+        "# depth:long_name = \"below (ft)\"\n# depth:units = \"{m|cm}\"\nday,depth\n1,{2|200}\n",
+        "-u cm",
+    );
+}
+
+#[test]
+fn a_preamble_about_temperatures_settles_the_letter_of_a_unit_column() {
+    let table = "Time,Unit,Value\n8:13,F,50\n9:13,F,59\n";
+    let run = convert(&format!("High Temperature Alarm: off\n\n{table}"), "-u °C");
+    assert!(run.stdout.ends_with("8:13,degC,10\n9:13,degC,15\n") && run.status == 0, "{run:?}");
+    assert_eq!(convert(table, "-u °C").status, 1);
+    assert_eq!(convert("Temperature test\n\nPart,Unit,Value\nmain,F,1\n", "-u °C").status, 1);
+}
+
+#[test]
+fn rows_after_the_mark_of_the_end_are_no_data() {
+    let block = ",Load,Gap\n,{kN|N},\"\"\"{mm|um}\"\"\"\n,{1|1000},{2|2000}\nEndData,,\n";
+    assert_warns(
+        &format!("{block}Peak,414,12\nBeginData,,\n{block}"),
+        "-u N -u um",
+        "do not fit their table",
+    );
+}
+
+#[test]
+fn a_message_among_the_data_is_no_bad_cell() {
+    let table =
+        "time,d ({m|cm}),n,k\n07:42,{1|100},1,1\nLocation: Kolkata, India,,\n07:43,{2|200},1,1\n";
+    assert_warns(table, "-u cm", "do not fit their table");
+    assert_eq!(convert("time,d (m),n,k\n07:42,1,1,1\n07:43,broken,,\n", "-u cm").status, 1);
+}

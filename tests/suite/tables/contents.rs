@@ -1,0 +1,92 @@
+//! What a column's numbers say against its header. °F = 1.8 °C + 32, and a pound is 0.45359237 kg.
+
+use super::{assert_becomes, assert_warns};
+
+#[test]
+fn a_temperature_that_is_one_column_less_another_takes_no_offset() {
+    assert_warns(
+        "Inlet ({°C|°F}),TTD ({°C|°F}),Outlet ({°C|°F})\n\
+         {50|122},{20|36},{30|86}\n{55|131},{25|45},{30|86}\n{60|140},{15|27},{45|113}\n",
+        "-u °F",
+        "`TTD (°C)` is converted as a difference",
+    );
+}
+
+#[test]
+fn names_that_do_not_tell_which_is_the_difference_get_a_warning() {
+    assert_warns(
+        "A ({°C|°F}),B ({°C|°F}),C1 ({°C|°F})\n{50|122},{20|68},{30|86}\n{55|131},{25|77},{30|86}\n{60|140},{15|59},{45|113}\n",
+        "-u °F",
+        "add up to",
+    );
+}
+
+#[test]
+fn a_column_of_zeros_makes_no_difference_of_its_neighbours() {
+    assert_becomes(
+        "A ({°C|°F}),Air ({°C|°F}),B ({°C|°F})\n{20|68},{0|32},{20|68}\n{25|77},{0|32},{25|77}\n{30|86},{0|32},{30|86}\n",
+        "-u °F",
+    );
+}
+
+#[test]
+fn small_temperatures_need_a_name_that_calls_them_so() {
+    let rows = "{1|33.8}\n{-1|30.2}\n{0.5|32.9}\n";
+    assert_warns(&format!("ONI ({{°C|°F}})\n{rows}"), "-u °F", "as low as a difference");
+    assert_becomes(&format!("Air temp ({{°C|°F}})\n{rows}"), "-u °F");
+    assert_becomes(&format!("Oslo ({{°C|°F}})\n{rows}{{15|59}}\n"), "-u °F");
+}
+
+#[test]
+fn digits_that_are_no_decimal_number_stay() {
+    assert_warns(
+        "Time (hrs),d ({m|cm})\n0900,{1|100}\n1745,{2|200}\n",
+        "-u min -u cm",
+        "may be times of day",
+    );
+    assert_warns(
+        "Height (ft),d ({m|cm})\n5.11,{1|100}\n6.2,{2|200}\n",
+        "-u cm",
+        "may be feet and inches",
+    );
+    assert_becomes("Time ({hrs|min})\n{1000|60000}\n{1500|90000}\n", "-u min");
+    assert_becomes("Height ({ft|in})\n{5.11|61.32}\n{6.25|75}\n", "-u in");
+    assert_becomes("Height ({ft|in})\n{5.11|61.32}\n", "-u in --column Height=ft");
+}
+
+#[test]
+fn a_survey_code_below_zero_gets_a_warning_among_positive_numbers() {
+    assert_warns("Weight ({kg|g})\n{70|70000}\n{-9|-9000}\n", "-u g", "`-9` is converted, though");
+    assert_becomes("Weight ({kg|g})\n{70|70000}\n-9\n", "-u g --missing -9");
+    assert_becomes("Load ({kg|g})\n{70|70000}\n{-9|-9000}\n{-3|-3000}\n", "-u g");
+    assert_becomes("Air ({°C|°F})\n{10|50}\n{-9|15.8}\n", "-u °F");
+}
+
+#[test]
+fn coefficients_beside_the_names_of_rows_get_a_warning() {
+    assert_warns(
+        "feature,PC1\npetal length ({cm|mm}),{0.4|4}\npetal width ({cm|mm}),{-0.2|-2}\n",
+        "-u mm",
+        "not for coefficients",
+    );
+}
+
+#[test]
+fn a_name_that_ends_in_another_quantity_gets_a_warning() {
+    assert_warns("Sales ({mm|cm})\n{20|2}\n", "-u cm", "no usual unit of `sales`");
+    assert_becomes("Serving size ({g|kg})\n{20|0.02}\n", "-u kg");
+}
+
+#[test]
+fn money_beside_a_unit_column_is_not_converted_in_silence() {
+    assert_warns(
+        "Good,Unit,Quantity,Value\na,{t|kg},{2|2000},500\n",
+        "-u kg",
+        "`Value` is not known to carry",
+    );
+    assert_warns(
+        "Retail prices\nItem,Unit,2019\nBread,{kg|g},{2|2000}\n",
+        "-u g",
+        "the title says `prices`",
+    );
+}

@@ -1,0 +1,54 @@
+//! Units that further words follow, and spellings from files of many trades. A knot is 1.852 km/h.
+
+use super::{assert_becomes, assert_warns, convert};
+
+#[test]
+fn a_plain_unit_counts_before_other_words() {
+    assert_becomes("id,{km|m}_distance_to_ocean\na,{2|2000}\n", "-u m");
+    assert_becomes("id,{Inches|mm} of rain\na,{1|25.4}\n", "-u mm");
+    assert_becomes("id,weight_{kg|g}_change_7d\na,{2|2000}\n", "-u g");
+    assert_warns(
+        "id,Stall {Knots|km/h} dirty\na,{10|18.52}\n",
+        "-u km/h",
+        "are taken to be in `Knots`",
+    );
+    assert_warns("id,temp_{c|f}_lag1\na,{10|50}\n", "-u °F", "are taken to be in `c`");
+}
+
+#[test]
+fn words_after_a_unit_may_speak_against_it() {
+    for name in [
+        "kwh_cost",
+        "km_time",
+        "weight_kg_norm",
+        "miles_rank",
+        "CM prox",
+        "DeltaFeMg_WB",
+        "km_per_visit_x",
+        "mm_dd",
+    ] {
+        let table = format!("id,{name}\na,2\n");
+        assert_eq!(convert(&table, "-u ft -u lb -u J").stdout, table);
+    }
+}
+
+#[test]
+fn spellings_of_other_trades_and_languages() {
+    assert_becomes("DATE,PRCP_{IN|MM}\na,{1|25.4}\n", "-u mm");
+    assert_becomes("Cement ({kg in a m^3|kg/L} mixture)\n{540|0.54}\n", "-u kg/L");
+    assert_becomes("RPM,{Horsepower|kW}\n500,{100|74.57}\n", "-u kW --round 4");
+    assert_becomes("Давление ({мм рт. ст.|hPa})\n{750|999.9}\n", "-u hPa --round 4");
+    assert_becomes("v ({ft./sec.|m/s})\n{10|3.048}\n", "-u m/s");
+    // Metric horsepower is 735.49875 W.
+    assert_warns("Engine power [{KM|W}]\n{2|1470.9975}\n", "-u W -u mi", "`KM` is read as `PS`");
+    assert_warns("Storage ({MCM|m^3})\n{2|2000000}\n", "-u m^3", "`MCM` is read as");
+}
+
+#[test]
+fn a_footnote_in_square_brackets_stays_with_its_number() {
+    assert_becomes(
+        "Length ({km|m})\n{3|3000}\n{1|1000}[3][b]\n{2|2000}[citation needed]\n",
+        "-u m",
+    );
+    assert_eq!(convert("Length (km)\n1\n2[mi]\n", "-u m").status, 1);
+}
