@@ -38,6 +38,9 @@ pub(super) struct Sample {
     pub(super) wide_ranges: usize,
     /// Ranges under a length that may be feet and inches.
     pub(super) heights: usize,
+    /// Whole numbers of three digits, and longer ones with no mark between their thousands.
+    pub(super) hundreds: usize,
+    pub(super) ungrouped: usize,
     /// The marks that its own numbers show, and those by which they are read.
     pub(super) shown: Marks,
     pub(super) marks: Marks,

@@ -61,6 +61,22 @@ impl Numbers<'_> {
         Ok(())
     }
 
+    /// Writes `6'9"` as one number in its header's new unit. Nothing, if the cell has no such parts.
+    pub(super) fn parts_under_label(
+        &mut self,
+        slot: Slot,
+        label: &Spelling,
+        change: &Change,
+    ) -> Option<Result<()>> {
+        let parts = slot.column.cell_units.as_ref()?.parts_of(slot.text, self.row.units)?;
+        let dimension = label.known_unit().filter(|unit| !unit.is_reading())?.dimension();
+        let fits = parts
+            .units()
+            .all(|part| part.known_unit().is_some_and(|unit| unit.dimension() == dimension));
+        let sum = parts.sum_in(label).filter(|_| fits)?;
+        Some(self.convert_sum(slot, &sum, label, change, b""))
+    }
+
     /// Converts both numbers of a cell such as `50-100` or `5 ± 0.2`, or neither.
     fn convert_pair(
         &mut self,

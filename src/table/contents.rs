@@ -27,6 +27,8 @@ const HOUR_IN_SECONDS: f64 = 3600.0;
 /// The first rows of a table.
 pub(super) struct Contents<'a> {
     rows: Vec<Vec<&'a [u8]>>,
+    /// By column, whether a word stands between its name and its numbers.
+    has_further_name: Vec<bool>,
 }
 
 fn warning(message: String) -> Diagnostic {
@@ -70,7 +72,13 @@ impl<'a> Contents<'a> {
         let rows = head.data().take(sampled_rows.min(MAX_ROWS));
         let rows = rows
             .filter(|row| !row.separator.is_spaces() || row.cells.len() == head.names.cells.len());
-        Self { rows: rows.map(|row| row.texts().collect()).collect() }
+        let has_further_name = |at: usize| {
+            head.details.iter().filter_map(|row| row.text_at(at)).any(|text| !text.is_empty())
+        };
+        Self {
+            rows: rows.map(|row| row.texts().collect()).collect(),
+            has_further_name: (0..head.names.cells.len()).map(has_further_name).collect(),
+        }
     }
 
     fn cells(&self, at: usize) -> impl Iterator<Item = Option<&'a [u8]>> + use<'_, 'a> {
@@ -107,6 +115,30 @@ impl<'a> Contents<'a> {
                 continue;
             };
             column.obstacle = Some(warning(format!("its numbers may be {other}")));
+        }
+    }
+
+    /// Leaves the single digits that follow a column of decimals under the same name, and have a
+    /// further name that it lacks: some agencies head a value's quality marks so.
+    pub(super) fn mark_flags(&self, columns: &mut [Column]) {
+        let mut first = 0;
+        for at in 1..columns.len() {
+            if columns[at].name != columns[first].name {
+                first = at;
+                continue;
+            }
+            let is_digit = |cell: &[u8]| matches!(cell, [] | [b'0'..=b'9']);
+            let has_decimals =
+                |cell: &[u8]| Numeral::read(cell).is_some_and(|number| number.has_mark());
+            if self.has_further_name[at]
+                && !self.has_further_name[first]
+                && columns[at].declared_as.is_empty()
+                && self.cells(at).flatten().all(is_digit)
+                && self.cells(first).flatten().any(has_decimals)
+            {
+                columns[at].obstacle =
+                    Some(warning("its numbers may be marks of quality".to_owned()));
+            }
         }
     }
 

@@ -194,6 +194,22 @@ pub(super) fn mark_logarithms(columns: &mut [Column]) {
     }
 }
 
+/// Where no number shows a decimal mark, `1,296` among `984` and `870` has a comma between thousands.
+pub(super) fn mark_thousands(columns: &mut [Column], separator: Separator) {
+    for column in columns.iter_mut().filter(|_| separator != Separator::SEMICOLON) {
+        let Sample { shown, marks, hundreds, ungrouped, .. } = column.sample;
+        if shown.unclear_comma && !marks.point && !marks.comma && hundreds > 0 && ungrouped == 0 {
+            column.sample.marks.point = true;
+            let message =
+                format!("the comma under `{}` is taken for one between thousands", column.name);
+            column.assume(
+                Bearing::All,
+                warning(message, "if it is a decimal mark, add `--decimal-comma`"),
+            );
+        }
+    }
+}
+
 /// `1.250` is in doubt between semicolons if no number shows its decimal mark, and elsewhere if only
 /// a column without a unit has commas, which may be those of a list.
 pub(super) fn mark_points(columns: &mut [Column], separator: Separator, units: &Units) {

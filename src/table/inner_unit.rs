@@ -30,7 +30,7 @@ fn speaks_against_unit(word: &str) -> bool {
         &names.calendar,
         &units.clear,
     ];
-    matches!(word, "per" | "2" | "3")
+    matches!(word, "per" | "2" | "3" | "in")
         || WORDS.divisors.contains_key(word)
         || lists.iter().any(|list| list.has(word))
 }

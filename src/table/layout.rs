@@ -8,7 +8,7 @@ use super::contents::Contents;
 use super::declarations::Declarations;
 use super::doubts::{
     mark_afterwords, mark_contradictions, mark_ends, mark_logarithms, mark_offsets, mark_points,
-    mark_ranges, mark_squares, mark_variances,
+    mark_ranges, mark_squares, mark_thousands, mark_variances,
 };
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -174,6 +174,7 @@ impl Layout {
             mark_afterwords(&mut self.columns, units);
             mark_contradictions(&mut self.columns, units);
             mark_points(&mut self.columns, self.separator, units);
+            mark_thousands(&mut self.columns, self.separator);
             self.read_contents(head, units);
         }
         mark_details(&mut self.columns, head, units);
@@ -188,6 +189,7 @@ impl Layout {
     fn read_contents(&mut self, head: &Head, units: &Units) {
         let contents = Contents::below(head, self.sampled_rows);
         contents.mark_other_notations(&mut self.columns, units);
+        contents.mark_flags(&mut self.columns);
         contents.mark_subtractions(&mut self.columns, units);
         contents.mark_small_readings(&mut self.columns, units);
         if self.row_labels.is_some() {

@@ -170,8 +170,15 @@ impl Inquiry<'_> {
 
     /// A logger's `mm*10` counts tenths, but the `kg x 1000` of statistics mostly counts thousands.
     fn by_factor(&self, written: &Parsed) -> Option<Meaning> {
-        let Scaled { rest, factor, .. } =
-            Scaled::read(self.text).filter(|scaled| !scaled.divides)?;
+        let Scaled { rest, factor, divides } = Scaled::read(self.text)?;
+        if divides {
+            // The `g/100` of `g/100 mL`.
+            let may_be_cut = factor != "10" && !self.evidence.calls_for(&written.unit);
+            return may_be_cut.then(|| Meaning {
+                doubt: Some(AmbiguousUnit::PossibleLabel),
+                ..written.clone().into()
+            });
+        }
         let rival = format!("{rest}/{factor}");
         let rivals = vec![self.reader.attempt(&rival)?.unit];
         let doubt = match factor {

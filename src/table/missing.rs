@@ -137,7 +137,10 @@ fn is_small(number: f64) -> bool {
 
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
-    if cell.iter().all(|byte| b"-*/_+.:".contains(byte)) {
+    // A logger's number for a fault: `#-1`.
+    let is_fault =
+        matches!(cell, [b'#', b'-', digits @ ..] if digits.iter().all(u8::is_ascii_digit));
+    if is_fault || cell.iter().all(|byte| b"-*/_+.:".contains(byte)) {
         return true;
     }
     let text = text_of(cell).to_lowercase();

@@ -183,6 +183,11 @@ impl<'a> Numeral<'a> {
         self.plain.parse().unwrap_or_default()
     }
 
+    /// How many digits it has, if it has no mark.
+    pub(super) fn whole_digits(&self) -> Option<i32> {
+        self.mark.is_none().then(|| self.digits())
+    }
+
     pub(super) fn has_mark(&self) -> bool {
         self.mark.is_some()
     }

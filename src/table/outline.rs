@@ -235,7 +235,15 @@ impl Outline {
         };
         let has_numbers = self.cells.iter().any(|cell| Numeral::read(cell.of(text)).is_some())
             || self.layout.columns.iter().zip(&self.cells).any(has_quantity);
-        if (follows_gap || !has_numbers) && self.starts_table(window, follows_gap, seeker) {
+        // A header may start with the number of its block.
+        let ends_in_word = || {
+            self.cells
+                .iter()
+                .rfind(|cell| !cell.is_empty())
+                .is_some_and(|cell| cell.of(text)[0].is_ascii_alphabetic())
+        };
+        let may_be_header = follows_gap || !has_numbers || (ends_in_word() && self.is_prose(text));
+        if may_be_header && self.starts_table(window, follows_gap, seeker) {
             return self.at_stage(window, seeker);
         }
         if self.is_closed

@@ -19,8 +19,17 @@ use crate::quantity::{Base, Unit};
 const MAX_OTHER_TEXTS: usize = 50;
 /// So many texts at the top of a column may be further names for it.
 const MAX_FURTHER_NAMES: usize = 3;
+/// Enough for `Up to 5 or 6`.
+const MAX_VALUE_WORDS: usize = 5;
 /// So many different units of a column show what it measures.
 const MAX_UNIT_TEXTS: usize = 16;
+
+/// Whether a text is a formula or has a digit, and is no sentence.
+fn is_near_number(text: &[u8]) -> bool {
+    let is_sentence = text.first().is_some_and(u8::is_ascii_alphabetic)
+        && text.split(|&byte| byte == b' ').count() > MAX_VALUE_WORDS;
+    text.starts_with(b"=") || (text.iter().any(u8::is_ascii_digit) && !is_sentence)
+}
 
 impl Column {
     /// Counts a sampled cell, and adds the decimal marks that it gives away to those of its table.
@@ -57,8 +66,7 @@ impl Column {
                 self.sample.wide_ranges += usize::from(pair.is_some_and(|pair| pair.is_wide));
                 self.sample.heights +=
                     usize::from(Pair::may_be_height(text) && self.is_of(Base::LENGTH));
-                self.sample.near_numbers +=
-                    usize::from(text.starts_with(b"=") || text.iter().any(u8::is_ascii_digit));
+                self.sample.near_numbers += usize::from(is_near_number(text));
             }
             return;
         };
@@ -67,6 +75,11 @@ impl Column {
         } else {
             self.sample.numbers += 1;
             self.range.get_mut().sample(figure.numeral.roughly());
+        }
+        match figure.numeral.whole_digits() {
+            Some(3) => self.sample.hundreds += 1,
+            Some(4..) => self.sample.ungrouped += 1,
+            _ => {}
         }
         let may_be_typed = is_sheet && figure.numeral.is_plain() && !figure.has_unit();
         if !may_be_typed && (self.own_unit.is_some() || self.header.role != ColumnKind::Label) {

@@ -204,9 +204,12 @@ impl Seeker<'_> {
             // Among `Rice 5 kg` and the like, only brackets make a header.
             let is_bare =
                 column.own_unit.as_ref().is_some_and(|own| own.spelling.joint != Joint::Apart);
+            // `Mode,TGA 1000 °C` is one of a list of settings, of which few are numbers.
+            let is_among_settings =
+                row.filled() == 2 && column.sample.texts > column.sample.numbers;
             column.names_unit()
                 && (!has_numbers || is_above_number())
-                && (column.sample.numbers > 0 || !is_bare)
+                && (!is_bare || (column.sample.numbers > 0 && !is_among_settings))
         });
         (has_own || head.data().take(trial_rows).any(has_known_unit))
             .then(|| (head, layout.columns.iter().filter(|column| column.names_unit()).count()))

@@ -221,6 +221,9 @@ impl Values<'_> {
             }
             None => self.numbers.with_two_numbers(slot, label, change, "it"),
         };
+        let outcome = outcome.or_else(|error| {
+            self.numbers.parts_under_label(slot, label, change).unwrap_or(Err(error))
+        });
         outcome.map_err(|error| {
             if is_error_value(slot.text) {
                 return error;

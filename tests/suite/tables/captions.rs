@@ -67,3 +67,20 @@ fn a_message_among_the_data_is_no_bad_cell() {
     assert_warns(table, "-u cm", "do not fit their table");
     assert_eq!(convert("time,d (m),n,k\n07:42,1,1,1\n07:43,broken,,\n", "-u cm").status, 1);
 }
+
+#[test]
+fn a_header_among_the_data_may_start_with_the_number_of_its_block() {
+    let block = |number: u8| {
+        format!("{number},Gap,Force\n,({{mm|um}}),({{kN|N}})\n{}", ",{1|1000},{2|2000}\n".repeat(3))
+    };
+    assert_becomes(&[block(1), block(2)].concat(), "-u um -u N");
+}
+
+#[test]
+fn a_setting_that_ends_in_a_unit_is_no_header() {
+    assert_becomes(
+        "Mode\tTGA 1000 °C\nRun\t5\nModule\tTGA\nOperator\tKim\n\
+         Sig1\tTime (min)\nSig2\tTemperature ({degC|K})\nSig3\tWeight (mg)\nStartOfData\n0\t{20|293.15}\t5\n1\t{30|303.15}\t4\n",
+        "-u K",
+    );
+}

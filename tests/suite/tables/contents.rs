@@ -1,6 +1,6 @@
 //! What a column's numbers say against its header. °F = 1.8 °C + 32, and a pound is 0.45359237 kg.
 
-use super::{assert_becomes, assert_warns};
+use super::{assert_becomes, assert_warns, convert, sides};
 
 #[test]
 fn a_temperature_that_is_one_column_less_another_takes_no_offset() {
@@ -88,5 +88,48 @@ fn money_beside_a_unit_column_is_not_converted_in_silence() {
         "Retail prices\nItem,Unit,2019\nBread,{kg|g},{2|2000}\n",
         "-u g",
         "the title says `prices`",
+    );
+}
+
+#[test]
+fn marks_of_quality_under_the_name_of_their_value_stay() {
+    let table = "Month,Max ({°C|°F}),Max (°C),Max (°C)\n,,quality,series\nJan,{9.5|49.1},8,1\nFeb,{10|50},8,1\n";
+    let [old, new] = sides(table);
+    let run = convert(&old, "-u °F");
+    assert_eq!((&*run.stdout, run.stderr.matches("may be marks of quality").count()), (&*new, 2));
+}
+
+#[test]
+fn whole_hundreds_show_that_a_comma_stands_between_thousands() {
+    assert_warns(
+        "n\tHeight ({ft|in})\na\t{1,296|15552}\nb\t{984|11808}\n",
+        "-u in",
+        "one between thousands",
+    );
+    for others in ["3", "984\nc\t2000"] {
+        let run = convert(&format!("n\tHeight (ft)\na\t1,296\nb\t{others}\n"), "-u in");
+        assert!(run.stderr.contains("may be 1.296 or 1296"), "{run:?}");
+    }
+}
+
+#[test]
+fn cells_of_several_parts_become_one_number_under_a_header() {
+    assert_becomes(
+        "n,Height ({ft|cm})\na,{6|182.88}\nb,{5 ft 3 in|160.02}\nc,{6'9''|205.74}\n",
+        "-u cm",
+    );
+    assert_eq!(convert("n,Height (ft)\na,6\nb,1h 30m\n", "-u cm").status, 1);
+}
+
+#[test]
+fn a_fault_number_and_a_column_of_sentences_are_no_errors() {
+    assert_warns(
+        "t,Level ({m|cm})\n1,{2|200}\n2,#-1\n",
+        "-u cm",
+        "`#-1` is taken for a missing value",
+    );
+    assert_becomes(
+        "Level ({m|cm}),Ground (m)\n{2|200},Only with the HD 360 model of it\n",
+        "-u cm",
     );
 }

@@ -52,3 +52,16 @@ fn a_footnote_in_square_brackets_stays_with_its_number() {
     );
     assert_eq!(convert("Length (km)\n1\n2[mi]\n", "-u m").status, 1);
 }
+
+#[test]
+fn a_divisor_that_has_lost_its_unit_makes_no_hundredths_in_silence() {
+    assert_becomes("Engine ({L|mL}),Consumption (L/100)\n{2|2000},8.8\n", "-u mL");
+    assert_warns("Ash content ({g/100|mg})\n{2|20}\n", "-u mg", "`g/100` is taken for");
+    assert_becomes("Rain ({in/100|mm})\n{100|25.4}\n", "-u mm");
+}
+
+#[test]
+fn weather_services_spell_miles_an_hour_and_millibars_their_own_way() {
+    assert_becomes("wind ({mp/h|km/h})\n{10|16.09344}\n", "-u km/h");
+    assert_warns("Pressão ({mB|kPa})\n{1000|100}\n", "-u kPa", "`mB` is read as `mbar`");
+}
