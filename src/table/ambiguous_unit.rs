@@ -19,6 +19,10 @@ pub(super) enum AmbiguousUnit {
     Label,
     /// The same, where the name does not speak for it: the `h` of `x(h)`.
     PossibleLabel,
+    /// A unit that the rest of the name may turn into something else: `weight_kg_valid`.
+    Inner,
+    /// A unit whose divisor may be cut short: the `L/100` of `L/100 km`.
+    CutShort,
     /// The end of a name, which is more likely a word than a unit: `vitamin_c`.
     Ending,
 }
@@ -47,9 +51,12 @@ impl AmbiguousUnit {
     pub(super) fn severity(&self) -> Option<Severity> {
         match self {
             Self::Degrees | Self::Arbitrary => Some(Severity::Error),
-            Self::Rival(_) | Self::Possible(_) | Self::Label | Self::PossibleLabel => {
-                Some(Severity::Warning)
-            }
+            Self::Rival(_)
+            | Self::Possible(_)
+            | Self::Label
+            | Self::PossibleLabel
+            | Self::Inner
+            | Self::CutShort => Some(Severity::Warning),
             Self::Ending => None,
         }
     }
@@ -69,6 +76,12 @@ impl AmbiguousUnit {
             Self::Label | Self::PossibleLabel => {
                 Diagnostic::guess(format!("`{text}` may be {name} or a label"))
             }
+            Self::Inner => Diagnostic::guess(format!(
+                "the words after `{text}` may make its numbers something else"
+            )),
+            Self::CutShort => {
+                Diagnostic::guess(format!("`{text}` may have lost the unit that it is given per"))
+            }
             Self::Ending => {
                 Diagnostic::guess(format!("nothing shows that `{text}` is a unit here"))
             }
@@ -76,7 +89,7 @@ impl AmbiguousUnit {
     }
 }
 
-pub(super) fn in_words(unit: &Unit) -> String {
+fn in_words(unit: &Unit) -> String {
     match unit.as_single() {
         Some(named) => {
             let prefix = named.prefix.as_ref().map_or("", |prefix| &prefix.0);

@@ -84,18 +84,24 @@ fn covered_by(caption: &Spelling, columns: &[Column], units: &Units) -> Option<V
     let is_mixed = columns
         .iter()
         .any(|column| column.sample.numbers > 0 && evidence(column).contradicts(unit));
-    let covers = |(at, column): (usize, &Column)| {
-        // The first column most often numbers or names the rows.
-        if is_named(column) || at == 0 || !is_open(column) {
+    let covers = |column: &Column| {
+        let (Header { key, role, measure, .. }, shown) = (&column.header, column.sample.shown);
+        let is_other = *role == ColumnKind::Label
+            || WORDS.names.calendar.has(key)
+            || evidence(column).is_measure();
+        if is_named(column) || is_other || column.sample.numbers == 0 {
             return Some(is_named(column));
         }
-        (!is_mixed && (!has_named || column.header.measure != Measure::Reading)).then_some(true)
+        // Whole numbers under an unknown name may be those of a plot or a station.
+        let may_be_measured = shown.point || shown.comma || WORDS.legends.totals.has(key);
+        let is_likely = *measure != Measure::Reading || (may_be_measured && !has_named);
+        (is_open(column) && !is_mixed && is_likely).then_some(true)
     };
-    columns.iter().enumerate().map(covers).collect()
+    columns.iter().map(covers).collect()
 }
 
 /// Gives an ordinary table the unit of a short caption that is plainly about its numbers.
-pub(super) fn with_caption<'w>(
+pub(super) fn with_unit_of_caption<'w>(
     mut head: Head<'w>,
     seeker: &Seeker,
     window: Window<'w>,
@@ -132,7 +138,7 @@ pub(super) fn with_caption<'w>(
 }
 
 /// The head of a table whose columns are years or months, and are in the unit of its caption.
-pub(super) fn under_caption<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
+pub(super) fn head_of_periods<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head<'w>> {
     let is_of_periods = |row: &PeekedRow| {
         let periods = row.texts().filter(|name| is_time_span(name)).count();
         periods >= LEAST_PERIODS && 2 * periods > row.filled()

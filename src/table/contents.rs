@@ -20,6 +20,8 @@ const LEAST_NUMBERS: usize = 3;
 const MAX_COMPARED: usize = 24;
 /// In degrees: what three numbers with one decimal may lose by rounding.
 const ROUNDING: f64 = 0.151;
+/// In degrees: a column that varies less may be noise about zero, which adds up with any two alike.
+const LEAST_VARIATION: f64 = 1.0;
 /// In degrees of either size: readings seldom all lie so near to zero.
 const LARGEST_USUAL_DIFFERENCE: f64 = 10.0;
 const HOUR_IN_SECONDS: f64 = 3600.0;
@@ -98,7 +100,8 @@ impl<'a> Contents<'a> {
             let is_hours = |unit: &Unit| {
                 unit.dimension().is(Base::TIME) && unit.scale().to_f64() >= HOUR_IN_SECONDS
             };
-            let is_stature = WORDS.names.statures.has_any(&own.spelling.evidence.words)
+            let is_stature = own.spelling.is_borne_out()
+                && own.spelling.evidence.words.iter().all(|word| WORDS.names.statures.has(word))
                 && column.is_of(Base::LENGTH)
                 && column.known_unit().is_some_and(has_parts);
             let cells = || {
@@ -142,8 +145,7 @@ impl<'a> Contents<'a> {
         }
     }
 
-    /// Finds the temperatures that are the difference of two others. Of `a` and `b` in `a + b = c`
-    /// it is the one that is not named as a temperature. Where the names do not tell, it only warns.
+    /// Finds the temperatures that are the difference of two others.
     pub(super) fn mark_subtractions(&self, columns: &mut [Column], units: &Units) {
         let readings = (0..columns.len()).filter(|&at| is_shifted_reading(&columns[at], units));
         let readings: Vec<_> =
@@ -154,7 +156,11 @@ impl<'a> Contents<'a> {
                     at != one && at != other && add_up(ones, others, totals)
                 };
                 let Some((total, _)) = readings.iter().find(is_total) else { continue };
-                mark_part(columns, [*other, *one], *total);
+                let size = |numbers: &[Option<f64>]| {
+                    numbers.iter().flatten().map(|number| number.abs()).sum::<f64>()
+                };
+                let parts = if size(ones) < size(others) { [*one, *other] } else { [*other, *one] };
+                mark_parts(columns, parts, *total);
             }
         }
     }
@@ -164,7 +170,7 @@ impl<'a> Contents<'a> {
         for (at, column) in columns.iter_mut().enumerate() {
             let is_said = column.assumptions.iter().any(|it| it.bearing == Bearing::Shifted);
             let is_unnamed = column.sound_unit().is_some_and(|own| {
-                !own.spelling.evidence.words.is_empty()
+                own.spelling.evidence.words.iter().any(|word| !WORDS.names.statistics.has(word))
                     && own.spelling.known_unit().is_some_and(Unit::is_reading)
             }) && !is_named_for_unit(column);
             if is_said || !is_unnamed || !is_shifted_reading(column, units) {
@@ -183,14 +189,18 @@ impl<'a> Contents<'a> {
         }
     }
 
-    /// Warns where the unit in each row's name goes to numbers that all lie between -1 and 1, as
+    /// Warns where the unit in each row's name goes to numbers that all lie between -1 and 1, some below zero, as
     /// correlations and loadings do.
     pub(super) fn mark_coefficients(&self, columns: &mut [Column]) {
         for (at, column) in columns.iter_mut().enumerate() {
             let is_assumed =
                 column.header.role == ColumnKind::Value && column.header.key != "value";
             let numbers: Vec<f64> = self.numbers(at).into_iter().flatten().collect();
-            if is_assumed && numbers.len() > 1 && numbers.iter().all(|number| number.abs() <= 1.0) {
+            if is_assumed
+                && numbers.len() > 1
+                && numbers.iter().any(|number| *number < 0.0)
+                && numbers.iter().all(|number| number.abs() <= 1.0)
+            {
                 let message = "numbers between -1 and 1 are taken to be in their row's unit, and not for coefficients";
                 let hint = "if a column has no unit, `--column NAME=1` leaves it";
                 column.assume(Bearing::All, warning(message.to_owned()).hint(hint));
@@ -207,29 +217,27 @@ fn add_up(ones: &[Option<f64>], others: &[Option<f64>], totals: &[Option<f64>]) 
         let rows = ones.iter().zip(others).zip(totals);
         rows.filter_map(|((one, other), total)| Some([(*one)?, (*other)?, (*total)?]))
     };
-    let varies =
-        |at: usize| rows().any(|row| rows().any(|other| (row[at] - other[at]).abs() > ROUNDING));
+    let varies = |at: usize| {
+        rows().any(|row| rows().any(|other| (row[at] - other[at]).abs() > LEAST_VARIATION))
+    };
     rows().all(|[one, other, total]| (one + other - total).abs() < ROUNDING)
         && rows().count() >= LEAST_NUMBERS
         && varies(0)
         && varies(1)
 }
 
-/// Says which of two columns that add up to `total` is taken for a difference.
-fn mark_part(columns: &mut [Column], parts: [usize; 2], total: usize) {
-    let [one, other] = parts;
-    let sum = format!(
-        "`{}` and `{}` add up to `{}`",
-        columns[one].name, columns[other].name, columns[total].name
-    );
-    let unnamed: Vec<usize> =
-        parts.into_iter().filter(|&at| !is_named_for_unit(&columns[at])).collect();
-    if let [only] = unnamed[..] {
-        let message = format!("`{}` is converted as a difference, since {sum}", columns[only].name);
-        columns[only].header.measure = Measure::Difference;
-        columns[only].assume(Bearing::Shifted, warning(message));
+/// Of two columns that add up to `total`, takes the smaller for a difference if only the others are
+/// plainly named as temperatures. Else it only warns.
+fn mark_parts(columns: &mut [Column], [smaller, larger]: [usize; 2], total: usize) {
+    let [one, other, whole] = [smaller, larger, total].map(|at| &columns[at]);
+    let sum = format!("`{}` and `{}` add up to `{}`", one.name, other.name, whole.name);
+    let is_plain = |column: &Column| is_named_for_unit(column) && column.header.open_word.is_none();
+    if !is_named_for_unit(one) && is_plain(other) && is_plain(whole) {
+        let message = format!("`{}` is converted as a difference, since {sum}", one.name);
+        columns[smaller].header.measure = Measure::Difference;
+        columns[smaller].assume(Bearing::Shifted, warning(message));
     } else {
         let message = format!("{sum}, but none of them is converted as a difference");
-        columns[other].assume(Bearing::Shifted, warning(message).hint(DIFFERENCE_HINT));
+        columns[smaller].assume(Bearing::Shifted, warning(message).hint(DIFFERENCE_HINT));
     }
 }

@@ -89,10 +89,16 @@ fn first_field(entry: Entry, hints: &HeaderHints, units: &Units) -> Option<Label
     let evidence = Evidence::of(&text_of(&rest), hints.neighbours.clone(), &units.reader);
     let label = Label::in_units_row(line, field, &evidence, units)?;
     let (spelling, unit) = (&label.spelling, label.spelling.known_unit()?);
-    let key = words_of(&text_of(&line[whole.span.start..field.span.start])).pop();
-    let is_keyed = key.is_some_and(|key| WORDS.names.unit_columns.has(&key));
+    let lead = text_of(&line[whole.span.start..field.span.start]);
+    let is_keyed = words_of(&lead).last().is_some_and(|key| WORDS.names.unit_columns.has(key))
+        && lead.trim_end_matches([' ', '"', '\'']).ends_with([':', '='])
+        && !evidence.is_count();
     let is_evident =
         is_keyed || evidence.bears_out(unit) || is_clear(&spelling.text, unit, &units.reader);
     let is_named = whole.span.start < field.span.start;
-    (is_named && is_evident && !spelling.text.starts_with(char::is_numeric)).then_some(label)
+    (is_named
+        && is_evident
+        && !evidence.may_be_price_per(unit)
+        && !spelling.text.starts_with(char::is_numeric))
+    .then_some(label)
 }

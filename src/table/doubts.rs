@@ -6,13 +6,11 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::ambiguous_unit::in_words;
 use super::assumption::Bearing;
 use super::cells::Separator;
 use super::column::{Column, Sample};
 use super::evidence::Evidence;
 use super::header::ColumnKind;
-use super::label::Label;
 use super::measure::interval_word;
 use super::name::{stem_of, words_of};
 use super::rescale::Measure;
@@ -149,31 +147,6 @@ pub(super) fn mark_afterwords(columns: &mut [Column], units: &Units) {
                 Bearing::All,
                 warning(message, "if they are not, `--column NAME=1` leaves them"),
             );
-        }
-    }
-}
-
-/// `Sales (mm)` and `Centrifuge speed (g)` end in a word for something that their unit does not measure.
-pub(super) fn mark_contradictions(columns: &mut [Column], units: &Units) {
-    for column in columns.iter_mut().filter(|column| column.declared_as.is_empty()) {
-        let Some(Label { spelling, .. }) = column.sound_unit() else { continue };
-        let is_said = spelling.caution.is_some() || spelling.guess.is_some();
-        let unit = spelling.known_unit().filter(|_| WORDS.units.overloaded.has(&spelling.text));
-        let (Some(unit), Some(last), false) = (unit, spelling.evidence.words.last(), is_said)
-        else {
-            continue;
-        };
-        if spelling.evidence.contradicts(unit)
-            && Evidence::of(last, Rc::default(), &units.reader).contradicts(unit)
-        {
-            let message = format!(
-                "`{}` is taken for {}, which is no usual unit of `{last}`",
-                spelling.text,
-                in_words(unit)
-            );
-            let hint =
-                format!("if it is something else, say so with {}", column.settling_hint("UNIT"));
-            column.assume(Bearing::All, warning(message, hint));
         }
     }
 }

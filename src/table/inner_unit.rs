@@ -1,19 +1,21 @@
-//! A unit that further words follow in its name: `Stall Knots dirty`, `Inches of rain`, `temp_c_lag1`.
+//! A unit that further words follow in its name: `Inches of rain`, `temp_c_lag1`, `Stall Knots dirty`.
 //!
-//! Those words may make anything of the column, as in `kwh_cost`. So only a plain unit counts there, no
-//! word may speak against it, and a warning says so unless the name calls for it.
+//! Those words may make anything of the column, as in `kwh_cost` and `weight_kg_valid`. So only a plain
+//! unit counts there, and it is in doubt unless they name its quantity or are known to leave it alone.
 
 use std::rc::Rc;
 
+use super::ambiguous_unit::AmbiguousUnit;
 use super::clear::is_clear;
 use super::evidence::Evidence;
 use super::header::{ColumnKind, Header};
 use super::input::text_of;
 use super::label::{HeaderCell, Label};
-use super::name::{OPENERS, words_of};
+use super::name::{OPENERS, bare_words_of, words_of};
+use super::notation::UnitReader;
 use super::site::Joint;
 use super::words::WORDS;
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::quantity::Unit;
 
 const MAX_WORDS_AFTER: usize = 3;
 /// A longer name is a sentence.
@@ -22,17 +24,26 @@ const MAX_WORDS: usize = 7;
 /// Whether a word makes a pure number of a column, or may belong to its unit.
 fn speaks_against_unit(word: &str) -> bool {
     let (names, units) = (&WORDS.names, &WORDS.units);
-    let lists = [
-        &names.unitless,
-        &names.of_others,
-        &names.of_transforms,
-        &names.identifiers,
-        &names.calendar,
-        &units.clear,
-    ];
+    let lists =
+        [&names.unitless, &names.of_others, &names.identifiers, &names.calendar, &units.clear];
     matches!(word, "per" | "2" | "3" | "in")
         || WORDS.divisors.contains_key(word)
         || lists.iter().any(|list| list.has(word))
+}
+
+/// Whether the words after a unit show that the numbers are in it: they end in its quantity, or only say
+/// how, where or when it was found. What follows a preposition does not count, unless nothing else does.
+fn keeps_unit(after: &str, unit: &Unit, reader: &UnitReader) -> bool {
+    let (names, words) = (&WORDS.names, bare_words_of(after));
+    let mut phrases = words.split(|word| names.prepositions.has(word));
+    let Some(subject) = phrases.find(|phrase| !phrase.is_empty()) else { return false };
+    let is_qualifier = |word: &String| {
+        let lists = [&names.after_unit, &names.statistics, &names.differences, &names.series];
+        lists.iter().any(|list| list.has(word))
+            || names.spans.has(word.trim_start_matches(char::is_numeric))
+    };
+    let last = subject.iter().rfind(|word| !is_qualifier(word));
+    last.is_none_or(|word| Evidence::of(word, Rc::default(), reader).calls_for(unit))
 }
 
 impl HeaderCell<'_> {
@@ -66,12 +77,8 @@ impl HeaderCell<'_> {
         if !is_plain || is_other || after.trim().is_empty() {
             return None;
         }
-        // `degc_decade` takes no offset.
-        if !evidence.calls_for(unit) || unit.is_reading() {
-            let message =
-                format!("the numbers under `{}` are taken to be in `{}`", self.text, spelling.text);
-            let hint = "if they are not, `--column NAME=1` leaves them";
-            spelling.caution = Some(Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+        if !keeps_unit(&after, unit, reader) {
+            spelling.doubt = Some(AmbiguousUnit::Inner);
         }
         if let Some(gap @ ('_' | '.')) = after.chars().next().filter(|_| before.is_empty()) {
             spelling.joint = Joint::Suffix(gap);

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::cells::Cell;
 use super::column::Column;
 use super::evidence::Evidence;
 use super::figure::may_be_value;
 use super::input::text_of;
 use super::layout::Layout;
 use super::name::{is_period, key_of, stem_of};
-use super::numeral::Numeral;
+use super::numeral::{Numeral, is_blank};
 use super::peek::{PeekedRow, is_comment};
 use super::place::Place;
 use super::site::Site;
@@ -76,8 +77,8 @@ pub(super) fn place_of_comment(
     if is_name || follows_gap { Place::Caption } else { Place::Aside }
 }
 
-/// Whether a row without numbers is a program's message: it has no value, and starts with words where
-/// the data starts with a time or a number.
+/// Whether a row without numbers is a program's message: it has no value, and starts with a sentence where
+/// the data starts with digits.
 pub(super) fn is_message(layout: &Layout, row: &PeekedRow) -> bool {
     let is_numeric =
         |first: &Column| first.sample.numbers + first.sample.near_numbers > first.sample.texts / 2;
@@ -85,9 +86,20 @@ pub(super) fn is_message(layout: &Layout, row: &PeekedRow) -> bool {
         && layout.unit_columns.is_empty()
         && layout.columns.first().is_some_and(is_numeric)
         && first_name(row).starts_with(char::is_alphabetic)
-        && first_name(row).contains(' ')
+        && (first_name(row).contains(": ") || first_name(row).split(' ').count() > 2)
         && 2 * row.filled() <= layout.columns.len()
         && !row.texts().any(may_be_value)
+}
+
+/// Whether a row has nothing in the columns that are empty in the data, and no word in those of numbers.
+pub(super) fn has_shape_of_data(layout: &Layout, cells: &[Cell], text: &[u8]) -> bool {
+    layout.columns.iter().zip(cells).filter(|pair| !is_blank(pair.1.of(text))).all(
+        |(column, cell)| {
+            let is_unused =
+                column.name.is_empty() && column.sample.texts == 0 && !column.has_figures();
+            !is_unused && (column.sample.numbers == 0 || may_be_value(cell.of(text)))
+        },
+    )
 }
 
 /// Whether cells are years in a row: two or more, or three after a name, where data is likelier.

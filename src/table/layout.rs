@@ -7,8 +7,8 @@ use super::column::Column;
 use super::contents::Contents;
 use super::declarations::Declarations;
 use super::doubts::{
-    mark_afterwords, mark_contradictions, mark_ends, mark_logarithms, mark_offsets, mark_points,
-    mark_ranges, mark_squares, mark_thousands, mark_variances,
+    mark_afterwords, mark_ends, mark_logarithms, mark_offsets, mark_points, mark_ranges,
+    mark_squares, mark_thousands, mark_variances,
 };
 use super::head::Head;
 use super::header_hints::HeaderHints;
@@ -172,7 +172,7 @@ impl Layout {
             mark_offsets(&mut self.columns);
             mark_logarithms(&mut self.columns);
             mark_afterwords(&mut self.columns, units);
-            mark_contradictions(&mut self.columns, units);
+
             mark_points(&mut self.columns, self.separator, units);
             mark_thousands(&mut self.columns, self.separator);
             self.read_contents(head, units);

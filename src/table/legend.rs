@@ -194,7 +194,8 @@ impl Topic {
         Self {
             anomaly: find(&WORDS.legends.anomalies, MAX_TITLE_LINES),
             price: find(&WORDS.legends.prices, MAX_TITLE_LINES),
-            temperature: find(&WORDS.legends.temperatures, MAX_LINES),
+            temperature: find(&WORDS.legends.temperatures, MAX_LINES)
+                .filter(|_| find(&WORDS.legends.electrics, MAX_LINES).is_none()),
         }
     }
 }

@@ -173,9 +173,11 @@ impl Inquiry<'_> {
         let Scaled { rest, factor, divides } = Scaled::read(self.text)?;
         if divides {
             // The `g/100` of `g/100 mL`.
-            let may_be_cut = factor != "10" && !self.evidence.calls_for(&written.unit);
+            let may_be_cut = factor != "10"
+                && (!self.evidence.calls_for(&written.unit)
+                    || written.unit.dimension().is(Base::MASS));
             return may_be_cut.then(|| Meaning {
-                doubt: Some(AmbiguousUnit::PossibleLabel),
+                doubt: Some(AmbiguousUnit::CutShort),
                 ..written.clone().into()
             });
         }

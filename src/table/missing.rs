@@ -35,6 +35,7 @@ const WIDE_LEAD: f64 = 5.0;
 
 /// The range of a column's numbers so far, but for those that may be codes.
 #[derive(Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is found apart from the others")]
 pub(super) struct Range {
     low: f64,
     high: f64,
@@ -45,6 +46,8 @@ pub(super) struct Range {
     possible_codes: usize,
     likely_codes: usize,
     is_temperature: bool,
+    /// Whether its name makes it a weight, a height or the like, which is seldom below zero.
+    is_amount: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,8 +78,8 @@ pub(super) fn taken_for_missing(cell: &str) -> Diagnostic {
 }
 
 impl Range {
-    pub(super) fn new(is_temperature: bool) -> Self {
-        Self { is_temperature, ..Self::default() }
+    pub(super) fn new(is_temperature: bool, is_amount: bool) -> Self {
+        Self { is_temperature, is_amount, ..Self::default() }
     }
 
     fn is_possible_code(self, number: f64) -> bool {
@@ -105,7 +108,7 @@ impl Range {
     /// Whether a number is a survey's code, in a column that has no other numbers below zero.
     fn is_negative_answer(self, number: f64) -> bool {
         number < 0.0
-            && !self.is_temperature
+            && self.is_amount
             && !self.has_true_negatives
             && self.high > 0.0
             && NEGATIVE_ANSWERS.contains(&number)
@@ -138,8 +141,7 @@ fn is_small(number: f64) -> bool {
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
     // A logger's number for a fault: `#-1`.
-    let is_fault =
-        matches!(cell, [b'#', b'-', digits @ ..] if digits.iter().all(u8::is_ascii_digit));
+    let is_fault = matches!(cell, [b'#', b'-', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit));
     if is_fault || cell.iter().all(|byte| b"-*/_+.:".contains(byte)) {
         return true;
     }

@@ -28,6 +28,8 @@ const MAX_CODE_LETTERS: usize = 3;
 pub(super) enum Name<'a> {
     OfRow(&'a [u8]),
     OfColumn(&'a str),
+    /// A word in the text above the table.
+    OfTable(&'a str),
 }
 
 #[derive(Default)]
@@ -57,6 +59,7 @@ impl NamedUnits {
         let (mark, letters) = match name {
             Name::OfRow(name) => (0, name),
             Name::OfColumn(name) => (1, name.as_bytes()),
+            Name::OfTable(word) => (2, word.as_bytes()),
         };
         if plain.is_blank() || letters.len().max(bytes.len()) > MAX_UNIT_BYTES {
             return None;
@@ -69,8 +72,13 @@ impl NamedUnits {
             return spelling.clone();
         }
         let is_row = matches!(name, Name::OfRow(_));
-        let spelling =
-            read(&text_of(letters), is_row, &self.neighbours, bytes, plain, units).map(Rc::new);
+        let mut spelling = read(&text_of(letters), is_row, &self.neighbours, bytes, plain, units);
+        if let (Some(spelling), Name::OfTable(word)) = (&mut spelling, name) {
+            let message =
+                format!("`{0}` is read as `°{0}`, since the text above says `{word}`", plain.text);
+            spelling.guess = Some(Diagnostic::guess(message));
+        }
+        let spelling = spelling.map(Rc::new);
         known.insert(key.clone(), spelling.clone());
         spelling
     }

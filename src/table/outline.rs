@@ -6,7 +6,9 @@ use super::column::Column;
 use super::figure::{Figure, may_be_value};
 use super::head::Head;
 use super::input::Window;
-use super::interludes::{are_years, is_above_data, is_message, place_of_comment};
+use super::interludes::{
+    are_years, has_shape_of_data, is_above_data, is_message, place_of_comment,
+};
 use super::label::Label;
 use super::layout::Layout;
 use super::legend::{is_numbered, may_describe};
@@ -47,7 +49,7 @@ pub(super) struct Outline {
     pub(super) has_units: bool,
     stage: Stage,
     false_headers: usize,
-    /// Whether a row such as `EndData` has closed the table.
+    /// Whether a row such as `EndData` has come, after which settings may follow.
     is_closed: bool,
 }
 
@@ -196,7 +198,7 @@ impl Outline {
     }
 
     fn below_head(&mut self, window: Window, seeker: &Seeker) -> Result<(Place, Extent)> {
-        let follows_gap = self.is_closed || self.stage == Stage::Data { follows_gap: true };
+        let follows_gap = self.stage == Stage::Data { follows_gap: true };
         // A stray cell can lie a million empty rows down, so those are passed in one step.
         if let whole @ 2.. = window.bytes.iter().take_while(|&&byte| byte == b'\n').count() {
             self.stage = Stage::Data { follows_gap: true };
@@ -242,13 +244,13 @@ impl Outline {
                 .rfind(|cell| !cell.is_empty())
                 .is_some_and(|cell| cell.of(text)[0].is_ascii_alphabetic())
         };
-        let may_be_header = follows_gap || !has_numbers || (ends_in_word() && self.is_prose(text));
+        let may_be_header = follows_gap
+            || !has_numbers
+            || (self.layout.units_row.is_some() && ends_in_word() && self.is_prose(text));
         if may_be_header && self.starts_table(window, follows_gap, seeker) {
             return self.at_stage(window, seeker);
         }
-        if self.is_closed
-            && (has_numbers || self.cells.iter().any(|cell| may_be_value(cell.of(text))))
-        {
+        if self.is_closed && has_numbers && !has_shape_of_data(&self.layout, &self.cells, text) {
             return Ok((Place::Stray, extent));
         }
         if !has_numbers {
@@ -372,7 +374,9 @@ impl Outline {
             {
                 return Ok((Place::Caption, extent));
             }
-            _ if is_note || self.is_closed => return Ok((Place::Aside, extent)),
+            _ if is_note || (self.is_closed && !has_shape_of_data(layout, &self.cells, text)) => {
+                return Ok((Place::Aside, extent));
+            }
             Some(row) if is_message(layout, &row) => return Ok((Place::Stray, extent)),
             _ => return Ok((Place::Data, extent)),
         };

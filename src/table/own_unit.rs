@@ -18,6 +18,7 @@ use super::missing::Range;
 use super::name::{key_of, stem_of};
 use super::place::Place;
 use super::rescale::Measure;
+use super::shape::is_extent;
 use super::site::{Joint, Site};
 use super::spelling::Spelling;
 use super::units::Units;
@@ -95,7 +96,9 @@ impl Column {
         let keys: Vec<String> =
             stem_key.into_iter().chain([key_of(&column.name), column.header.key.clone()]).collect();
         column.declare(&keys, declarations, &evidence, units);
-        column.range.set(Range::new(column.is_of(Base::TEMPERATURE)));
+        let is_amount = column.header.measure == Measure::Reading
+            && column.known_unit().is_some_and(|unit| is_extent(unit) && evidence.calls_for(unit));
+        column.range.set(Range::new(column.is_of(Base::TEMPERATURE), is_amount));
         column.cell_units = (!hints.is_sbtab).then(|| CellUnits::new(evidence));
         column
     }

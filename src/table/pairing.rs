@@ -137,14 +137,14 @@ fn pair_with_neighbour(columns: &mut [Column], unit: usize) -> bool {
 /// In `Unit,Quantity,Value`, the value is what that quantity is worth.
 fn set_money_apart(columns: &mut [Column], unit: usize, beside: &[usize]) {
     let is_quantity = |&at: &usize| {
-        at.abs_diff(unit) == 1
+        at == unit + 1
             && columns[at].sample.numbers > 0
             && WORDS.names.traded.has(&columns[at].header.key)
     };
     if !beside.iter().any(is_quantity) {
         return;
     }
-    for &at in beside.iter().filter(|at| at.abs_diff(unit) > 1) {
+    for &at in beside.iter().filter(|&&at| at > unit + 1) {
         if columns[at].header.key == "value" && columns[at].declared_as.is_empty() {
             columns[at].header.role = ColumnKind::Unknown;
         }

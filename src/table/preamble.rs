@@ -1,6 +1,6 @@
 //! What the text above a table adds to its head: a legend of its columns, or the upper lines of their names.
 
-use super::caption::{under_caption, with_caption};
+use super::caption::{head_of_periods, with_unit_of_caption};
 use super::cells::Separator;
 use super::head::Head;
 use super::header::{ColumnKind, Header};
@@ -23,14 +23,14 @@ pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head
         return Some(head);
     }
     let Some(found) = seeker.first(window) else {
-        return under_caption(seeker, window).or_else(|| described(seeker, window));
+        return head_of_periods(seeker, window).or_else(|| described(seeker, window));
     };
     if found.names.marks() > 0 {
         return Some(found);
     }
     let has_units =
         found.units.is_some() || (!found.is_nameless() && seeker.at(&found.names).is_some());
-    if !has_units && let Some(head) = under_caption(seeker, window) {
+    if !has_units && let Some(head) = head_of_periods(seeker, window) {
         return Some(head);
     }
     let is_standing = found.stands_on_data();
@@ -47,7 +47,7 @@ pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head
         return better.or(Some(found));
     }
     let head = with_preamble(found, window);
-    Some(if has_units { head } else { with_caption(head, seeker, window) })
+    Some(if has_units { head } else { with_unit_of_caption(head, seeker, window) })
 }
 
 /// The first of the heads that have a legend.

@@ -10,6 +10,12 @@ use crate::quantity::{Base, Factor, Unit};
 /// Exponents that have lost their superscript: `MPa m1/2`.
 const ROOTS: [&str; 2] = ["1/2", "1/3"];
 
+/// `per year`, `yr-1`.
+fn is_divisor(text: &str) -> bool {
+    let first = text.split(' ').next().unwrap_or_default();
+    first == "per" || first.starts_with('/') || first.contains(['-', '⁻'])
+}
+
 /// What is meant by a text that may read as another unit: `W/(m K)` for `W/mK`, `MJ/m^2` for `MJ/m*m`,
 /// and `10^3/uL` for the `10*3/uL`, `10E3/uL` and `x10^3/uL` of blood counts.
 pub(super) fn as_meant(text: &str) -> Option<String> {
@@ -23,8 +29,7 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
     // `mil. acres` and `m tonnes` have no length in them.
     if let Some((first, rest)) = text.split_once(' ')
         && let Some(number) = WORDS.numbers.get(first.trim_end_matches('.'))
-        && (WORDS.units.counted_in_millions.has(rest)
-            || (first.len() > 1 && WORDS.units.weights.has(rest)))
+        && (WORDS.units.counted_in_millions.has(rest) || (first.len() > 1 && !is_divisor(rest)))
     {
         return Some(format!("{number} {rest}"));
     }

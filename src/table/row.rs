@@ -10,6 +10,7 @@ use super::layout::Layout;
 use super::named_units::Name;
 use super::place::Place;
 use super::position::{DecodedRow, Position};
+use super::shape::direct_default;
 use super::site::Site;
 use super::spelling::Spelling;
 use super::units::Units;
@@ -69,13 +70,9 @@ impl Row<'_> {
                 let name = Name::OfColumn(&layout.columns[at].name);
                 layout.named_units.of(name, bytes, &plain, self.units)
             }
-            None => self.under_own_name(bytes, &plain).or_else(|| {
-                let subject = layout
-                    .subject
-                    .as_ref()
-                    .filter(|_| plain.doubt == Some(AmbiguousUnit::Degrees))?;
-                layout.named_units.of(Name::OfColumn(subject), bytes, &plain, self.units)
-            }),
+            None => {
+                self.under_own_name(bytes, &plain).or_else(|| self.under_subject(bytes, &plain))
+            }
         };
         named.unwrap_or(plain)
     }
@@ -90,6 +87,18 @@ impl Row<'_> {
     /// What a unit means under this row's name, if that is not what it means alone.
     pub(super) fn under_own_name(&self, bytes: &[u8], plain: &Spelling) -> Option<Rc<Spelling>> {
         let name = Name::OfRow(self.cell(self.layout.name_column?).of(self.text));
+        self.layout.named_units.of(name, bytes, plain, self.units)
+    }
+
+    /// What a `C` or an `F` means below a text about temperatures, unless the user has chosen a unit for its rival.
+    fn under_subject(&self, bytes: &[u8], plain: &Spelling) -> Option<Rc<Spelling>> {
+        let is_open = |_: &&String| {
+            plain.doubt == Some(AmbiguousUnit::Degrees)
+                && plain
+                    .known_unit()
+                    .is_some_and(|unit| direct_default(unit, self.units.session).is_none())
+        };
+        let name = Name::OfTable(self.layout.subject.as_ref().filter(is_open)?);
         self.layout.named_units.of(name, bytes, plain, self.units)
     }
 

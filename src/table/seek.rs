@@ -4,16 +4,19 @@
 //! the widest row of names above figures is taken, since its cells may name their own units,
 //! or else rows that name theirs do without a head.
 
+use super::brackets::brackets;
 use super::cells::Separator;
 use super::declarations::Declarations;
 use super::figure::Figure;
 use super::head::Head;
-use super::input::Window;
+use super::header::{ColumnKind, Header};
+use super::input::{Window, text_of};
 use super::layout::Layout;
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, WITNESSES, is_comment};
 use super::site::{Joint, Site};
 use super::units::Units;
+use super::words::WORDS;
 
 /// How many rows of text may stand above a header.
 const MAX_PREAMBLE_ROWS: usize = 2000;
@@ -36,20 +39,19 @@ fn fits(row: &PeekedRow, header: &PeekedRow) -> bool {
     last <= header.cells.len() && (header.cells.len() > 1 || last == 0)
 }
 
-/// Whether the commas of a row are those of a title: a space follows each, and none follows those of the
-/// names below it. `Rainfall (mm), Oxford` has as many cells as `Year,Total`.
-fn is_prose_above_names(row: &PeekedRow, units: &Units) -> bool {
-    let spaced = |text: &[u8]| memchr::memmem::find_iter(text, b", ").count();
-    let is_names = |next: PeekedRow| {
-        !next.has_figures()
-            && next.filled() >= row.filled()
-            && spaced(next.text) == 0
-            && Head::new(row.clone(), units).units.is_none()
+/// Whether a row is a title with as many cells as the names below it, and would give its unit to a column
+/// of dates or ids: `Rainfall (mm), Oxford` above `Year,Total`. A space follows its commas, and not theirs.
+fn is_title_above_names(row: &PeekedRow) -> bool {
+    let spaced = |row: &PeekedRow| memchr::memmem::find_iter(row.text, b", ").count();
+    let is_misplaced = |(above, name): (&[u8], &[u8])| {
+        let header = Header::read(&text_of(name));
+        let is_label = header.role == ColumnKind::Label || WORDS.names.calendar.has(&header.key);
+        is_label && header.key.len() > 2 && !brackets(&text_of(above)).is_empty()
     };
-    row.separator == Separator::COMMA
-        && row.filled() > 1
-        && spaced(row.text) + 1 == row.filled()
-        && row.following(1).any(is_names)
+    let is_names = |next: PeekedRow| {
+        !next.has_figures() && spaced(&next) == 0 && row.texts().zip(next.texts()).any(is_misplaced)
+    };
+    row.separator == Separator::COMMA && spaced(row) > 0 && row.following(1).any(is_names)
 }
 
 impl Seeker<'_> {
@@ -231,7 +233,7 @@ impl Seeker<'_> {
         let has_units_below = || Head::new(row.clone(), self.units).units.is_some();
         let is_data =
             row.has_numbers() && !row.names_units(self.declarations) && !has_units_below();
-        if is_data || is_prose_above_names(row, self.units) {
+        if is_data || is_title_above_names(row) {
             return false;
         }
         let data = row.following(self.reach(row)).find(PeekedRow::has_numbers);

@@ -71,7 +71,11 @@ impl Summaries {
     /// What a row is whose first cell that is not empty holds `name`.
     pub(super) fn of(&self, name: &[u8]) -> Option<Summary> {
         // `CV%` and `% of normal`, but not `2% milk`.
-        let is_share = name.starts_with(b"%") || name.ends_with(b"%") || name.ends_with(b"(%)");
+        let stem = name.split(|&byte| byte == b'(').next().unwrap_or_default().trim_ascii_end();
+        let is_share = name.starts_with(b"%")
+            || stem.ends_with(b"%")
+            || name.ends_with(b"%")
+            || name.ends_with(b"(%)");
         if is_share && !name.iter().any(u8::is_ascii_digit) {
             return Some(Summary::PureNumber);
         }

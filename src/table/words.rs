@@ -76,6 +76,7 @@ pub(super) struct NameWords {
     pub(super) stamps: List,
     pub(super) lettered: List,
     pub(super) spans: List,
+    pub(super) series: List,
     pub(super) final_swings: List,
     pub(super) decades: List,
     pub(super) averages: List,
@@ -115,7 +116,6 @@ pub(super) struct NameWords {
     pub(super) rates: List,
     pub(super) crowds: List,
     pub(super) of_others: List,
-    pub(super) of_transforms: List,
     pub(super) gauges: List,
     pub(super) statures: List,
 }
@@ -138,6 +138,7 @@ pub(super) struct LegendWords {
     pub(super) months: List,
     pub(super) anomalies: List,
     pub(super) temperatures: List,
+    pub(super) electrics: List,
     pub(super) prices: List,
     pub(super) pure_numbers: List,
     pub(super) totals: List,
@@ -190,7 +191,6 @@ pub(super) struct UnitWords {
     pub(super) counted_in_millions: List,
     pub(super) also_words: List,
     pub(super) homonyms: List,
-    pub(super) overloaded: List,
 }
 
 #[derive(Deserialize)]

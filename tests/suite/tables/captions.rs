@@ -6,7 +6,11 @@ const TAKEN: &str = "the unit above the table is taken";
 
 #[test]
 fn a_short_caption_gives_its_unit_to_the_values() {
-    assert_warns("Rainfall ({mm|in})\nYear,North,South\n2001,{25.4|1},{254|10}\n", "-u in", TAKEN);
+    assert_warns(
+        "Rainfall ({mm|in})\nYear,North,South\n2001,{25.4|1},{2.54|0.1}\n",
+        "-u in",
+        TAKEN,
+    );
     assert_warns("Rainfall ({mm|in}), Oxford\nYear,Total\n2001,{254|10}\n", "-u in", TAKEN);
     assert_warns("Rainfall ({mm|in})\nYear,Elevation,Rain\n2001,300,{254|10}\n", "-u in", TAKEN);
     assert_warns(
@@ -23,6 +27,10 @@ fn a_caption_that_may_be_about_other_numbers_gives_no_unit() {
         "Temperature (°C)\nDay,Temp,High\n1,20,25\n",
         "Temperature anomalies\nUnits: degC\nYear,Value\n1895,1\n",
         "Rain (mm), in tenths\nDay,North\n1,20\n",
+        "Units: mm\nX,Y,Z\n1,2,3\n",
+        "Plant height (cm)\nPlot,Block,Control\n1,3,10.5\n",
+        "Rainfall (mm)\nDate,Station,Total\nMon,3772,1\n",
+        "# price: unit = mm\nid,price\n1,20\n",
         "Catch by mesh (mm)\nDay,North\n1,20\n",
     ] {
         assert_stays(table, "-u °F -u in");
@@ -46,6 +54,12 @@ fn a_preamble_about_temperatures_settles_the_letter_of_a_unit_column() {
     let table = "Time,Unit,Value\n8:13,F,50\n9:13,F,59\n";
     let run = convert(&format!("High Temperature Alarm: off\n\n{table}"), "-u °C");
     assert!(run.stdout.ends_with("8:13,degC,10\n9:13,degC,15\n") && run.status == 0, "{run:?}");
+    assert!(run.stderr.contains("since the text above says `temperature`"), "{run:?}");
+    assert_warns(
+        "At room temperature\n\nTime,Unit,Value\n8:13,{F|mF},{0.5|500}\n",
+        "-u mF",
+        "may be the farad",
+    );
     assert_eq!(convert(table, "-u °C").status, 1);
     assert_eq!(convert("Temperature test\n\nPart,Unit,Value\nmain,F,1\n", "-u °C").status, 1);
 }
@@ -58,6 +72,16 @@ fn rows_after_the_mark_of_the_end_are_no_data() {
         "-u N -u um",
         "do not fit their table",
     );
+}
+
+#[test]
+fn rows_after_that_mark_that_look_like_the_data_are_data() {
+    assert_becomes("id,Depth ({m|cm})\n1,{3|300}\nEndData\nBeginData\n2,{4|400}\n", "-u cm");
+}
+
+#[test]
+fn a_header_with_spaces_after_its_commas_is_no_title() {
+    assert_becomes("Date, Visits, Rain ({mm|cm})\nMon,NA,NA\nTue,3,{4|0.4}\n", "-u cm");
 }
 
 #[test]

@@ -223,7 +223,7 @@ fn a_word_that_may_go_with_a_unit_is_more_often_a_part_of_the_name() {
         ("Yield (lb/a)", "-u oz/acre", "Yield (oz/acre)", "192"),
         ("Corrosion (mil per year)", "-u in/year", "Corrosion (in/year)", "0.012"),
         ("Area under trees (ha)", "-u km^2", "Area under trees (km^2)", "0.12"),
-        ("Cap width (mm)", "-u cm", "Cap width (cm)", "1.2"),
+        ("End cap (mm)", "-u cm", "End cap (cm)", "1.2"),
         ("Long wave (W)", "-u kW", "Long wave (kW)", "0.012"),
         ("Deadband high temp (°C)", "-u K", "Deadband high temp (K)", "285.15"),
     ] {

@@ -22,6 +22,12 @@ fn names_that_do_not_tell_which_is_the_difference_get_a_warning() {
 }
 
 #[test]
+fn a_reading_beside_its_correction_keeps_its_offset() {
+    let table = "Temp correction (°C),Temp (°C),Raw (°C)\n3,23,20\n0.5,25.5,25\n-2,28,30\n";
+    assert!(convert(table, "-u °F").stdout.ends_with(",86\n"));
+}
+
+#[test]
 fn a_column_of_zeros_makes_no_difference_of_its_neighbours() {
     assert_becomes(
         "A ({°C|°F}),Air ({°C|°F}),B ({°C|°F})\n{20|68},{0|32},{20|68}\n{25|77},{0|32},{25|77}\n{30|86},{0|32},{30|86}\n",
@@ -50,6 +56,7 @@ fn digits_that_are_no_decimal_number_stay() {
         "may be feet and inches",
     );
     assert_becomes("Time ({hrs|min})\n{1000|60000}\n{1500|90000}\n", "-u min");
+    assert_becomes("Wave height ({ft|in})\n{4.10|49.2}\n{5|60}\n", "-u in");
     assert_becomes("Height ({ft|in})\n{5.11|61.32}\n{6.25|75}\n", "-u in");
     assert_becomes("Height ({ft|in})\n{5.11|61.32}\n", "-u in --column Height=ft");
 }
@@ -59,6 +66,10 @@ fn a_survey_code_below_zero_gets_a_warning_among_positive_numbers() {
     assert_warns("Weight ({kg|g})\n{70|70000}\n{-9|-9000}\n", "-u g", "`-9` is converted, though");
     assert_becomes("Weight ({kg|g})\n{70|70000}\n-9\n", "-u g --missing -9");
     assert_becomes("Load ({kg|g})\n{70|70000}\n{-9|-9000}\n{-3|-3000}\n", "-u g");
+    assert_becomes(
+        "x ({m|cm}),Weight change ({kg|g})\n{1|100},{1|1000}\n{-1|-100},{-1|-1000}\n",
+        "-u cm -u g",
+    );
     assert_becomes("Air ({°C|°F})\n{10|50}\n{-9|15.8}\n", "-u °F");
 }
 
@@ -69,12 +80,6 @@ fn coefficients_beside_the_names_of_rows_get_a_warning() {
         "-u mm",
         "not for coefficients",
     );
-}
-
-#[test]
-fn a_name_that_ends_in_another_quantity_gets_a_warning() {
-    assert_warns("Sales ({mm|cm})\n{20|2}\n", "-u cm", "no usual unit of `sales`");
-    assert_becomes("Serving size ({g|kg})\n{20|0.02}\n", "-u kg");
 }
 
 #[test]

@@ -3,16 +3,40 @@
 use super::{assert_becomes, assert_warns, convert};
 
 #[test]
-fn a_plain_unit_counts_before_other_words() {
+fn a_plain_unit_counts_before_its_quantity_or_words_that_leave_it_alone() {
     assert_becomes("id,{km|m}_distance_to_ocean\na,{2|2000}\n", "-u m");
     assert_becomes("id,{Inches|mm} of rain\na,{1|25.4}\n", "-u mm");
     assert_becomes("id,weight_{kg|g}_change_7d\na,{2|2000}\n", "-u g");
-    assert_warns(
-        "id,Stall {Knots|km/h} dirty\na,{10|18.52}\n",
-        "-u km/h",
-        "are taken to be in `Knots`",
+    assert_becomes("id,temp_{c|f}_rolling_7d,temp_{c|f}_delta\na,{10|50},{10|18}\n", "-u °F");
+}
+
+#[test]
+fn a_unit_before_unknown_words_stays_until_it_is_confirmed() {
+    for name in [
+        "weight_kg_valid",
+        "height_cm_quartile",
+        "km_distance_bucket",
+        "Miles Davis",
+        "Stall Knots dirty",
+    ] {
+        let table = format!("d ({{m|ft}}),{name}\n{{0.3048|1}},1\n");
+        assert_warns(&table, "-u ft -u g -u km/h", "may make its numbers something else");
+    }
+    assert_becomes(
+        "id,stall_{knots|km_h}_dirty\na,{10|18.52}\n",
+        "-u km/h --column stall_knots_dirty=knot",
     );
-    assert_warns("id,temp_{c|f}_lag1\na,{10|50}\n", "-u °F", "are taken to be in `c`");
+}
+
+#[test]
+fn a_power_or_a_number_before_a_unit_goes_with_it() {
+    assert_becomes("id,leaf_{sq_cm|mm2}\na,{1|100}\n", "-u mm^2");
+    assert_becomes("id,{Square Inch|cm^2}\na,{1|6.4516}\n", "-u cm^2 -u cm");
+    assert_becomes("id,{Cubic cm|mm^3}\na,{1|1000}\n", "-u mm^3 -u mm");
+    assert_becomes(
+        "Output ({mil kWh|MWh}),Way ({thous miles|km})\n{1|1000},{1|1609.344}\n",
+        "-u MWh -u km",
+    );
 }
 
 #[test]
@@ -41,6 +65,7 @@ fn spellings_of_other_trades_and_languages() {
     assert_becomes("v ({ft./sec.|m/s})\n{10|3.048}\n", "-u m/s");
     // Metric horsepower is 735.49875 W.
     assert_warns("Engine power [{KM|W}]\n{2|1470.9975}\n", "-u W -u mi", "`KM` is read as `PS`");
+    assert_warns("Power line ({KM|m})\n{2|2000}\n", "-u W -u m", "`KM` is read as `km`");
     assert_warns("Storage ({MCM|m^3})\n{2|2000000}\n", "-u m^3", "`MCM` is read as");
 }
 
@@ -54,9 +79,17 @@ fn a_footnote_in_square_brackets_stays_with_its_number() {
 }
 
 #[test]
-fn a_divisor_that_has_lost_its_unit_makes_no_hundredths_in_silence() {
-    assert_becomes("Engine ({L|mL}),Consumption (L/100)\n{2|2000},8.8\n", "-u mL");
-    assert_warns("Ash content ({g/100|mg})\n{2|20}\n", "-u mg", "`g/100` is taken for");
+fn a_divisor_that_has_lost_its_unit_makes_no_hundredths() {
+    assert_warns(
+        "Engine ({L|mL}),Consumption (L/100)\n{2|2000},8.8\n",
+        "-u mL",
+        "may have lost the unit",
+    );
+    assert_warns(
+        "Serving ({g|mg}),Protein (g/100)\n{2|2000},8.8\n",
+        "-u mg",
+        "may have lost the unit",
+    );
     assert_becomes("Rain ({in/100|mm})\n{100|25.4}\n", "-u mm");
 }
 
