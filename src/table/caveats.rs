@@ -4,8 +4,12 @@ use super::assumption::Bearing;
 use super::column::Column;
 use super::figure::has_lone_number;
 use super::head::Head;
+use super::header_hints::HeaderHints;
 use super::input::text_of;
+use super::label::HeaderCell;
 use super::name::is_period;
+use super::notation::is_same;
+use super::peek::PeekedRow;
 use super::rescale::{Measure, Scale};
 use super::units::Units;
 use crate::diagnostic::{Diagnostic, Kind};
@@ -24,6 +28,34 @@ pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
             let message = format!(
                 "`{}` is taken for a part of the header, and stays as it is",
                 text_of(text)
+            );
+            column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
+        }
+    }
+}
+
+/// Warns where another line of the head also names a changing column's unit, and is not rewritten.
+pub(super) fn mark_stale_names(columns: &mut [Column], head: &Head, units: &Units) {
+    let hints = HeaderHints::of(&[], &[], false);
+    for (at, column) in columns.iter_mut().enumerate() {
+        let Some(change) = column.change(units) else { continue };
+        let is_rewritten = |row: &PeekedRow| {
+            let mut labels = column.own_unit.iter().chain(&column.echoes);
+            labels.any(|label| label.place == head.place_of(row.text))
+        };
+        let stale = |row: &PeekedRow| {
+            let cell = *row.cells.get(at)?;
+            let text = text_of(cell.of(row.text));
+            let (label, _) =
+                HeaderCell { row: row.text, cell, text: &text, hints: &hints, units }.label()?;
+            let unit = label.spelling.known_unit().filter(|_| label.spelling.is_unit())?;
+            (unit.dimension() == change.to.dimension() && !is_same(unit, &change.to))
+                .then(|| text.into_owned())
+        };
+        let mut rows = head.upper.iter().filter(|row| !is_rewritten(row)).chain(&head.details);
+        if let Some(text) = rows.find_map(stale) {
+            let message = format!(
+                "`{text}` in the header stays as it is, though the unit of its column changes"
             );
             column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message));
         }

@@ -11,6 +11,7 @@ use super::figure::Figure;
 use super::fraction::fraction_with_unit;
 use super::input::text_of;
 use super::meaning::meaning;
+use super::pair::Pair;
 use super::parts::{Parts, split};
 use super::shape::has_fractions;
 use super::site::{Joint, Site};
@@ -52,6 +53,15 @@ impl CellUnits {
         let spelling = self.read(&cell[figure.unit.range()], is_spaced, units).map(Rc::new);
         known.insert(ending.to_vec(), spelling.clone());
         spelling
+    }
+
+    /// The two numbers of a cell such as `70-85 hp`, with their unit.
+    pub(super) fn pair_of(&self, cell: &[u8], units: &Units) -> Option<(Pair, Rc<Spelling>)> {
+        let pair = Pair::with_unit(cell)?;
+        let second = &cell[pair.second.range()];
+        let unit = self.of(second, &Figure::read(second)?, units)?;
+        // `90-95%` is the name of a class.
+        (!unit.known_unit()?.dimension().is_none()).then_some((pair, unit))
     }
 
     /// The parts of a cell such as `5 ft 3 in`, or the one of `1 1/2 in`.

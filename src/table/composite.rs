@@ -7,7 +7,7 @@ use super::input::text_of;
 use super::numbers::{Numbers, Slot, not_a_number};
 use super::pair::Pair;
 use super::parts::Parts;
-use super::rescale::{Conversion, Digits, Measure};
+use super::rescale::{Digits, Measure};
 use super::shape::has_bare_fractions;
 use super::site::Site;
 use super::spelling::{Change, Spelling};
@@ -35,15 +35,12 @@ impl Numbers<'_> {
             return self.convert_sum(slot, &number, unit, change, b"");
         }
         let is_length = unit.known_unit().is_some_and(|unit| unit.dimension().is(Base::LENGTH));
-        // A new decimal comma would need quotes around the whole cell.
-        let needs_quotes = row.layout.separator == Separator::COMMA
-            && slot.column.sample.marks.comma
-            && !slot.cell.is_quoted;
+
         let is_other =
             row.layout.site == Site::Sbtab || (is_length && Pair::may_be_height(slot.text));
-        let pair = Pair::read(slot.text).filter(|_| !is_other && !needs_quotes);
+        let pair = Pair::read(slot.text).filter(|_| !is_other && !self.would_need_quotes(slot));
         let pair = pair.ok_or_else(|| not_a_number(slot.text, what_stays))?;
-        self.convert_pair(slot, &pair, unit, &change.conversion)
+        self.convert_pair(slot, &pair, unit, change)
     }
 
     pub(super) fn in_parts(&mut self, slot: Slot, parts: &Parts) -> Result<()> {
@@ -77,13 +74,33 @@ impl Numbers<'_> {
         Some(self.convert_sum(slot, &sum, label, change, b""))
     }
 
+    /// Converts a cell such as `70-85 hp`. Nothing, if it is none.
+    pub(super) fn pair_with_unit(&mut self, slot: Slot) -> Option<Result<()>> {
+        let row = self.row;
+        let (pair, unit) = slot.column.cell_units.as_ref()?.pair_of(slot.text, row.units)?;
+        if self.would_need_quotes(slot) || unit.doubt.is_some() {
+            return None;
+        }
+        self.report.plan.add_from_row(row, slot.at, &unit);
+        let Some(change) = row.units.change(&unit) else { return Some(Ok(())) };
+        self.report.relabelled(row, &unit, slot.cell.span);
+        Some(self.convert_pair(slot, &pair, &unit, change))
+    }
+
+    /// Whether a new decimal comma would need quotes around the whole cell.
+    fn would_need_quotes(&self, slot: Slot) -> bool {
+        self.row.layout.separator == Separator::COMMA
+            && slot.column.sample.marks.comma
+            && !slot.cell.is_quoted
+    }
+
     /// Converts both numbers of a cell such as `50-100` or `5 ± 0.2`, or neither.
     fn convert_pair(
         &mut self,
         slot: Slot,
         pair: &Pair,
         unit: &Spelling,
-        conversion: &Conversion,
+        change: &Change,
     ) -> Result<()> {
         let spread = self.spread;
         let outcome = [pair.first, pair.second].into_iter().try_for_each(|span| {
@@ -92,7 +109,10 @@ impl Numbers<'_> {
                 self.spread = Some(Measure::Difference);
             }
             let figure = Figure::read(part.text);
-            figure.map_or(Ok(()), |figure| self.convert(part, &figure, unit, conversion, None))
+            figure.map_or(Ok(()), |figure| {
+                let new_unit = figure.has_unit().then_some(&*change.text);
+                self.convert(part, &figure, unit, &change.conversion, new_unit)
+            })
         });
         self.spread = spread;
         outcome.inspect_err(|_| self.edits.undo_within(slot.cell.span))

@@ -60,12 +60,10 @@ fn without_aside(ending: &[u8]) -> &[u8] {
 
 /// Where the number starts in `SW 16 mph` or `High: 69 °F`. After any other word it is part of a name.
 fn after_lead(cell: &[u8]) -> Option<usize> {
-    let gap = cell.iter().take(MAX_LEAD_BYTES).position(|&byte| byte == b' ')?;
-    if !matches!(cell.get(gap + 1)?, b'0'..=b'9' | b'-') {
-        return None;
-    }
-    let word = str::from_utf8(&cell[..gap]).ok()?.trim_end_matches([':', '.']);
-    WORDS.cells.leads.has(&word.to_lowercase()).then_some(gap + 1)
+    let start =
+        cell.iter().take(MAX_LEAD_BYTES + 1).position(|byte| matches!(byte, b'0'..=b'9' | b'-'))?;
+    let lead = str::from_utf8(cell[..start].strip_suffix(b" ")?).ok()?.trim_end_matches([':', '.']);
+    WORDS.cells.leads.has(&lead.to_lowercase().replace(' ', "_")).then_some(start)
 }
 
 impl<'a> Figure<'a> {

@@ -59,7 +59,10 @@ impl<'a> Head<'a> {
             let is_next =
                 head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
             let filled = head.with_gaps_filled(&row);
-            if is_next && head.is_units_row(&filled, &is_numeric, units) {
+            if is_next
+                && !is_above_other_table(&row)
+                && head.is_units_row(&filled, &is_numeric, units)
+            {
                 head.units = Some(filled);
             } else if (!has_numbers || head.units.is_some()) && is_detail(&filled, &is_numeric) {
                 head.details.push(filled);
@@ -172,6 +175,18 @@ impl<'a> Head<'a> {
     }
 }
 
+/// Whether a gap and a wider row of names follow a row, so that the numbers further down are not its own.
+fn is_above_other_table(row: &PeekedRow) -> bool {
+    row.following(1)
+        .any(|next| next.offset > 0 && !next.has_figures() && next.filled() > row.cells.len())
+}
+
+/// Whether a cell is a number that only labels a word, as that of a channel does: `100: gps`.
+fn is_numbered_word(cell: &[u8]) -> bool {
+    let digits = cell.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    matches!(cell[digits..], [b':', b' ', next, ..] if next.is_ascii_alphabetic())
+}
+
 /// Whether a row below the names has words, and no values, above the numbers.
 fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
     let above_numbers = || {
@@ -183,8 +198,11 @@ fn is_detail(row: &PeekedRow, is_numeric: &[bool]) -> bool {
         key.is_empty() || WORDS.names.statistics.has(&key)
     };
     !row.has_figures()
-        && !above_numbers()
-            .any(|text| may_be_value(text) && text.iter().any(u8::is_ascii_alphanumeric))
+        && !above_numbers().any(|text| {
+            may_be_value(text)
+                && text.iter().any(u8::is_ascii_alphanumeric)
+                && !is_numbered_word(text)
+        })
         && match above_numbers().count() {
             0 => false,
             1 => above_numbers().all(is_statistic_or_rule),

@@ -24,8 +24,7 @@ const MAX_WORDS: usize = 7;
 /// Whether a word makes a pure number of a column, or may belong to its unit.
 fn speaks_against_unit(word: &str) -> bool {
     let (names, units) = (&WORDS.names, &WORDS.units);
-    let lists =
-        [&names.unitless, &names.of_others, &names.identifiers, &names.calendar, &units.clear];
+    let lists = [&names.of_others, &names.identifiers, &names.calendar, &units.clear];
     matches!(word, "per" | "2" | "3" | "in")
         || WORDS.divisors.contains_key(word)
         || lists.iter().any(|list| list.has(word))

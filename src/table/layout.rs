@@ -1,7 +1,9 @@
 //! Works out, from a head and the rows below it, which columns have a unit and where it stands.
 
 use super::carriers::{find_unnamed_unit_columns, pair_with_row_names};
-use super::caveats::{mark_details, mark_differences, mark_gauges, mark_prices, mark_settings};
+use super::caveats::{
+    mark_details, mark_differences, mark_gauges, mark_prices, mark_settings, mark_stale_names,
+};
 use super::cells::Separator;
 use super::column::Column;
 use super::contents::Contents;
@@ -17,7 +19,7 @@ use super::label::Label;
 use super::name::{key_of, stem_of};
 use super::named_units::NamedUnits;
 use super::numeral::{Marks, is_blank};
-use super::obstacles::{mark_obstacles, mark_unsplit};
+use super::obstacles::{mark_obstacles, mark_second_units, mark_unsplit};
 use super::pairing::{name_column, pair_columns, scale_column, spread_title};
 use super::peek::{PeekedRow, WITNESSES, is_comment, is_end_mark};
 use super::place::Place;
@@ -160,6 +162,9 @@ impl Layout {
             self.read_row_names(head, units);
         }
         mark_obstacles(&mut self.columns, head, units);
+        if self.site != Site::Sbtab {
+            mark_second_units(&mut self.columns, units);
+        }
         if self.width == Some(1) {
             mark_unsplit(&mut self.columns);
         }
@@ -178,6 +183,7 @@ impl Layout {
             self.read_contents(head, units);
         }
         mark_details(&mut self.columns, head, units);
+        mark_stale_names(&mut self.columns, head, units);
         mark_settings(&mut self.columns, head, units);
         mark_differences(&mut self.columns, units);
         mark_prices(&mut self.columns, head);
@@ -265,6 +271,7 @@ impl Layout {
             };
             if self.site != Site::Sbtab {
                 column.count_ranges();
+                column.prefer_units_in_cells();
             }
         }
         find_unnamed_unit_columns(&mut self.columns, units);

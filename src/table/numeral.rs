@@ -183,6 +183,11 @@ impl<'a> Numeral<'a> {
         self.plain.parse().unwrap_or_default()
     }
 
+    /// The same, if a comma that may stand between thousands does.
+    pub(super) fn roughly_in_thousands(&self) -> f64 {
+        if self.may_group && self.mark == Some(',') { self.roughly() * 1e3 } else { self.roughly() }
+    }
+
     /// How many digits it has, if it has no mark.
     pub(super) fn whole_digits(&self) -> Option<i32> {
         self.mark.is_none().then(|| self.digits())

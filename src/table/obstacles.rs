@@ -6,6 +6,7 @@ use super::assumption::Bearing;
 use super::column::Column;
 use super::derived::is_derived;
 use super::head::Head;
+use super::header::ColumnKind;
 use super::input::text_of;
 use super::name::{key_of, words_of};
 use super::pairing::scale_column;
@@ -123,6 +124,28 @@ fn unitless_word(column: &Column, keys: &HashSet<String>) -> Option<String> {
         .or(flag)
         .filter(|_| column.has_figures())
         .cloned()
+}
+
+/// Leaves a column that names its unit, if a unit column that covers nothing else gives its rows one too:
+/// `level_cm,unit`. Some rows may be in another, and only one of the two would be rewritten.
+pub(super) fn mark_second_units(columns: &mut [Column], units: &Units) {
+    for at in 1..columns.len() {
+        let [.., own, next] = &mut columns[..=at] else { continue };
+        let is_idle = is_unit_of(next, own) && !next.covers_values;
+        let Some(unit) = own.known_unit().filter(|_| is_idle && own.declared_as.is_empty()) else {
+            continue;
+        };
+        let mut in_rows = next.unit_texts.iter().filter_map(|text| units.reader.attempt(text));
+        if in_rows.any(|parsed| parsed.unit.dimension() == unit.dimension()) {
+            let message = format!("the column `{}` gives its rows a unit too", next.name);
+            own.obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
+        }
+    }
+}
+
+/// Whether a unit column is named after `column` or after none, and is no `original_unit`.
+fn is_unit_of(unit: &Column, column: &Column) -> bool {
+    matches!(&unit.header.role, ColumnKind::Unit(stem) if stem.is_empty() || *stem == column.header.key)
 }
 
 /// Leaves a table whose rows are each one cell with digits in it, and so are not split as its header is.

@@ -2,6 +2,7 @@
 
 use memchr::memmem;
 
+use super::figure::Figure;
 use super::numeral::Numeral;
 use crate::diagnostic::Span;
 
@@ -21,6 +22,26 @@ pub(super) struct Pair {
 
 impl Pair {
     pub(super) fn read(cell: &[u8]) -> Option<Self> {
+        Self::split(cell, |first, second| Numeral::read(first).zip(Numeral::read(second)))
+    }
+
+    /// The same before a unit, which may follow the first number too: `70-85 hp`, `5 m to 9 m`.
+    pub(super) fn with_unit(cell: &[u8]) -> Option<Self> {
+        Self::split(cell, |first, second| {
+            let (low, high) =
+                (Figure::read(first)?, Figure::read(second).filter(Figure::has_unit)?);
+            let is_alike = !low.has_unit() || first[low.unit.range()] == second[high.unit.range()];
+            let is_height =
+                Self::may_be_height(&cell[..cell.len() - second.len() + high.number.end]);
+            (is_alike && !is_height && high.number.start == 0)
+                .then_some((low.numeral, high.numeral))
+        })
+    }
+
+    fn split<'a>(
+        cell: &'a [u8],
+        numerals: impl Fn(&'a [u8], &'a [u8]) -> Option<(Numeral<'a>, Numeral<'a>)>,
+    ) -> Option<Self> {
         let spreads = SPREAD_SIGNS.iter().map(|sign| (sign, true));
         let mut signs = spreads.chain(RANGE_SIGNS.iter().map(|sign| (sign, false)));
         signs.find_map(|(sign, is_spread)| {
@@ -28,14 +49,16 @@ impl Pair {
             let at = 1 + memmem::find(cell.get(1..)?, sign)?;
             let (first, second) =
                 (cell[..at].trim_ascii_end(), cell[at + sign.len()..].trim_ascii_start());
-            let (low, high) = (Numeral::read(first)?.roughly(), Numeral::read(second)?.roughly());
+            let (low, high) = numerals(first, second)?;
+            let is_rising = low.roughly() < high.roughly()
+                || low.roughly_in_thousands() < high.roughly_in_thousands();
             // `3-07` is a date.
             let is_padded = matches!(second, [b'0', b'0'..=b'9', ..]);
-            (is_spread || (low < high && !is_padded)).then(|| Self {
+            (is_spread || (is_rising && !is_padded)).then(|| Self {
                 first: Span::new(0, first.len()),
                 second: Span::new(cell.len() - second.len(), cell.len()),
                 is_spread,
-                is_wide: high >= OUNCES_IN_POUND,
+                is_wide: high.roughly() >= OUNCES_IN_POUND,
             })
         })
     }

@@ -62,6 +62,11 @@ pub(super) fn respelled(text: &str) -> Option<String> {
         return Some(known.clone());
     }
 
+    if let Some((symbol, _)) =
+        WORDS.names_abroad.iter().find(|entry| is_one_word && entry.1.has(&key_of(text)))
+    {
+        return Some(symbol.clone());
+    }
     // Statistics write thousands of tonnes as `'000 t`.
     if let Some(rest) = text.trim_start_matches(['\'', '’', '‘']).strip_prefix("000") {
         let plural = rest

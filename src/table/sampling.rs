@@ -1,5 +1,6 @@
 //! Counts what the first cells of a column hold.
 
+use super::cell_units::CellUnits;
 use super::clear::is_clear;
 use super::column::{Column, Sample};
 use super::figure::Figure;
@@ -7,12 +8,12 @@ use super::fraction::fraction;
 use super::header::{ColumnKind, Header};
 use super::input::text_of;
 use super::missing::is_marker;
-use super::name::words_of;
+use super::name::{key_of, words_of};
 use super::numeral::{Marks, is_blank};
 use super::pair::Pair;
 use super::shape::{has_bare_fractions, has_parts};
 use super::units::Units;
-use super::words::WORDS;
+use super::words::{TELLING_WORDS, WORDS};
 use crate::quantity::{Base, Unit};
 
 /// After so many more texts that are no units, a column's cells are no longer looked up.
@@ -47,7 +48,10 @@ impl Column {
             Figure::read(text).filter(|figure| !figure.has_unit() || has_unit(figure))
         else {
             let is_missing = is_blank(text) || (self.own_unit.is_some() && is_marker(text));
-            if self.cell_units.as_ref().is_some_and(|known| known.parts_of(text, units).is_some()) {
+            let is_composite = |known: &CellUnits| {
+                known.parts_of(text, units).is_some() || known.pair_of(text, units).is_some()
+            };
+            if self.cell_units.as_ref().is_some_and(is_composite) {
                 self.sample.quantities += 1;
             } else if (self.own_unit.is_some()
                 && Pair::read(text).is_some_and(|pair| pair.is_spread))
@@ -86,6 +90,14 @@ impl Column {
             figure.numeral.reveal(marks);
             figure.numeral.reveal(&mut self.sample.shown);
         }
+    }
+
+    /// `Horsepower` above `963 hp` is the name of a quantity, and no unit.
+    pub(super) fn prefer_units_in_cells(&mut self) {
+        let is_quantity =
+            self.sample.quantities > self.sample.numbers && TELLING_WORDS.has(&key_of(&self.name));
+        let name = &self.name;
+        self.own_unit.take_if(|own| is_quantity && own.spelling.text == *name);
     }
 
     /// A column of ranges is one of numbers, if they cannot be pounds and ounces or a thread.

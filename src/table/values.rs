@@ -222,7 +222,8 @@ impl Values<'_> {
             None => self.numbers.with_two_numbers(slot, label, change, "it"),
         };
         let outcome = outcome.or_else(|error| {
-            self.numbers.parts_under_label(slot, label, change).unwrap_or(Err(error))
+            let parts = self.numbers.parts_under_label(slot, label, change);
+            parts.or_else(|| self.numbers.pair_with_unit(slot)).unwrap_or(Err(error))
         });
         outcome.map_err(|error| {
             if is_error_value(slot.text) {
@@ -283,6 +284,9 @@ impl Values<'_> {
                 column.cell_units.as_ref().and_then(|known| known.parts_of(slot.text, row.units))
             {
                 return self.numbers.in_parts(slot, &parts);
+            }
+            if let Some(outcome) = self.numbers.pair_with_unit(slot) {
+                return outcome;
             }
             if slot.text.iter().any(u8::is_ascii_digit)
                 && !self.is_missing(slot.text)

@@ -24,6 +24,7 @@ pub(super) struct Words {
     pub(super) repairs: Vec<(String, String)>,
     pub(super) spellings: BTreeMap<String, String>,
     pub(super) translations: BTreeMap<String, String>,
+    pub(super) names_abroad: BTreeMap<String, List>,
     pub(super) numbers: BTreeMap<String, String>,
     pub(super) initials: BTreeMap<String, List>,
     modifiers: BTreeMap<String, List>,

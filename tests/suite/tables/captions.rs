@@ -108,3 +108,31 @@ fn a_setting_that_ends_in_a_unit_is_no_header() {
         "-u K",
     );
 }
+
+#[test]
+fn long_names_above_short_ones_change_with_them() {
+    assert_becomes(
+        "ID,Thickness ({m|cm}),Temperature ({degC|degF})\nid,thick,temp.{c|f}\n1,{2|200},{20|68}\n",
+        "-u cm -u °F",
+    );
+}
+
+#[test]
+fn a_list_of_parameters_is_no_head_of_the_wider_table_below_it() {
+    let table = "Station;Id;Lat;Lon\nA;2;55.9;13.4\n\nNamn;Enhet\nLevel;cm\n\nDate (local);Level;Quality\n1974-04-22;5200;G\n";
+    assert_eq!(convert(table, "-u m").stdout, table);
+}
+
+#[test]
+fn a_row_of_numbered_sources_belongs_to_the_head() {
+    assert_becomes("time,height,speed\ns,{m|cm},m/s\n,100: gps,calc\n1,{2|200},3\n", "-u cm");
+}
+
+#[test]
+fn a_line_of_the_head_that_keeps_the_old_unit_gets_a_warning() {
+    assert_warns(
+        "Depth (m),Depth (m)\ntop_{m|cm},bottom\n{1|100},2\n",
+        "-u cm",
+        "in the header stays as it is",
+    );
+}

@@ -138,3 +138,32 @@ fn a_fault_number_and_a_column_of_sentences_are_no_errors() {
         "-u cm",
     );
 }
+
+#[test]
+fn a_range_may_have_its_unit_in_its_cell() {
+    assert_becomes(
+        "car,Reach\na,{2 km|2000 m}\nb,{1-3 km|1000-3000 m}\nc,{1 km to 2 km|1000 m to 2000 m}\nd,Up to {4 km|4000 m}\n",
+        "-u m",
+    );
+    assert_becomes("oven,Temp\na,{20 ± 5 °C|68 ± 9 °F}\n", "-u °F");
+    assert_becomes(
+        "car,Horsepower\na,{100 hp|74.57 kW}\nb,{10 - 100 hp|7.457 - 74.57 kW}\n",
+        "-u kW --round 4",
+    );
+    assert_becomes("n\tMass ({kg|t})\na\t{1.5|0.0015}\nb\t{318-1,000|0.318-1}\n", "-u t");
+    assert_warns(
+        "n,Height\na,{6 ft|72 in}\nb,{5 ft|60 in}\nc,5-11 ft\n",
+        "-u in",
+        "not one number with a unit",
+    );
+}
+
+#[test]
+fn a_column_stays_if_its_name_and_a_unit_column_both_give_its_unit() {
+    assert_warns(
+        "d ({km|m}),level_cm,unit\n{1|1000},120,cm\n{2|2000},70,m\n",
+        "-u m",
+        "gives its rows a unit too",
+    );
+    assert_becomes("level_{cm|m},original_unit\n{120|1.2},ft\n", "-u m");
+}

@@ -98,3 +98,11 @@ fn weather_services_spell_miles_an_hour_and_millibars_their_own_way() {
     assert_becomes("wind ({mp/h|km/h})\n{10|16.09344}\n", "-u km/h");
     assert_warns("Pressão ({mB|kPa})\n{1000|100}\n", "-u kPa", "`mB` is read as `mbar`");
 }
+
+#[test]
+fn the_names_of_common_units_are_known_in_other_languages() {
+    assert_becomes(
+        "Altura ({metros|cm}),Gewicht ({Gramm|kg}),ارتفاع ({متر|cm})\n{2|200},{5|0.005},{3|300}\n",
+        "-u cm -u kg",
+    );
+}
