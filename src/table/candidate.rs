@@ -144,7 +144,7 @@ impl<'a> Candidate<'a> {
         is_word || starts_with_word
     }
 
-    /// Whether it reads as a unit only by chance: `fuel_c1`, `sum_Si_Mg`, `meters_ps`, `size_c`.
+    /// Whether it reads as a unit only by chance: `fuel_c1`, `sum_Si_Mg`, `meters_ps`, `Range N.M.`
     fn is_abbreviation(&self) -> bool {
         let (text, unit) = (self.text, self.unit);
         let is_numbered =
@@ -157,7 +157,10 @@ impl<'a> Candidate<'a> {
         // Only their lower case makes `mg`, `ml` and `mv` clear.
         let is_milli = WORDS.cases.get(&self.lower).is_some_and(|usual| usual.starts_with('m'));
         let is_rare = (is_milli && has_prefix("mega")) || unit.has(Class::Constant);
+        let is_initial =
+            self.is_letter() && matches!(self.before.as_bytes(), [.., b' ', b'A'..=b'Z', b'.']);
         is_numbered
+            || is_initial
             || (is_rare && !self.evidence.names(unit))
             || (text.ends_with("s/ps") && has_prefix("pico"))
             || (WORDS.units.rare_letters.has(text) && unit.to_string() == text)

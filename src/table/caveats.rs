@@ -1,14 +1,13 @@
 //! Columns that are converted, but with a warning, since the result may not be what their owner expects.
 
+use std::borrow::Cow;
+
 use super::assumption::Bearing;
 use super::column::Column;
 use super::figure::has_lone_number;
 use super::head::Head;
-use super::header_hints::HeaderHints;
 use super::input::text_of;
-use super::label::HeaderCell;
-use super::name::is_period;
-use super::notation::is_same;
+use super::name::{is_period, words_of};
 use super::peek::PeekedRow;
 use super::rescale::{Measure, Scale};
 use super::units::Units;
@@ -34,26 +33,23 @@ pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
     }
 }
 
-/// Warns where another line of the head also names a changing column's unit, and is not rewritten.
+/// Warns where another line of the head ends in a changing column's old unit, and is not rewritten.
 pub(super) fn mark_stale_names(columns: &mut [Column], head: &Head, units: &Units) {
-    let hints = HeaderHints::of(&[], &[], false);
     for (at, column) in columns.iter_mut().enumerate() {
-        let Some(change) = column.change(units) else { continue };
+        let Some(own) = column.sound_unit().filter(|_| column.change(units).is_some()) else {
+            continue;
+        };
         let is_rewritten = |row: &PeekedRow| {
-            let mut labels = column.own_unit.iter().chain(&column.echoes);
-            labels.any(|label| label.place == head.place_of(row.text))
+            column.echoes.iter().chain([own]).any(|label| label.place == head.place_of(row.text))
         };
-        let stale = |row: &PeekedRow| {
-            let cell = *row.cells.get(at)?;
-            let text = text_of(cell.of(row.text));
-            let (label, _) =
-                HeaderCell { row: row.text, cell, text: &text, hints: &hints, units }.label()?;
-            let unit = label.spelling.known_unit().filter(|_| label.spelling.is_unit())?;
-            (unit.dimension() == change.to.dimension() && !is_same(unit, &change.to))
-                .then(|| text.into_owned())
+        let rows = head.upper.iter().filter(|row| !is_rewritten(row)).chain(&head.details);
+        let (mut texts, old) =
+            (rows.filter_map(|row| row.text_at(at)).map(text_of), words_of(&own.spelling.text));
+        let ends_in_old = |text: &Cow<str>| {
+            let words = words_of(text);
+            !old.is_empty() && words.len() > old.len() && words.ends_with(&old)
         };
-        let mut rows = head.upper.iter().filter(|row| !is_rewritten(row)).chain(&head.details);
-        if let Some(text) = rows.find_map(stale) {
+        if let Some(text) = texts.find(ends_in_old) {
             let message = format!(
                 "`{text}` in the header stays as it is, though the unit of its column changes"
             );

@@ -164,12 +164,14 @@ fn choose_values(columns: &mut [Column], unit: usize, beside: &[usize], units: &
     let amounts = numeric().filter(|(at, column)| {
         let is_amount =
             |word: &String| WORDS.names.amounts.has(word) || WORDS.names.values.has(word);
-        // Right before the unit, the last word of a name is enough.
+        // Right before the unit, the last word of a name is enough, and right after it a first word `value`.
         let ends_as_one = at + 1 == unit && words_of(&column.name).last().is_some_and(is_amount);
+        let starts_as_one = *at == unit + 1
+            && words_of(&column.name).first().is_some_and(|word| WORDS.names.norm_values.has(word));
         // Of a `quantity` and an `amount`, the second is likely a sum of money. So is `amount (USD)`.
         let is_money = column.header.key == "amount"
             && (column.own_unit.is_some() || (has_count && at + 1 != unit));
-        !has_values && !is_money && (is_amount(&column.header.key) || ends_as_one)
+        !has_values && !is_money && (is_amount(&column.header.key) || ends_as_one || starts_as_one)
     });
     let nearest = amounts
         .min_by_key(|(at, column)| (column.header.key == "amount", at.abs_diff(unit)))

@@ -125,5 +125,11 @@ impl RowLabels {
 }
 
 fn may_be_name(cell: &[u8]) -> bool {
-    cell.len() <= MAX_UNIT_BYTES && cell.first().is_some_and(|first| !first.is_ascii_digit())
+    // `MAX TEMP (F): 63 MIN TEMP (F): 52` is a remark, with numbers of its own.
+    let has_number_after = |at: usize| {
+        cell[at + "):".len()..].trim_ascii_start().first().is_some_and(u8::is_ascii_digit)
+    };
+    cell.len() <= MAX_UNIT_BYTES
+        && cell.first().is_some_and(|first| !first.is_ascii_digit())
+        && !memchr::memmem::find_iter(cell, "):").any(has_number_after)
 }

@@ -131,7 +131,7 @@ fn a_row_of_numbered_sources_belongs_to_the_head() {
 #[test]
 fn a_line_of_the_head_that_keeps_the_old_unit_gets_a_warning() {
     assert_warns(
-        "Depth (m),Depth (m)\ntop_{m|cm},bottom\n{1|100},2\n",
+        "Top ({m|cm}),Bottom ({m|cm})\ntop_m,bottom\n{1|100},{2|200}\n",
         "-u cm",
         "in the header stays as it is",
     );

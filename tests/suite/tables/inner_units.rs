@@ -106,3 +106,33 @@ fn the_names_of_common_units_are_known_in_other_languages() {
         "-u cm -u kg",
     );
 }
+
+#[test]
+fn initials_times_of_day_and_remarks_are_no_units() {
+    for table in [
+        "id,Range N.M.\na,370\n",
+        "id,precip_am,precip_pm\na,1,2\n",
+        "id,fuel_units\na,1\n",
+        "id,Ammonia(N)\na,1\n",
+        "Remark,Sunrise\nPRECIPITATION (IN): 0.00 SNOW DEPTH (IN): 0 MAX TEMP (F): 63,448\n",
+    ] {
+        assert_eq!(convert(table, "-u km -u L -u lbf -u °C").stdout, table);
+    }
+    assert_becomes("atom,radius_{pm|nm}\nH,{53|0.053}\n", "-u nm");
+}
+
+#[test]
+fn other_columns_tell_grams_from_grains() {
+    assert_warns("Coffee ({gr|mg})\n{2|2000}\n", "-u mg", "`gr` is read as `g`");
+    // A grain is 64.79891 mg.
+    assert_warns("Bullet ({gr|mg}),Drop (cm)\n{100|6479.891},1\n", "-u mg", "`gr` is read as `grain`");
+}
+
+#[test]
+fn a_name_that_starts_with_value_carries_the_unit_before_it() {
+    assert_warns(
+        "param,unit,value_conc,days\nCa,{g|mg},{2|2000},36\n",
+        "-u mg",
+        "`days` is not known to carry",
+    );
+}
