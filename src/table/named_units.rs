@@ -26,10 +26,10 @@ const MAX_CODE_LETTERS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) enum Name<'a> {
-    OfRow(&'a [u8]),
-    OfColumn(&'a str),
+    Row(&'a [u8]),
+    Column(&'a str),
     /// A word in the text above the table.
-    OfTable(&'a str),
+    Table(&'a str),
 }
 
 #[derive(Default)]
@@ -57,9 +57,9 @@ impl NamedUnits {
         units: &Units,
     ) -> Option<Rc<Spelling>> {
         let (mark, letters) = match name {
-            Name::OfRow(name) => (0, name),
-            Name::OfColumn(name) => (1, name.as_bytes()),
-            Name::OfTable(word) => (2, word.as_bytes()),
+            Name::Row(name) => (0, name),
+            Name::Column(name) => (1, name.as_bytes()),
+            Name::Table(word) => (2, word.as_bytes()),
         };
         if plain.is_blank() || letters.len().max(bytes.len()) > MAX_UNIT_BYTES {
             return None;
@@ -71,9 +71,9 @@ impl NamedUnits {
         if let Some(spelling) = known.get(&*key) {
             return spelling.clone();
         }
-        let is_row = matches!(name, Name::OfRow(_));
+        let is_row = matches!(name, Name::Row(_));
         let mut spelling = read(&text_of(letters), is_row, &self.neighbours, bytes, plain, units);
-        if let (Some(spelling), Name::OfTable(word)) = (&mut spelling, name) {
+        if let (Some(spelling), Name::Table(word)) = (&mut spelling, name) {
             let message =
                 format!("`{0}` is read as `°{0}`, since the text above says `{word}`", plain.text);
             spelling.guess = Some(Diagnostic::guess(message));

@@ -67,7 +67,7 @@ impl Row<'_> {
         let named = match layout.columns[column].carrier.or(has_own_name.then_some(column)) {
             _ if layout.site == Site::Sbtab => None,
             Some(at) => {
-                let name = Name::OfColumn(&layout.columns[at].name);
+                let name = Name::Column(&layout.columns[at].name);
                 layout.named_units.of(name, bytes, &plain, self.units)
             }
             None => {
@@ -86,7 +86,7 @@ impl Row<'_> {
 
     /// What a unit means under this row's name, if that is not what it means alone.
     pub(super) fn under_own_name(&self, bytes: &[u8], plain: &Spelling) -> Option<Rc<Spelling>> {
-        let name = Name::OfRow(self.cell(self.layout.name_column?).of(self.text));
+        let name = Name::Row(self.cell(self.layout.name_column?).of(self.text));
         self.layout.named_units.of(name, bytes, plain, self.units)
     }
 
@@ -98,7 +98,7 @@ impl Row<'_> {
                     .known_unit()
                     .is_some_and(|unit| direct_default(unit, self.units.session).is_none())
         };
-        let name = Name::OfTable(self.layout.subject.as_ref().filter(is_open)?);
+        let name = Name::Table(self.layout.subject.as_ref().filter(is_open)?);
         self.layout.named_units.of(name, bytes, plain, self.units)
     }
 

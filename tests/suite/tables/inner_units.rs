@@ -112,6 +112,7 @@ fn initials_times_of_day_and_remarks_are_no_units() {
     for table in [
         "id,Range N.M.\na,370\n",
         "id,precip_am,precip_pm\na,1,2\n",
+        "Tair_f,NEE_f\n12.5,1\n",
         "id,fuel_units\na,1\n",
         "id,Ammonia(N)\na,1\n",
         "Remark,Sunrise\nPRECIPITATION (IN): 0.00 SNOW DEPTH (IN): 0 MAX TEMP (F): 63,448\n",
@@ -125,7 +126,11 @@ fn initials_times_of_day_and_remarks_are_no_units() {
 fn other_columns_tell_grams_from_grains() {
     assert_warns("Coffee ({gr|mg})\n{2|2000}\n", "-u mg", "`gr` is read as `g`");
     // A grain is 64.79891 mg.
-    assert_warns("Bullet ({gr|mg}),Drop (cm)\n{100|6479.891},1\n", "-u mg", "`gr` is read as `grain`");
+    assert_warns(
+        "Bullet ({gr|mg}),Drop (cm)\n{100|6479.891},1\n",
+        "-u mg",
+        "`gr` is read as `grain`",
+    );
 }
 
 #[test]
