@@ -84,7 +84,7 @@ fn covered_by(caption: &Spelling, columns: &[Column], units: &Units) -> Option<V
     let is_mixed = columns
         .iter()
         .any(|column| column.sample.numbers > 0 && evidence(column).contradicts(unit));
-    let covers = |column: &Column| {
+    let covers = |(at, column): (usize, &Column)| {
         let (Header { key, role, measure, .. }, shown) = (&column.header, column.sample.shown);
         let is_other = *role == ColumnKind::Label
             || WORDS.names.calendar.has(key)
@@ -92,12 +92,14 @@ fn covered_by(caption: &Spelling, columns: &[Column], units: &Units) -> Option<V
         if is_named(column) || is_other || column.sample.numbers == 0 {
             return Some(is_named(column));
         }
-        // Whole numbers under an unknown name may be those of a plot or a station.
-        let may_be_measured = shown.point || shown.comma || WORDS.legends.totals.has(key);
+        // Whole numbers under an unknown name may be those of a plot or a station, and the first column
+        // is often what the others are plotted against.
+        let may_be_measured =
+            (at > 0 && (shown.point || shown.comma)) || WORDS.legends.totals.has(key);
         let is_likely = *measure != Measure::Reading || (may_be_measured && !has_named);
         (is_open(column) && !is_mixed && is_likely).then_some(true)
     };
-    columns.iter().map(covers).collect()
+    columns.iter().enumerate().map(covers).collect()
 }
 
 /// Gives an ordinary table the unit of a short caption that is plainly about its numbers.

@@ -47,7 +47,9 @@ pub(super) fn mark_stale_names(columns: &mut [Column], head: &Head, units: &Unit
             (rows.filter_map(|row| row.text_at(at)).map(text_of), words_of(&own.spelling.text));
         let ends_in_old = |text: &Cow<str>| {
             let words = words_of(text);
-            !old.is_empty() && words.len() > old.len() && words.ends_with(&old)
+            // `Phase A` only ends in a letter.
+            let is_letter = matches!(text.as_bytes(), [.., b' ', _]);
+            !old.is_empty() && !is_letter && words.len() > old.len() && words.ends_with(&old)
         };
         if let Some(text) = texts.find(ends_in_old) {
             let message = format!(

@@ -13,13 +13,13 @@ use super::input::text_of;
 use super::meaning::meaning;
 use super::pair::Pair;
 use super::parts::{Parts, split};
-use super::shape::has_fractions;
+use super::shape::{has_fractions, has_parts};
 use super::site::{Joint, Site};
 use super::spelling::Spelling;
 use super::units::Units;
 use super::words::WORDS;
 use crate::number::Number;
-use crate::quantity::Class;
+use crate::quantity::{Base, Class, Unit};
 
 /// A column with more different endings than this is one of text.
 const MAX_ENDINGS: usize = 64;
@@ -60,8 +60,24 @@ impl CellUnits {
         let pair = Pair::with_unit(cell)?;
         let second = &cell[pair.second.range()];
         let unit = self.of(second, &Figure::read(second)?, units)?;
-        // `90-95%` is the name of a class.
-        (!unit.known_unit()?.dimension().is_none()).then_some((pair, unit))
+        let is_range = self.is_range(cell, &pair, unit.known_unit()?);
+        (pair.is_spread || is_range).then_some((pair, unit))
+    }
+
+    /// Whether two numbers are no class (`90-95%`), thread (`8-32 in`), parts (`8-10 lb`) or times of day.
+    fn is_range(&self, cell: &[u8], pair: &Pair, unit: &Unit) -> bool {
+        let first = &cell[pair.first.range()];
+        let is_bare = first.iter().all(u8::is_ascii_digit);
+        let is_tight = is_bare && pair.second.start == pair.first.end + 1;
+        let may_be_parts = is_tight && has_parts(unit) && !pair.is_wide;
+        let may_be_clock = is_bare
+            && first.len() > 2
+            && unit.dimension().is(Base::TIME)
+            && unit.scale().to_f64() > 1.0;
+        !(unit.dimension().is_none()
+            || may_be_parts
+            || may_be_clock
+            || WORDS.names.gauges.has_any(&self.evidence.words))
     }
 
     /// The parts of a cell such as `5 ft 3 in`, or the one of `1 1/2 in`.

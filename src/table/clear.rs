@@ -12,7 +12,7 @@ pub(super) fn is_clear(text: &str, unit: &Unit, reader: &UnitReader) -> bool {
     let is_known = reader.session.catalog.is_customary(unit) || unit.dimension().is_none();
     let is_degrees = unit.is_reading() && key_of(text).starts_with("deg");
     let is_modified = match &words_of(text)[..] {
-        [first, last] => WORDS.modifies(first, last) && !text.contains('/'),
+        [first, last] => WORDS.modifies(first, last) && last.len() > 1 && !text.contains('/'),
         [first, per, _] => per == "per" && is_listed(first),
         _ => false,
     };

@@ -27,7 +27,7 @@ pub(super) struct Sample {
     pub(super) texts: usize,
     /// Texts with a digit in them: formulas, ranges, times of day.
     pub(super) near_numbers: usize,
-    /// Those of them that are ranges.
+    /// The texts and the quantities that are ranges.
     pub(super) ranges: usize,
     /// Texts that are units, and those that can be nothing else. Counted only where units may stand.
     pub(super) units: usize,

@@ -35,10 +35,10 @@ impl Numbers<'_> {
             return self.convert_sum(slot, &number, unit, change, b"");
         }
         let is_length = unit.known_unit().is_some_and(|unit| unit.dimension().is(Base::LENGTH));
-
         let is_other =
             row.layout.site == Site::Sbtab || (is_length && Pair::may_be_height(slot.text));
-        let pair = Pair::read(slot.text).filter(|_| !is_other && !self.would_need_quotes(slot));
+        let pair =
+            Pair::read(slot.text).filter(|pair| !is_other && !self.clashes_with_comma(slot, pair));
         let pair = pair.ok_or_else(|| not_a_number(slot.text, what_stays))?;
         self.convert_pair(slot, &pair, unit, change)
     }
@@ -78,7 +78,7 @@ impl Numbers<'_> {
     pub(super) fn pair_with_unit(&mut self, slot: Slot) -> Option<Result<()>> {
         let row = self.row;
         let (pair, unit) = slot.column.cell_units.as_ref()?.pair_of(slot.text, row.units)?;
-        if self.would_need_quotes(slot) || unit.doubt.is_some() {
+        if self.clashes_with_comma(slot, &pair) || unit.doubt.is_some() {
             return None;
         }
         self.report.plan.add_from_row(row, slot.at, &unit);
@@ -87,11 +87,11 @@ impl Numbers<'_> {
         Some(self.convert_pair(slot, &pair, &unit, change))
     }
 
-    /// Whether a new decimal comma would need quotes around the whole cell.
-    fn would_need_quotes(&self, slot: Slot) -> bool {
-        self.row.layout.separator == Separator::COMMA
-            && slot.column.sample.marks.comma
-            && !slot.cell.is_quoted
+    /// Whether a decimal comma speaks against a pair: it would not rise, or need quotes around the whole cell.
+    fn clashes_with_comma(&self, slot: Slot, pair: &Pair) -> bool {
+        let (separator, marks) = (self.row.layout.separator, slot.column.sample.marks);
+        let needs_quotes = separator == Separator::COMMA && marks.comma && !slot.cell.is_quoted;
+        needs_quotes || (pair.needs_thousands && (marks.comma || separator == Separator::SEMICOLON))
     }
 
     /// Converts both numbers of a cell such as `50-100` or `5 ± 0.2`, or neither.

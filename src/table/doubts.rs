@@ -92,8 +92,9 @@ pub(super) fn mark_ends(columns: &mut [Column]) {
 /// A column of limits, or of cells such as `120-122`, holds readings, though it is called a range.
 pub(super) fn mark_ranges(columns: &mut [Column]) {
     for column in columns {
-        let Sample { ranges, numbers, .. } = column.sample;
-        if (column.holds_limits || ranges >= numbers.max(1))
+        let Sample { ranges, numbers, quantities, .. } = column.sample;
+        let has_mostly_ranges = ranges >= numbers.max(1) && 2 * ranges >= quantities;
+        if (column.holds_limits || has_mostly_ranges)
             && let Some(word) = interval_word(&column.name)
         {
             column.header.measure = Measure::Reading;

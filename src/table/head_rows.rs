@@ -60,7 +60,7 @@ impl<'a> Head<'a> {
                 head.units.is_none() && !head.details.iter().any(|row| head.is_rivalled_by(row));
             let filled = head.with_gaps_filled(&row);
             if is_next
-                && !is_above_other_table(&row)
+                && !is_above_other_table(&head.names, &row)
                 && head.is_units_row(&filled, &is_numeric, units)
             {
                 head.units = Some(filled);
@@ -176,9 +176,11 @@ impl<'a> Head<'a> {
 }
 
 /// Whether a gap and a wider row of names follow a row, so that the numbers further down are not its own.
-fn is_above_other_table(row: &PeekedRow) -> bool {
-    row.following(1)
-        .any(|next| next.offset > 0 && !next.has_figures() && next.filled() > row.cells.len())
+fn is_above_other_table(names: &PeekedRow, row: &PeekedRow) -> bool {
+    let is_wider = |next: PeekedRow| {
+        next.offset > 0 && !next.has_figures() && next.filled() > names.cells.len()
+    };
+    !row.separator.is_spaces() && row.following(1).any(is_wider)
 }
 
 /// Whether a cell is a number that only labels a word, as that of a channel does: `100: gps`.

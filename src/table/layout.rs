@@ -177,7 +177,6 @@ impl Layout {
             mark_offsets(&mut self.columns);
             mark_logarithms(&mut self.columns);
             mark_afterwords(&mut self.columns, units);
-
             mark_points(&mut self.columns, self.separator, units);
             mark_thousands(&mut self.columns, self.separator);
             self.read_contents(head, units);

@@ -166,7 +166,6 @@ pub(super) fn captions(preamble: Window<'_>) -> impl Iterator<Item = Vec<Entry<'
             let mut numbers = line[end..].split(|byte| !byte.is_ascii_digit());
             numbers.all(|number| number.is_empty() || is_period(&text_of(number)))
         });
-
         let entry = |end: usize| {
             let whole = all.part(Span::new(0, end - start));
             let description = after_unit_key(&line[..end], start).unwrap_or(whole);

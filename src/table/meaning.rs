@@ -11,7 +11,7 @@ use super::name::{bare_words_of, is_in_capitals};
 use super::notation::{Parsed, UnitReader, is_same};
 use super::respell::Scaled;
 use super::rivals::{Rivalry, in_usual_case, rivals};
-use super::shape::are_parts;
+use super::shape::{are_parts, is_imperial};
 use super::site::Joint;
 use super::words::{List, WORDS};
 use crate::diagnostic::Diagnostic;
@@ -136,6 +136,11 @@ impl Inquiry<'_> {
         if let Some(power) = with_lost_superscript(self.text) {
             return Some(Meaning { doubt: Some(AmbiguousUnit::Rival(power)), ..written.into() });
         }
+        // In Spanish and Portuguese, `mil ha` are a thousand.
+        if let Some(rest) = self.text.strip_prefix("mil ").filter(|_| !is_imperial(&written.unit)) {
+            let doubt = AmbiguousUnit::Possible(format!("thousand {rest}"));
+            return Some(Meaning { doubt: Some(doubt), ..written.into() });
+        }
         if let Some(meaning) = self.by_factor(&written) {
             return Some(meaning);
         }
@@ -173,9 +178,10 @@ impl Inquiry<'_> {
         let Scaled { rest, factor, divides } = Scaled::read(self.text)?;
         if divides {
             // The `g/100` of `g/100 mL`.
+            let dimension = written.unit.dimension();
             let may_be_cut = factor != "10"
-                && (!self.evidence.calls_for(&written.unit)
-                    || written.unit.dimension().is(Base::MASS));
+                && !dimension.is(Base::LENGTH)
+                && (dimension.is(Base::MASS) || !self.evidence.calls_for(&written.unit));
             return may_be_cut.then(|| Meaning {
                 doubt: Some(AmbiguousUnit::CutShort),
                 ..written.clone().into()

@@ -141,7 +141,8 @@ fn is_small(number: f64) -> bool {
 /// Whether a cell says in a word or in dashes that it has no number: `MM`, `T` for a trace, `---`.
 pub(super) fn is_marker(cell: &[u8]) -> bool {
     // A logger's number for a fault: `#-1`.
-    let is_fault = matches!(cell, [b'#', b'-', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit));
+    let is_number = |digits: &[u8]| !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+    let is_fault = cell.strip_prefix(b"#-").is_some_and(is_number);
     if is_fault || cell.iter().all(|byte| b"-*/_+.:".contains(byte)) {
         return true;
     }

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | Bytes to rows and cells | `input`, `workbook`, `cells`, `aligned`, `rows`, `row`, `place`, `position` |
 //! | What a cell holds | `numeral`, `figure`, `fraction`, `pair`, `parts`, `missing` |
-//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `head_rows`, `preamble`, `legend`, `caption`, `settings`, `outline`, `interludes` |
+//! | Where a table starts, and what each row is to it | `peek`, `title`, `seek`, `head`, `head_rows`, `preamble`, `legend`, `long_names`, `caption`, `settings`, `outline`, `interludes` |
 //! | What a name says | `name`, `words`, `header`, `measure`, `derived`, `conditions`, `header_hints`, `declarations` |
 //! | Where each column's unit stands | `layout`, `column`, `own_unit`, `sampling`, `site`, `label`, `brackets`, `endings`, `candidate`, `inner_unit`, `clear`, `described`, `pairing`, `companions`, `carriers`, `limits`, `row_labels`, `cell_units` |
 //! | What that unit means | `notation`, `respell`, `evidence`, `rivals`, `meaning`, `ambiguous_unit`, `named_units`, `spelling`, `memo` |
@@ -55,6 +55,7 @@ mod label;
 mod layout;
 mod legend;
 mod limits;
+mod long_names;
 mod meaning;
 mod measure;
 mod memo;

@@ -3,7 +3,9 @@
 use std::cell::{Cell, OnceCell, RefCell};
 
 use super::memo::Memo;
-use super::respell::{Scaled, as_meant, respelled, substance_in, with_degrees};
+use super::respell::{
+    Scaled, as_meant, respelled, starts_with_unsure_number, substance_in, with_degrees,
+};
 use super::site::Site;
 use super::words::WORDS;
 use crate::diagnostic::{Diagnostic, Kind, Result};
@@ -137,6 +139,11 @@ impl<'a> UnitReader<'a> {
         }
         let meant = as_meant(text);
         let text = meant.as_deref().unwrap_or(text);
+        if starts_with_unsure_number(text) {
+            let message =
+                format!("the first word of `{text}` may be a thousand, a million or a thousandth");
+            return Err(Diagnostic::error(Kind::UnknownName, message));
+        }
         let parsed = self.parse_as_written(text, site, suggests)?;
         let degrees = with_degrees(text, &parsed.unit);
         Ok(degrees

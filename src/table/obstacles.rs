@@ -9,6 +9,7 @@ use super::head::Head;
 use super::header::ColumnKind;
 use super::input::text_of;
 use super::name::{key_of, words_of};
+use super::notation::is_same;
 use super::pairing::scale_column;
 use super::place::Place;
 use super::rescale::{Scale, unstated_base};
@@ -135,8 +136,10 @@ pub(super) fn mark_second_units(columns: &mut [Column], units: &Units) {
         let Some(unit) = own.known_unit().filter(|_| is_idle && own.declared_as.is_empty()) else {
             continue;
         };
-        let mut in_rows = next.unit_texts.iter().filter_map(|text| units.reader.attempt(text));
-        if in_rows.any(|parsed| parsed.unit.dimension() == unit.dimension()) {
+        let in_rows = || next.unit_texts.iter().filter_map(|text| units.reader.attempt(text));
+        if in_rows().any(|parsed| is_same(&parsed.unit, unit))
+            && in_rows().all(|parsed| parsed.unit.dimension() == unit.dimension())
+        {
             let message = format!("the column `{}` gives its rows a unit too", next.name);
             own.obstacle = Some(Diagnostic::warning(Kind::Ambiguous, message));
         }

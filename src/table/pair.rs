@@ -16,6 +16,8 @@ pub(super) struct Pair {
     pub(super) first: Span,
     pub(super) second: Span,
     pub(super) is_spread: bool,
+    /// Whether it rises only if its comma stands between thousands: `318-1,000`.
+    pub(super) needs_thousands: bool,
     /// Whether the second is too large to be the ounces or the inches of the first.
     pub(super) is_wide: bool,
 }
@@ -31,10 +33,7 @@ impl Pair {
             let (low, high) =
                 (Figure::read(first)?, Figure::read(second).filter(Figure::has_unit)?);
             let is_alike = !low.has_unit() || first[low.unit.range()] == second[high.unit.range()];
-            let is_height =
-                Self::may_be_height(&cell[..cell.len() - second.len() + high.number.end]);
-            (is_alike && !is_height && high.number.start == 0)
-                .then_some((low.numeral, high.numeral))
+            (is_alike && high.number.start == 0).then_some((low.numeral, high.numeral))
         })
     }
 
@@ -50,14 +49,16 @@ impl Pair {
             let (first, second) =
                 (cell[..at].trim_ascii_end(), cell[at + sign.len()..].trim_ascii_start());
             let (low, high) = numerals(first, second)?;
-            let is_rising = low.roughly() < high.roughly()
-                || low.roughly_in_thousands() < high.roughly_in_thousands();
+            let needs_thousands = !is_spread && low.roughly() >= high.roughly();
+            let is_rising =
+                !needs_thousands || low.roughly_in_thousands() < high.roughly_in_thousands();
             // `3-07` is a date.
             let is_padded = matches!(second, [b'0', b'0'..=b'9', ..]);
             (is_spread || (is_rising && !is_padded)).then(|| Self {
                 first: Span::new(0, first.len()),
                 second: Span::new(cell.len() - second.len(), cell.len()),
                 is_spread,
+                needs_thousands,
                 is_wide: high.roughly() >= OUNCES_IN_POUND,
             })
         })

@@ -134,14 +134,15 @@ fn pair_with_neighbour(columns: &mut [Column], unit: usize) -> bool {
     is_pair
 }
 
-/// In `Unit,Quantity,Value`, the value is what that quantity is worth.
+/// In `Commodity,Unit,Quantity,Value`, the value is what that quantity is worth.
 fn set_money_apart(columns: &mut [Column], unit: usize, beside: &[usize]) {
     let is_quantity = |&at: &usize| {
         at == unit + 1
             && columns[at].sample.numbers > 0
-            && WORDS.names.traded.has(&columns[at].header.key)
+            && WORDS.names.counts.has(&columns[at].header.key)
     };
-    if !beside.iter().any(is_quantity) {
+    let is_of_trade = |column: &Column| WORDS.names.trade.has_any(&words_of(&column.name));
+    if !beside.iter().any(is_quantity) || !columns.iter().any(is_of_trade) {
         return;
     }
     for &at in beside.iter().filter(|&&at| at > unit + 1) {
@@ -164,10 +165,10 @@ fn choose_values(columns: &mut [Column], unit: usize, beside: &[usize], units: &
     let amounts = numeric().filter(|(at, column)| {
         let is_amount =
             |word: &String| WORDS.names.amounts.has(word) || WORDS.names.values.has(word);
-        // Right before the unit, the last word of a name is enough, and right after it a first word `value`.
+        // Right before the unit, the last word of a name is enough, and right after it a name such as `value_conc`.
         let ends_as_one = at + 1 == unit && words_of(&column.name).last().is_some_and(is_amount);
         let starts_as_one = *at == unit + 1
-            && words_of(&column.name).first().is_some_and(|word| WORDS.names.norm_values.has(word));
+            && matches!(&words_of(&column.name)[..], [first, last] if first == "value" && is_amount(last));
         // Of a `quantity` and an `amount`, the second is likely a sum of money. So is `amount (USD)`.
         let is_money = column.header.key == "amount"
             && (column.own_unit.is_some() || (has_count && at + 1 != unit));

@@ -10,6 +10,7 @@ use super::header::{ColumnKind, Header};
 use super::input::{Window, distance, text_of};
 use super::name::{is_period, key_of};
 use super::numeral::{Numeral, is_error_value};
+use super::pair::Pair;
 use super::title::{is_title, opening};
 use super::words::WORDS;
 
@@ -160,7 +161,10 @@ impl<'a> PeekedRow<'a> {
                 && (fraction(&text_of(text)).is_some()
                     || fraction_with_unit(&text_of(text)).is_some())
         };
-        self.texts().any(|text| Figure::read(text).is_some() || is_fraction(text))
+        let is_pair = |text: &[u8]| {
+            text.first().is_some_and(u8::is_ascii_digit) && Pair::with_unit(text).is_some()
+        };
+        self.texts().any(|text| Figure::read(text).is_some() || is_fraction(text) || is_pair(text))
     }
 
     /// How far its start lies from `earlier`, in the same window.

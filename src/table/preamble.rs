@@ -1,12 +1,12 @@
 //! What the text above a table adds to its head: a legend of its columns, or the upper lines of their names.
 
-use super::brackets::brackets;
 use super::caption::{head_of_periods, with_unit_of_caption};
-use super::cells::{Cell, Separator};
+use super::cells::Separator;
 use super::head::Head;
 use super::header::{ColumnKind, Header};
 use super::input::{Window, text_of};
-use super::legend::{Entry, Numbered, Topic, axes, named, numbered};
+use super::legend::{Numbered, Topic, axes, named, numbered};
+use super::long_names::with_long_names;
 use super::peek::{PeekedRow, SEPARATORS, is_comment};
 use super::place::Place;
 use super::seek::Seeker;
@@ -48,7 +48,11 @@ pub(super) fn first_head<'w>(seeker: &Seeker, window: Window<'w>) -> Option<Head
         return better.or(Some(found));
     }
     let head = with_preamble(found, window);
-    Some(if has_units { with_long_names(head) } else { with_unit_of_caption(head, seeker, window) })
+    Some(match (has_units, has_unit_column(&head)) {
+        (false, _) => with_unit_of_caption(head, seeker, window),
+        (true, false) => with_long_names(head),
+        (true, true) => head,
+    })
 }
 
 /// The first of the heads that have a legend.
@@ -77,31 +81,6 @@ fn with_preamble<'w>(mut head: Head<'w>, window: Window<'w>) -> Head<'w> {
 
 fn has_unit_column(head: &Head) -> bool {
     head.names.texts().any(|name| matches!(Header::read(&text_of(name)).role, ColumnKind::Unit(_)))
-}
-
-/// Takes a row of long names with units for the legend of the short ones below it.
-fn with_long_names(mut head: Head<'_>) -> Head<'_> {
-    let entries = head.upper.first().map(long_names).unwrap_or_default();
-    if entries.iter().any(Option::is_some) && !has_unit_column(&head) {
-        head.legend = entries;
-    }
-    head
-}
-
-/// The cells above the names that each describe one column, and are not merged over several.
-fn long_names<'w>(row: &PeekedRow<'w>) -> Vec<Option<Entry<'w>>> {
-    let texts: Vec<&[u8]> = row.texts().collect();
-    let entry = |(at, &cell): (usize, &Cell)| {
-        let is_repeated = at > 0 && texts[at - 1] == texts[at];
-        let goes_on = texts.get(at + 1).is_some_and(|next| next.is_empty() || *next == texts[at]);
-        let has_brackets = !brackets(&text_of(texts[at])).is_empty();
-        (has_brackets && !is_repeated && !goes_on).then_some(Entry {
-            line: row.text,
-            whole: cell,
-            description: cell,
-        })
-    };
-    row.cells.iter().enumerate().map(entry).collect()
 }
 
 /// The rows of words right above a header that have several of its columns.

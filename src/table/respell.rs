@@ -13,7 +13,14 @@ const ROOTS: [&str; 2] = ["1/2", "1/3"];
 /// `per year`, `yr-1`.
 fn is_divisor(text: &str) -> bool {
     let first = text.split(' ').next().unwrap_or_default();
-    first == "per" || first.starts_with('/') || first.contains(['-', '⁻'])
+    first == "per" || first.starts_with('/') || first.contains('⁻') || first.contains("-1")
+}
+
+/// Whether a word that may be a number, a prefix or a length stands before a unit: `mil kWh`, `mil sec`.
+pub(super) fn starts_with_unsure_number(text: &str) -> bool {
+    text.split_once(' ').is_some_and(|(first, rest)| {
+        first.len() > 1 && WORDS.units.unsure_numbers.has(first) && !is_divisor(rest)
+    })
 }
 
 /// What is meant by a text that may read as another unit: `W/(m K)` for `W/mK`, `MJ/m^2` for `MJ/m*m`,
@@ -29,7 +36,9 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
     // `mil. acres` and `m tonnes` have no length in them.
     if let Some((first, rest)) = text.split_once(' ')
         && let Some(number) = WORDS.numbers.get(first.trim_end_matches('.'))
-        && (WORDS.units.counted_in_millions.has(rest) || (first.len() > 1 && !is_divisor(rest)))
+        && (WORDS.units.counted_in_millions.has(rest)
+            || (first.len() > 1 && WORDS.units.weights.has(rest))
+            || !WORDS.units.unsure_numbers.has(first.trim_end_matches('.')))
     {
         return Some(format!("{number} {rest}"));
     }

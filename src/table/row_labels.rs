@@ -131,5 +131,5 @@ fn may_be_name(cell: &[u8]) -> bool {
     };
     cell.len() <= MAX_UNIT_BYTES
         && cell.first().is_some_and(|first| !first.is_ascii_digit())
-        && !memchr::memmem::find_iter(cell, "):").any(has_number_after)
+        && memchr::memmem::find_iter(cell, "):").filter(|&at| has_number_after(at)).count() < 2
 }

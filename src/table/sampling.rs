@@ -1,6 +1,5 @@
 //! Counts what the first cells of a column hold.
 
-use super::cell_units::CellUnits;
 use super::clear::is_clear;
 use super::column::{Column, Sample};
 use super::figure::Figure;
@@ -48,10 +47,11 @@ impl Column {
             Figure::read(text).filter(|figure| !figure.has_unit() || has_unit(figure))
         else {
             let is_missing = is_blank(text) || (self.own_unit.is_some() && is_marker(text));
-            let is_composite = |known: &CellUnits| {
-                known.parts_of(text, units).is_some() || known.pair_of(text, units).is_some()
-            };
-            if self.cell_units.as_ref().is_some_and(is_composite) {
+            let known = self.cell_units.as_ref();
+            if let Some((pair, _)) = known.and_then(|known| known.pair_of(text, units)) {
+                self.sample.quantities += 1;
+                self.sample.ranges += usize::from(!pair.is_spread);
+            } else if known.is_some_and(|known| known.parts_of(text, units).is_some()) {
                 self.sample.quantities += 1;
             } else if (self.own_unit.is_some()
                 && Pair::read(text).is_some_and(|pair| pair.is_spread))
@@ -92,12 +92,17 @@ impl Column {
         }
     }
 
-    /// `Horsepower` above `963 hp` is the name of a quantity, and no unit.
+    /// A name that is a quantity's as well as a unit's says nothing of cells that name their own:
+    /// `Horsepower` above `963 hp`.
     pub(super) fn prefer_units_in_cells(&mut self) {
-        let is_quantity =
-            self.sample.quantities > self.sample.numbers && TELLING_WORDS.has(&key_of(&self.name));
-        let name = &self.name;
-        self.own_unit.take_if(|own| is_quantity && own.spelling.text == *name);
+        let key = key_of(&self.name);
+        let is_quantity = TELLING_WORDS.has(&key) && !WORDS.units.clear.has(&key);
+        if is_quantity
+            && self.sample.quantities > self.sample.numbers
+            && self.declared_as.is_empty()
+        {
+            self.own_unit.take_if(|own| own.spelling.text == self.name);
+        }
     }
 
     /// A column of ranges is one of numbers, if they cannot be pounds and ounces or a thread.

@@ -67,7 +67,7 @@ pub(super) struct NameWords {
     pub(super) subscripts: List,
     pub(super) prices: List,
     pub(super) counts: List,
-    pub(super) traded: List,
+    pub(super) trade: List,
     pub(super) tallies: List,
     pub(super) shares: List,
     pub(super) gases: List,
@@ -190,6 +190,7 @@ pub(super) struct UnitWords {
     pub(super) weights: List,
     pub(super) of_micro: List,
     pub(super) counted_in_millions: List,
+    pub(super) unsure_numbers: List,
     pub(super) also_words: List,
     pub(super) homonyms: List,
 }

@@ -27,6 +27,7 @@ fn a_caption_that_may_be_about_other_numbers_gives_no_unit() {
         "Temperature (°C)\nDay,Temp,High\n1,20,25\n",
         "Temperature anomalies\nUnits: degC\nYear,Value\n1895,1\n",
         "Rain (mm), in tenths\nDay,North\n1,20\n",
+        "Temperature (°C)\ndecyear,North\n1950.04,1.5\n",
         "Units: mm\nX,Y,Z\n1,2,3\n",
         "Plant height (cm)\nPlot,Block,Control\n1,3,10.5\n",
         "Rainfall (mm)\nDate,Station,Total\nMon,3772,1\n",
@@ -134,5 +135,18 @@ fn a_line_of_the_head_that_keeps_the_old_unit_gets_a_warning() {
         "Top ({m|cm}),Bottom ({m|cm})\ntop_m,bottom\n{1|100},{2|200}\n",
         "-u cm",
         "in the header stays as it is",
+    );
+}
+
+#[test]
+fn a_title_a_flag_and_a_legend_count_for_more_than_long_names() {
+    assert_becomes("Rainfall (mm), Oxford\nYear,Total ({mm|in})\n2001,{25.4|1}\n", "-u in");
+    assert_becomes(
+        "Height ({m|cm}),Width ({m|cm}),Flag for height (m)\nh_{m|cm},w,h_qc\n{5|500},{1|100},1\n",
+        "-u cm",
+    );
+    assert_becomes(
+        "# wt: weight ({kg|g})\nSite (old),Sample (wet),Temp\nsite,wt,temp_{c|f}\na,{2|2000},{10|50}\n",
+        "-u g -u °F",
     );
 }

@@ -165,5 +165,28 @@ fn a_column_stays_if_its_name_and_a_unit_column_both_give_its_unit() {
         "-u m",
         "gives its rows a unit too",
     );
+    assert_becomes("Depth ({m|cm}),Unit\n{1|100},Qal\n{2|200},Tm\n", "-u cm");
     assert_becomes("level_{cm|m},original_unit\n{120|1.2},ft\n", "-u m");
+}
+
+#[test]
+fn a_range_with_its_unit_holds_readings_and_no_thread_parts_or_clock() {
+    assert_warns(
+        "Compound,Melting range\nurea,{130-135 °C|266-275 °F}\n",
+        "-u °F",
+        "taken for readings",
+    );
+    assert_becomes("id,Load\na,{3-6 kg|3000-6000 g}\nb,{1 kg|1000 g}\nc,{2 kg|2000 g}\n", "-u g");
+    for (name, cell) in [
+        ("Thread", "8-32 in"),
+        ("Birth weight", "8-10 lb"),
+        ("Time", "0800-1700 hrs"),
+        ("Size", "0-3m"),
+    ] {
+        assert_becomes(
+            &format!("id,{name},d ({{m|mm}})\na,{cell},{{1|1000}}\n"),
+            "-u mm -u kg -u min",
+        );
+    }
+    assert_eq!(convert("id;Mass (kg)\na;5-1,250\nb;1,3\n", "-u g").status, 1);
 }

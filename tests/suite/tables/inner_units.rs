@@ -32,9 +32,15 @@ fn a_unit_before_unknown_words_stays_until_it_is_confirmed() {
 fn a_power_or_a_number_before_a_unit_goes_with_it() {
     assert_becomes("id,leaf_{sq_cm|mm2}\na,{1|100}\n", "-u mm^2");
     assert_becomes("id,{Square Inch|cm^2}\na,{1|6.4516}\n", "-u cm^2 -u cm");
+    assert_becomes("Storage ({thous acre-ft|m^3})\n{1|1233481.83754752}\n", "-u m^3 -u m");
+    assert_warns("Superficie ({mil ha|km^2})\n{1|10000}\n", "-u km^2", "not for `thousand ha`");
+    for name in ["Time (mil sec)", "Gap (thou inch)", "Energia (mil MWh)", "plants_sq_m"] {
+        let table = format!("id,{name}\na,1\n");
+        assert_eq!(convert(&table, "-u ms -u mm -u GWh -u ft^2").stdout, table);
+    }
     assert_becomes("id,{Cubic cm|mm^3}\na,{1|1000}\n", "-u mm^3 -u mm");
     assert_becomes(
-        "Output ({mil kWh|MWh}),Way ({thous miles|km})\n{1|1000},{1|1609.344}\n",
+        "Output ({mln kWh|MWh}),Way ({thous miles|km})\n{1|1000},{1|1609.344}\n",
         "-u MWh -u km",
     );
 }
@@ -90,6 +96,7 @@ fn a_divisor_that_has_lost_its_unit_makes_no_hundredths() {
         "-u mg",
         "may have lost the unit",
     );
+    assert_becomes("Runout ({in/1000|mm})\n{100|2.54}\n", "-u mm");
     assert_becomes("Rain ({in/100|mm})\n{100|25.4}\n", "-u mm");
 }
 
@@ -119,15 +126,16 @@ fn initials_times_of_day_and_remarks_are_no_units() {
     ] {
         assert_eq!(convert(table, "-u km -u L -u lbf -u °C").stdout, table);
     }
+    assert_becomes("Temp {F|C},GPP\n{50|10},1\n", "-u °C");
     assert_becomes("atom,radius_{pm|nm}\nH,{53|0.053}\n", "-u nm");
 }
 
 #[test]
-fn other_columns_tell_grams_from_grains() {
+fn a_name_tells_grams_from_grains() {
     assert_warns("Coffee ({gr|mg})\n{2|2000}\n", "-u mg", "`gr` is read as `g`");
     // A grain is 64.79891 mg.
     assert_warns(
-        "Bullet ({gr|mg}),Drop (cm)\n{100|6479.891},1\n",
+        "Weight ({gr|mg}),Drop (cm)\n{100|6479.891},1\n",
         "-u mg",
         "`gr` is read as `grain`",
     );
@@ -139,5 +147,10 @@ fn a_name_that_starts_with_value_carries_the_unit_before_it() {
         "param,unit,value_conc,days\nCa,{g|mg},{2|2000},36\n",
         "-u mg",
         "`days` is not known to carry",
+    );
+    assert_warns(
+        "item,Amount,Unit,Value EUR\nrice,{5|5000},{kg|g},20\n",
+        "-u g",
+        "`Value EUR` is not known to carry",
     );
 }
