@@ -69,14 +69,16 @@ impl HeaderCell<'_> {
         let is_abbreviation = spelling.text.len() < 3 && spelling.text.contains(char::is_uppercase);
         let is_spelled = is_clear(&spelling.text, unit, reader)
             || WORDS.units.alone.has(&spelling.text.to_lowercase());
-        let is_plain = (is_spelled && !is_abbreviation) || spelling.evidence.calls_for(unit);
-        let is_plain = is_plain && (is_spelled || unit.is_reading());
+        let is_usual = is_spelled || unit.is_reading() || WORDS.units.letters.has(&spelling.text);
+        let is_plain =
+            (is_spelled && !is_abbreviation) || (is_usual && spelling.evidence.calls_for(unit));
         let is_other =
             evidence.is_count() || evidence.contradicts(unit) || header.role == ColumnKind::Label;
         if !is_plain || is_other || after.trim().is_empty() {
             return None;
         }
-        if !keeps_unit(&after, unit, reader) {
+        // A letter may be a label, but for that of degrees.
+        if !(is_spelled || unit.is_reading()) || !keeps_unit(&after, unit, reader) {
             spelling.doubt = Some(AmbiguousUnit::Inner);
         }
         if let Some(gap @ ('_' | '.')) = after.chars().next().filter(|_| before.is_empty()) {

@@ -190,3 +190,11 @@ fn a_range_with_its_unit_holds_readings_and_no_thread_parts_or_clock() {
     }
     assert_eq!(convert("id;Mass (kg)\na;5-1,250\nb;1,3\n", "-u g").status, 1);
 }
+
+#[test]
+fn a_distance_in_degrees_is_a_difference() {
+    assert_becomes(
+        "Distance to limit [{°C|°F}],Distance sensor temp [{°C|°F}],Ratio [x]\n{30|54},{30|86},2\n",
+        "-u °F",
+    );
+}

@@ -17,6 +17,7 @@ fn a_unit_before_unknown_words_stays_until_it_is_confirmed() {
         "height_cm_quartile",
         "km_distance_bucket",
         "Miles Davis",
+        "BodyLength_m_EXT",
         "Stall Knots dirty",
     ] {
         let table = format!("d ({{m|ft}}),{name}\n{{0.3048|1}},1\n");
