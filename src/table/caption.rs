@@ -1,14 +1,12 @@
 //! A unit in the caption of a table that has no other: `Rainfall (mm), 1961-1990`, `Units: °C`.
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use super::brackets::brackets;
 use super::carriers::is_open;
 use super::cells::Cell;
 use super::column::Column;
 use super::declarations::Declarations;
-use super::described::label_in;
+use super::described::{has_several_units, label_in};
 use super::evidence::Evidence;
 use super::head::Head;
 use super::header::{ColumnKind, Header};
@@ -53,10 +51,7 @@ fn caption_of<'w>(
         captions(head.preamble(window)).filter_map(|parts| parts.into_iter().find_map(with_unit));
     let caption = lines.next().filter(|_| lines.next().is_none())?;
     // `Temperature (°C), rain (mm)` is about several columns.
-    let line = text_of(caption.0.line);
-    let is_unit =
-        |inside: &Range<usize>| seeker.units.reader.attempt(&line[inside.clone()]).is_some();
-    (brackets(&line).into_iter().filter(is_unit).count() < 2).then_some(caption)
+    (!has_several_units(&text_of(caption.0.line), seeker.units)).then_some(caption)
 }
 
 /// The columns of a table that has no unit of its own.
@@ -85,10 +80,8 @@ fn covered_by(caption: &Spelling, columns: &[Column], units: &Units) -> Option<V
         .iter()
         .any(|column| column.sample.numbers > 0 && evidence(column).contradicts(unit));
     let covers = |(at, column): (usize, &Column)| {
-        let (Header { key, role, measure, .. }, shown) = (&column.header, column.sample.shown);
-        let is_other = *role == ColumnKind::Label
-            || WORDS.names.calendar.has(key)
-            || evidence(column).is_measure();
+        let (Header { key, measure, .. }, shown) = (&column.header, column.sample.shown);
+        let is_other = column.header.is_label_or_date() || evidence(column).is_measure();
         if is_named(column) || is_other || column.sample.numbers == 0 {
             return Some(is_named(column));
         }

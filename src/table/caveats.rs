@@ -16,6 +16,12 @@ use crate::quantity::{Base, ScaleKind, Unit};
 
 /// In kelvins. Whoever works below it does not ask for degrees Celsius.
 const COLDEST_USUAL: f64 = 50.0;
+pub(super) const DIFFERENCE_HINT: &str =
+    "a name with `delta` or `difference` in it takes no offset";
+
+pub(super) fn low_reading(name: &str) -> String {
+    format!("`{name}` is converted as a temperature, though it is as low as a difference")
+}
 
 /// Warns of a number between the names and the data, which may be a first value: `About 500`.
 pub(super) fn mark_details(columns: &mut [Column], head: &Head, units: &Units) {
@@ -128,11 +134,13 @@ pub(super) fn mark_differences(columns: &mut [Column], units: &Units) {
             column.header.measure = Measure::Difference;
             format!("`{name}` is converted as a difference, since it falls below absolute zero")
         } else if range.is_all_below(COLDEST_USUAL) {
-            format!("`{name}` is converted as a temperature, though it is as low as a difference")
+            low_reading(name)
         } else {
             continue;
         };
-        let hint = "a name with `delta` or `difference` in it takes no offset";
-        column.assume(Bearing::Name, Diagnostic::warning(Kind::Ambiguous, message).hint(hint));
+        column.assume(
+            Bearing::Name,
+            Diagnostic::warning(Kind::Ambiguous, message).hint(DIFFERENCE_HINT),
+        );
     }
 }

@@ -97,6 +97,11 @@ impl Column {
             || self.sample.numbers > 0
     }
 
+    /// Whether some of its texts are no dates, formulas or the like.
+    pub(super) fn has_words(&self) -> bool {
+        self.sample.texts > self.sample.near_numbers
+    }
+
     pub(super) fn has_figures(&self) -> bool {
         self.sample.numbers + self.sample.quantities > 0
     }

@@ -2,6 +2,7 @@
 //! `0900` under `hrs` is a time of day, and a temperature that is one column less another is a difference.
 
 use super::assumption::Bearing;
+use super::caveats::{DIFFERENCE_HINT, low_reading};
 use super::column::Column;
 use super::head::Head;
 use super::header::ColumnKind;
@@ -180,10 +181,7 @@ impl<'a> Contents<'a> {
             if numbers.len() >= LEAST_NUMBERS
                 && numbers.iter().all(|number| number.abs() < LARGEST_USUAL_DIFFERENCE)
             {
-                let message = format!(
-                    "`{}` is converted as a temperature, though it is as low as a difference",
-                    column.name
-                );
+                let message = low_reading(&column.name);
                 column.assume(Bearing::Shifted, warning(message).hint(DIFFERENCE_HINT));
             }
         }
@@ -208,8 +206,6 @@ impl<'a> Contents<'a> {
         }
     }
 }
-
-const DIFFERENCE_HINT: &str = "a name with `delta` or `difference` in it takes no offset";
 
 /// Whether the first two columns add up to the third in every row, and neither stays near one number.
 fn add_up(ones: &[Option<f64>], others: &[Option<f64>], totals: &[Option<f64>]) -> bool {

@@ -48,9 +48,8 @@ pub(super) fn label_in(
         || has_lone_number(after)
         || after.iter().rfind(|byte| byte.is_ascii_alphanumeric()).is_some_and(u8::is_ascii_digit);
     // A line in two languages has its unit twice, and one for several columns has several.
-    let is_unit = |range: &Range<usize>| units.reader.attempt(&text[range.clone()]).is_some();
-    let is_repeated = brackets(&text).iter().filter(|range| is_unit(range)).count() > 1
-        || (text.contains(" / ") && brackets(&text).len() > 1);
+    let is_repeated =
+        has_several_units(&text, units) || (text.contains(" / ") && brackets(&text).len() > 1);
     let unbracketed = text.replace(OPENERS, " ");
     if is_setting
         || is_repeated
@@ -64,6 +63,12 @@ pub(super) fn label_in(
         header.open_word = spread_word(&text);
     }
     Some((Label { place, is_declared: false, ..label }, header))
+}
+
+/// Whether more than one pair of a line's brackets holds a unit.
+pub(super) fn has_several_units(line: &str, units: &Units) -> bool {
+    let is_unit = |inside: &Range<usize>| units.reader.attempt(&line[inside.clone()]).is_some();
+    brackets(line).into_iter().filter(is_unit).count() > 1
 }
 
 /// Whether a sentence only mentions the unit: `corrected for station height (m)`, `rain exceeded one mm`.

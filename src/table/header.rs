@@ -47,6 +47,11 @@ pub(super) fn is_statistic(key: &str) -> bool {
 }
 
 impl Header {
+    /// Whether it is that of an id, a count or a part of a date.
+    pub(super) fn is_label_or_date(&self) -> bool {
+        self.role == ColumnKind::Label || WORDS.names.calendar.has(&self.key)
+    }
+
     /// `name` has no unit in it.
     pub(super) fn read(name: &str) -> Self {
         let suffix =

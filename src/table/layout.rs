@@ -215,10 +215,8 @@ impl Layout {
         }
         self.summaries = Summaries::among(rows());
         self.name_column = name_column(&self.columns);
-        let has_words = |at: usize| {
-            self.columns[at].sample.texts > self.columns[at].sample.near_numbers
-                || self.columns[at].is_called_row_name()
-        };
+        let has_words =
+            |at: usize| self.columns[at].has_words() || self.columns[at].is_called_row_name();
         self.subject =
             head.topic.temperature.clone().filter(|_| !self.name_column.is_some_and(has_words));
         if let Some(at) = self.name_column {

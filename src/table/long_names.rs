@@ -4,7 +4,7 @@
 
 use super::brackets::brackets;
 use super::head::Head;
-use super::header::{ColumnKind, Header};
+use super::header::Header;
 use super::input::text_of;
 use super::legend::Entry;
 use super::name::words_of;
@@ -13,11 +13,8 @@ use super::words::WORDS;
 
 /// Whether a short name is that of a date, an id, a count or a flag, whatever stands above it.
 fn has_no_unit(name: &[u8]) -> bool {
-    let (names, name) = (&WORDS.names, text_of(name));
-    let header = Header::read(&name);
-    header.role == ColumnKind::Label
-        || names.calendar.has(&header.key)
-        || names.of_others.has_any(&words_of(&name))
+    let name = text_of(name);
+    Header::read(&name).is_label_or_date() || WORDS.names.of_others.has_any(&words_of(&name))
 }
 
 /// The cell above a column, if it has brackets and is not merged over several.

@@ -28,10 +28,9 @@ pub(super) fn name_column(columns: &[Column]) -> Option<usize> {
         column.sample.texts > column.sample.numbers + column.sample.quantities
             && matches!(column.header.role, ColumnKind::Label | ColumnKind::Unknown)
     });
-    let has_words = |column: &Column| column.sample.texts > column.sample.near_numbers;
     let rank = |(at, column): &(usize, &Column)| {
         let is_called_so = column.is_called_row_name();
-        (is_called_so, has_words(column), if is_called_so { *at } else { columns.len() - at })
+        (is_called_so, column.has_words(), if is_called_so { *at } else { columns.len() - at })
     };
     texts.max_by_key(rank).map(|(at, _)| at)
 }

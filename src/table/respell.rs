@@ -67,15 +67,12 @@ pub(super) fn as_meant(text: &str) -> Option<String> {
 /// The text as the calculator would spell it, if that differs: `°C` for `Â°C` and `DegC`.
 pub(super) fn respelled(text: &str) -> Option<String> {
     let is_one_word = !text.contains(['/', '^', '*', '-']);
-    if let Some(known) = WORDS.spellings.get(&key_of(text)).filter(|_| is_one_word) {
+    let key = key_of(text);
+    let abroad = || WORDS.names_abroad.iter().find(|entry| entry.1.has(&key)).map(|entry| entry.0);
+    if is_one_word && let Some(known) = WORDS.spellings.get(&key).or_else(abroad) {
         return Some(known.clone());
     }
 
-    if let Some((symbol, _)) =
-        WORDS.names_abroad.iter().find(|entry| is_one_word && entry.1.has(&key_of(text)))
-    {
-        return Some(symbol.clone());
-    }
     // Statistics write thousands of tonnes as `'000 t`.
     if let Some(rest) = text.trim_start_matches(['\'', '’', '‘']).strip_prefix("000") {
         let plural = rest

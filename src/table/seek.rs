@@ -9,14 +9,13 @@ use super::cells::Separator;
 use super::declarations::Declarations;
 use super::figure::Figure;
 use super::head::Head;
-use super::header::{ColumnKind, Header};
+use super::header::Header;
 use super::input::{Window, text_of};
 use super::layout::Layout;
 use super::numeral::Numeral;
 use super::peek::{PeekedRow, WITNESSES, is_comment};
 use super::site::{Joint, Site};
 use super::units::Units;
-use super::words::WORDS;
 
 /// How many rows of text may stand above a header.
 const MAX_PREAMBLE_ROWS: usize = 2000;
@@ -45,8 +44,7 @@ fn is_title_above_names(row: &PeekedRow) -> bool {
     let spaced = |row: &PeekedRow| memchr::memmem::find_iter(row.text, b", ").count();
     let is_misplaced = |(above, name): (&[u8], &[u8])| {
         let header = Header::read(&text_of(name));
-        let is_label = header.role == ColumnKind::Label || WORDS.names.calendar.has(&header.key);
-        is_label && header.key.len() > 2 && !brackets(&text_of(above)).is_empty()
+        header.is_label_or_date() && header.key.len() > 2 && !brackets(&text_of(above)).is_empty()
     };
     let is_names = |next: PeekedRow| {
         !next.has_figures() && spaced(&next) == 0 && row.texts().zip(next.texts()).any(is_misplaced)
